@@ -1,0 +1,25 @@
+namespace FlowGen;
+
+/// <summary>Declares a directed link.</summary>
+/// <param name="name">A name that no other component has.</param>
+/// <param name="from">The node that flow leaves.</param>
+/// <param name="to">The node that flow enters.</param>
+/// <param name="probabilities">The probability of each state, lowest first.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, AllowMultiple = true, Inherited = false)]
+public sealed class ArcAttribute(string name, string from, string to, params double[] probabilities) : Attribute
+{
+    /// <summary>A name that no other component has.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>The node that flow leaves.</summary>
+    public string From { get; } = from;
+
+    /// <summary>The node that flow enters.</summary>
+    public string To { get; } = to;
+
+    /// <summary>The probability of each state, lowest first.</summary>
+    public double[] Probabilities { get; } = probabilities;
+
+    /// <summary>The capacity in each state, strictly increasing. By default 0, 1, 2, ….</summary>
+    public long[]? Capacities { get; set; }
+}

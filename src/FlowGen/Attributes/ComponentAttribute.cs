@@ -1,0 +1,17 @@
+namespace FlowGen;
+
+/// <summary>Declares a component of a cut system.</summary>
+/// <param name="name">A name that no other component has.</param>
+/// <param name="probabilities">The probability of each state, lowest first.</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, AllowMultiple = true, Inherited = false)]
+public sealed class ComponentAttribute(string name, params double[] probabilities) : Attribute
+{
+    /// <summary>A name that no other component has.</summary>
+    public string Name { get; } = name;
+
+    /// <summary>The probability of each state, lowest first.</summary>
+    public double[] Probabilities { get; } = probabilities;
+
+    /// <summary>The capacity in each state, strictly increasing. By default 0, 1, 2, ….</summary>
+    public long[]? Capacities { get; set; }
+}

@@ -1,0 +1,43 @@
+namespace FlowGen;
+
+/// <summary>Limits, threads, progress and sampling settings. Every analysis that can take long accepts them.</summary>
+public sealed record AnalysisOptions
+{
+    internal static AnalysisOptions Default { get; } = new();
+
+    /// <summary>
+    /// The time allowed. Exact methods throw <see cref="LimitExceededException"/> when it is up; sampling and bounding
+    /// methods return what they have.
+    /// </summary>
+    public TimeSpan? TimeLimit { get; init => field = Require(value, value is not { Ticks: <= 0 }, nameof(TimeLimit)); }
+
+    /// <summary>The bytes that an analysis may hold in its tables. 2 GiB by default.</summary>
+    public long MemoryLimit { get; init => field = Require(value, value > 0, nameof(MemoryLimit)); } = 2L << 30;
+
+    /// <summary>The states that the exact engine may sweep. Unlike a time limit, it gives the same outcome on every machine.</summary>
+    public long? StateLimit { get; init => field = Require(value, value is not <= 0, nameof(StateLimit)); }
+
+    /// <summary>The threads to use; all cores by default. Results don't depend on it, unless time ends the work.</summary>
+    public int Threads { get; init => field = Require(value, value > 0, nameof(Threads)); } = Environment.ProcessorCount;
+
+    /// <summary>Sampling stops after this many runs. With no other reason to stop, 100,000.</summary>
+    public long? Runs { get; init => field = Require(value, value is not <= 0, nameof(Runs)); }
+
+    /// <summary>Sampling stops when each standard error is at most this fraction of its estimate; a bracket, when its width is.</summary>
+    public double? RelativeError { get; init => field = Require(value, value is null or > 0, nameof(RelativeError)); }
+
+    /// <summary>Chooses the random numbers. Different seeds give independent results.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>Receives progress, about ten times a second.</summary>
+    public IProgress<AnalysisProgress>? Progress { get; init; }
+
+    /// <summary>
+    /// Stops the work. Exact methods throw <see cref="OperationCanceledException"/>; sampling and bounding methods return
+    /// what they have.
+    /// </summary>
+    public CancellationToken CancellationToken { get; init; }
+
+    private static T Require<T>(T value, bool valid, string name) =>
+        valid ? value : throw new ArgumentOutOfRangeException(name, $"{name} must be positive.");
+}

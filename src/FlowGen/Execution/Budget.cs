@@ -1,0 +1,109 @@
+using System.Diagnostics;
+
+namespace FlowGen.Execution;
+
+/// <summary>Holds one running analysis to its <see cref="AnalysisOptions"/>.</summary>
+internal sealed class Budget(AnalysisOptions? options, string advice = "")
+{
+    private const int TicksBetweenChecks = 1 << 12;
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private long _lastReport;
+    private long _ticks;
+    private long _states;
+    private long _words;
+
+    public AnalysisOptions Options { get; } = options ?? AnalysisOptions.Default;
+
+    /// <summary>A limit on the total size of the swept states, which tracks time better than their number does.</summary>
+    public long WordLimit { get; init; } = long.MaxValue;
+
+    public long States => _states;
+
+    public TimeSpan Elapsed => _clock.Elapsed;
+
+    public bool IsOutOfTime => Elapsed >= Options.TimeLimit;
+
+    public bool IsCancelled => Options.CancellationToken.IsCancellationRequested;
+
+    /// <summary>The options for a part of the work, with this fraction of the time that is left.</summary>
+    public AnalysisOptions Share(double fraction = 1) => Options.TimeLimit is TimeSpan limit
+        ? Options with { TimeLimit = TimeSpan.FromTicks(Math.Max(1, (long)((limit - Elapsed).Ticks * fraction))) }
+        : Options;
+
+    public void Check()
+    {
+        Options.CancellationToken.ThrowIfCancellationRequested();
+        if (IsOutOfTime)
+        {
+            throw Exceeded(Invariant($"The time limit of {Options.TimeLimit!.Value.TotalSeconds:0.###} s is up."));
+        }
+    }
+
+    /// <summary>A check cheap enough for inner loops.</summary>
+    public void Tick(string stage, long work = 1)
+    {
+        if ((_ticks += work) >= TicksBetweenChecks)
+        {
+            _ticks = 0;
+            Check();
+            Report(stage, null);
+        }
+    }
+
+    public void Report(string stage, double? fraction)
+    {
+        if (Options.Progress is not null && (_lastReport == 0 || _clock.ElapsedMilliseconds >= _lastReport + 100))
+        {
+            _lastReport = _clock.ElapsedMilliseconds + 1;
+            Options.Progress.Report(new AnalysisProgress(stage, fraction));
+        }
+    }
+
+    public void CheckMemory(double bytes, string what)
+    {
+        if (bytes > Options.MemoryLimit)
+        {
+            throw Exceeded(Invariant($"{what} would pass the memory limit of {Options.MemoryLimit / 1048576.0:#,0.##} MiB."));
+        }
+    }
+
+    public void CountStates(long states, int wordsEach)
+    {
+        if ((_states += states) > Options.StateLimit)
+        {
+            throw Exceeded(Invariant($"The sweep passed the limit of {Options.StateLimit:N0} states."));
+        }
+
+        if ((_words += states * wordsEach) > WordLimit)
+        {
+            throw Exceeded(Invariant($"The sweep's states passed the limit of {WordLimit:N0} values in all."));
+        }
+    }
+
+    public LimitExceededException Exceeded(string limit) => new($"{limit} {advice}".TrimEnd());
+
+    /// <summary>Runs independent tasks on the allowed threads. The tasks must not throw.</summary>
+    public void ForEach(int count, Action<int> task)
+    {
+        if (count == 1 || Options.Threads == 1)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                task(i);
+            }
+
+            return;
+        }
+
+        int next = -1;
+        int threads = Math.Min(Options.Threads, count);
+        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ =>
+        {
+            for (int i; (i = Interlocked.Increment(ref next)) < count;)
+            {
+                task(i);
+            }
+        });
+    }
+}

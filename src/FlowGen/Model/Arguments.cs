@@ -1,0 +1,117 @@
+using System.Diagnostics.CodeAnalysis;
+using FlowGen.Model.Validation;
+
+namespace FlowGen.Model;
+
+/// <summary>Checks the vectors that callers pass, quickly when they are right and in words when they are not.</summary>
+internal static class Arguments
+{
+    public static void CheckStates(Network network, ReadOnlySpan<int> states)
+    {
+        int[] offsets = network.Offsets;
+        if (states.Length != offsets.Length - 1)
+        {
+            throw WrongLength(network, states.Length, _ => 1, nameof(states));
+        }
+
+        for (int i = 0; i < states.Length; i++)
+        {
+            if ((uint)states[i] >= (uint)(offsets[i + 1] - offsets[i]))
+            {
+                throw new ArgumentOutOfRangeException(
+                    nameof(states),
+                    Invariant($"{Text.Quote(network.Components[i].Name)} has states 0 to {network.Components[i].TopState}, not {states[i]}."));
+            }
+        }
+    }
+
+    public static void CheckProbabilities(Network network, ReadOnlySpan<double> probabilities, string context = "")
+    {
+        int[] offsets = network.Offsets;
+        if (probabilities.Length != offsets[offsets.Length - 1])
+        {
+            throw WrongLength(network, probabilities.Length, component => component.StateCount, nameof(probabilities));
+        }
+
+        int at = 0;
+        for (int i = 1; i < offsets.Length; i++)
+        {
+            double sum = 0;
+            for (int end = offsets[i]; at < end; at++)
+            {
+                double probability = probabilities[at];
+                sum += probability;
+                if (probability < 0)
+                {
+                    ThrowInvalid(network.Components[i - 1], probabilities, context);
+                }
+            }
+
+            if (!(Math.Abs(sum - 1) <= ComponentRules.SumTolerance))
+            {
+                ThrowInvalid(network.Components[i - 1], probabilities, context);
+            }
+        }
+    }
+
+    /// <summary>Turns P(X ≥ j) for j = 1..k of each component into the probabilities of its states.</summary>
+    public static void ToProbabilities(Network network, ReadOnlySpan<double> availabilities, Span<double> probabilities)
+    {
+        int[] offsets = network.Offsets;
+        if (availabilities.Length != probabilities.Length - network.Components.Length)
+        {
+            throw WrongLength(network, availabilities.Length, component => component.TopState, nameof(availabilities));
+        }
+
+        for (int i = 0, at = 0; i < offsets.Length - 1; i++, at++)
+        {
+            double above = 1;
+            for (int top = offsets[i + 1] - 1; at < top; at++)
+            {
+                double availability = availabilities[at - i];
+
+                // Sums of probabilities may overshoot by a rounding error.
+                if (!(availability >= 0 && availability <= above + ComponentRules.SumTolerance))
+                {
+                    throw new ArgumentException(
+                        Invariant($"The availabilities of {Text.Quote(network.Components[i].Name)} must fall from 1 towards 0, but that of state {at - offsets[i] + 1} is {Text.Number(availability)}."),
+                        nameof(availabilities));
+                }
+
+                availability = availability < above ? availability : above;
+                probabilities[at] = above - availability;
+                above = availability;
+            }
+
+            probabilities[at] = above;
+        }
+    }
+
+    public static void CheckLength(int actual, int expected, string what, string parameter)
+    {
+        if (actual != expected)
+        {
+            throw new ArgumentException(Invariant($"Expected {expected} values ({what}), not {actual}."), parameter);
+        }
+    }
+
+    private static ArgumentException WrongLength(Network network, int length, Func<Component, int> size, string parameter)
+    {
+        int expected = 0;
+        string? place = null;
+        foreach (Component component in network.Components)
+        {
+            expected += size(component);
+            place ??= expected > length ? $"they run out at {Text.Quote(component.Name)}" : null;
+        }
+
+        place ??= $"they go on after the last component, {Text.Quote(network.Components.Last().Name)}";
+        return new ArgumentException(Invariant($"Expected {expected} {parameter}, not {length}: {place}."), parameter);
+    }
+
+    [DoesNotReturn]
+    private static void ThrowInvalid(Component component, ReadOnlySpan<double> probabilities, string context) =>
+        throw new ArgumentException(
+            context + ComponentRules.FindFault(component.Name, probabilities.Slice(component.Offset, component.StateCount), out _),
+            nameof(probabilities));
+}

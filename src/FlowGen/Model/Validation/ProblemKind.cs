@@ -1,0 +1,56 @@
+namespace FlowGen;
+
+/// <summary>What validation can find. Each value is the number of its diagnostic id; warnings start at 101.</summary>
+public enum ProblemKind
+{
+    /// <summary>There is neither a source nor a supply, or neither a sink nor a demand.</summary>
+    MissingTerminal = 2,
+
+    /// <summary>No link touches the source or the sink.</summary>
+    UnknownTerminal = 3,
+
+    /// <summary>The source is the sink.</summary>
+    SourceIsSink = 4,
+
+    /// <summary>No path leads from the source to the sink.</summary>
+    UnreachableSink = 5,
+
+    /// <summary>A name is used twice.</summary>
+    RepeatedName = 6,
+
+    /// <summary>Probabilities are negative, not numbers, or don't sum to 1.</summary>
+    InvalidProbabilities = 7,
+
+    /// <summary>Capacities are negative, not increasing, too many, too few or too large.</summary>
+    InvalidCapacities = 8,
+
+    /// <summary>No link touches a node that a failure, supply or demand names.</summary>
+    UnknownNode = 9,
+
+    /// <summary>A cut or process names a component that is not declared.</summary>
+    UnknownComponent = 10,
+
+    /// <summary>A cut contains another.</summary>
+    CutNotMinimal = 11,
+
+    /// <summary>Links stand beside cuts, or terminals beside supplies or demands.</summary>
+    MixedForms = 12,
+
+    /// <summary>A name, a cut or the whole network is empty.</summary>
+    Incomplete = 14,
+
+    /// <summary>A demand is not positive.</summary>
+    InvalidDemand = 15,
+
+    /// <summary>A process's rates or shape don't fit.</summary>
+    InvalidProcess = 16,
+
+    /// <summary>A link joins a node to itself.</summary>
+    SelfLoop = 101,
+
+    /// <summary>Flow cannot pass through a node.</summary>
+    DeadEnd = 102,
+
+    /// <summary>A component can never carry flow, or a demand never receive any.</summary>
+    NeverCarriesFlow = 103,
+}
