@@ -18,7 +18,12 @@ public sealed record AnalysisOptions
     public long? StateLimit { get; init => field = Require(value, value is not <= 0, nameof(StateLimit)); }
 
     /// <summary>The threads to use; all cores by default. Results don't depend on it, unless time ends the work.</summary>
-    public int Threads { get; init => field = Require(value, value > 0, nameof(Threads)); } = Environment.ProcessorCount;
+    public int Threads { get; init => field = Require(value, value > 0, nameof(Threads)); }
+#if NET
+        = Environment.ProcessorCount;
+#else
+        = 1;
+#endif
 
     /// <summary>Sampling stops after this many runs. With no other reason to stop, 100,000.</summary>
     public long? Runs { get; init => field = Require(value, value is not <= 0, nameof(Runs)); }

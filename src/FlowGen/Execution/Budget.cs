@@ -84,9 +84,9 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     public LimitExceededException Exceeded(string limit) => new($"{limit} {advice}".TrimEnd());
 
     /// <summary>Runs independent tasks on the allowed threads. The tasks must not throw.</summary>
-    public void ForEach(int count, Action<int> task)
+    public void ForEach(int count, Action<int> task, bool parallel = true)
     {
-        if (count == 1 || Options.Threads == 1)
+        if (count <= 1 || !parallel || Options.Threads == 1)
         {
             for (int i = 0; i < count; i++)
             {

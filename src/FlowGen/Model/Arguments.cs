@@ -87,6 +87,21 @@ internal static class Arguments
         }
     }
 
+    public static double[] DeclaredAvailabilities(Network network)
+    {
+        double[] availabilities = new double[network.Probabilities.Length - network.Components.Length];
+        foreach (Component component in network.Components)
+        {
+            double tail = 0;
+            for (int state = component.TopState; state > 0; state--)
+            {
+                availabilities[component.Offset - component.Index + state - 1] = Math.Min(1, tail += component.Probabilities[state]);
+            }
+        }
+
+        return availabilities;
+    }
+
     public static void CheckLength(int actual, int expected, string what, string parameter)
     {
         if (actual != expected)

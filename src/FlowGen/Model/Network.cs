@@ -81,6 +81,8 @@ public sealed class Network
 
     /// <summary>Caches what a later layer derives from this network, without the model knowing that layer.</summary>
     internal T Derived<T>(Func<Network, T> derive)
-        where T : class =>
-        (T)(_derived.TryGetValue(typeof(T), out object? known) ? known : _derived.GetOrAdd(typeof(T), derive(this)));
+        where T : class => Known<T>() ?? (T)_derived.GetOrAdd(typeof(T), derive(this));
+
+    internal T? Known<T>()
+        where T : class => _derived.TryGetValue(typeof(T), out object? known) ? (T)known : null;
 }

@@ -31,6 +31,16 @@ internal static class Text
         return printable.ToString();
     }
 
+    /// <summary>A C# string literal.</summary>
+    public static string Literal(string text) => $"\"{Printable(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
+
+    /// <summary>A C# literal that reads back as the same number, also where the compiler runs on .NET Framework.</summary>
+    public static string Literal(double value)
+    {
+        string shortest = value.ToString("R", CultureInfo.InvariantCulture);
+        return double.Parse(shortest, CultureInfo.InvariantCulture) == value ? shortest : value.ToString("G17", CultureInfo.InvariantCulture);
+    }
+
     /// <summary>Twelve digits: enough to show a wrong sum, without the noise of rounding.</summary>
     public static string Number(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
 

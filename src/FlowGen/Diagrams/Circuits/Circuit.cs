@@ -1,0 +1,101 @@
+namespace FlowGen.Diagrams;
+
+/// <summary>
+/// A compiled network: sums of products that lead from the components' probabilities to the flow's. Slots are numbered as
+/// in <see cref="Arithmetic"/>, and each gate reads only earlier slots.
+/// </summary>
+/// <remarks>
+/// As built, every product that reaches an output has exactly one probability of each component that matters. Its derivatives
+/// are therefore conditional probabilities. <see cref="Prune"/> gives that up for speed.
+/// </remarks>
+/// <param name="InputCount">The number of probabilities.</param>
+/// <param name="Starts">Where each gate's factors start, and then where the last gate's end.</param>
+/// <param name="Factors">The slots to multiply, in pairs.</param>
+/// <param name="Totals">The gates that are 1 for any valid probabilities, ascending.</param>
+/// <param name="Output">The flows, in the network's own units, and their slots.</param>
+internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[] Totals, Distribution Output)
+{
+    public int FirstGate => Arithmetic.FirstInput + InputCount;
+
+    public int GateCount => Starts.Length - 1;
+
+    public int SlotCount => FirstGate + GateCount;
+
+    public int TermCount => Factors.Length / 2;
+
+    public ReadOnlySpan<int> FactorsOf(int gate) => Factors.AsSpan(Starts[gate], Starts[gate + 1] - Starts[gate]);
+
+    /// <summary>
+    /// The same function of valid probabilities, without the multiplications by a total. That skips the diagram's nodes whose
+    /// children are all equal.
+    /// </summary>
+    /// <param name="origins">For each remaining gate, the gate that it was.</param>
+    public Circuit Prune(out int[] origins)
+    {
+        int[] alias = [.. Enumerable.Range(0, SlotCount)];
+        foreach (int total in Totals)
+        {
+            alias[FirstGate + total] = Arithmetic.One;
+        }
+
+        for (int gate = 0; gate < GateCount; gate++)
+        {
+            if (alias[FirstGate + gate] != Arithmetic.One && FactorsOf(gate) is [int a, int b] && Math.Min(alias[a], alias[b]) == Arithmetic.One)
+            {
+                alias[FirstGate + gate] = Math.Max(alias[a], alias[b]);
+            }
+        }
+
+        bool[] needed = new bool[SlotCount];
+        Array.ForEach(Output.Slots, slot => needed[alias[slot]] = true);
+        for (int gate = GateCount - 1; gate >= 0; gate--)
+        {
+            foreach (int factor in needed[FirstGate + gate] ? FactorsOf(gate) : default)
+            {
+                needed[alias[factor]] = true;
+            }
+        }
+
+        origins = [.. Enumerable.Range(0, GateCount).Where(gate => needed[FirstGate + gate])];
+        int[] renumbered = [.. Enumerable.Range(0, SlotCount)], starts = new int[origins.Length + 1];
+        var factors = new List<int>(Factors.Length);
+        for (int i = 0; i < origins.Length; i++)
+        {
+            foreach (int factor in FactorsOf(origins[i]))
+            {
+                factors.Add(renumbered[alias[factor]]);
+            }
+
+            (renumbered[FirstGate + origins[i]], starts[i + 1]) = (FirstGate + i, factors.Count);
+        }
+
+        return new Circuit(InputCount, starts, [.. factors], [], Output with { Slots = [.. Output.Slots.Select(slot => renumbered[alias[slot]])] });
+    }
+
+    /// <summary>Gives each slot a register, and reuses a gate's register after its last use. Inputs keep their numbers.</summary>
+    public int[] AssignRegisters(out int registerCount)
+    {
+        int[] lastUse = new int[SlotCount], register = [.. Enumerable.Range(0, SlotCount)];
+        for (int at = 0; at < Factors.Length; at++)
+        {
+            lastUse[Factors[at]] = at;
+        }
+
+        Array.ForEach(Output.Slots, slot => lastUse[slot] = int.MaxValue);
+        var free = new Stack<int>();
+        registerCount = FirstGate;
+        for (int gate = 0; gate < GateCount; gate++)
+        {
+            register[FirstGate + gate] = free.Count > 0 ? free.Pop() : registerCount++;
+            for (int at = Starts[gate]; at < Starts[gate + 1]; at++)
+            {
+                if (Factors[at] >= FirstGate && lastUse[Factors[at]] == at)
+                {
+                    free.Push(register[Factors[at]]);
+                }
+            }
+        }
+
+        return register;
+    }
+}

@@ -1,0 +1,191 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace FlowGen.Diagrams;
+
+/// <summary>
+/// An open-addressing set of equally long states, numbered in order of arrival. Each is followed by one word for its
+/// probability. The arrays are kept from layer to layer.
+/// </summary>
+internal sealed class StateTable
+{
+    private const ulong Golden = 0x9E3779B97F4A7C15;
+
+    // A slot holds the high half of the hash, which also picks the slot, and the state's number plus one.
+    private ulong[] _slots = [];
+    private int _slotCount, _shift;
+
+    public ulong[] Entries { get; private set; } = [];
+
+    public int Words { get; private set; }
+
+    public int Stride => Words + 1;
+
+    public int Count { get; private set; }
+
+    public long Bytes => sizeof(ulong) * ((long)_slots.Length + Entries.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Mix(ulong value)
+    {
+        value = (value ^ (value >> 31)) * Golden;
+        return (value ^ (value >> 29)) * 0xBF58476D1CE4E5B9;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Hash(ref ulong state, int words)
+    {
+        ulong hash = state;
+        for (int i = 1; i < words; i++)
+        {
+            hash = ((hash ^ (hash >> 32)) * Golden) + Unsafe.Add(ref state, i);
+        }
+
+        return Mix(hash);
+    }
+
+    public void Reset(int words, int expected)
+    {
+        (Words, Count) = (words, 0);
+        int bits = 3;
+        while (1L << bits < 2L * expected)
+        {
+            bits++;
+        }
+
+        (_slotCount, _shift) = (1 << bits, 64 - bits);
+        if (_slots.Length < _slotCount)
+        {
+            _slots = new ulong[_slotCount];
+        }
+        else
+        {
+            Array.Clear(_slots, 0, _slotCount);
+        }
+    }
+
+    public ref double Mass(int index) => ref Unsafe.As<ulong, double>(ref Entries[(index * Stride) + Words]);
+
+    /// <summary>The state's number, after adding it with no probability if it is new.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(ref ulong state, ulong hash)
+    {
+        ulong[] slots = _slots;
+        int words = Words;
+        for (int at = (int)(hash >> _shift); ; at = (at + 1) & (_slotCount - 1))
+        {
+            ulong slot = slots[at];
+            if (slot == 0)
+            {
+                return Append(ref state, hash, at);
+            }
+
+            if ((slot ^ hash) >> 32 == 0)
+            {
+                int index = (int)slot - 1;
+                ref ulong known = ref Entries[index * (words + 1)];
+                ulong difference = 0;
+                for (int i = 0; i < words; i++)
+                {
+                    difference |= Unsafe.Add(ref known, i) ^ Unsafe.Add(ref state, i);
+                }
+
+                if (difference == 0)
+                {
+                    return index;
+                }
+            }
+        }
+    }
+
+    /// <summary>Starts to load the slot of a later state and the entry of a sooner one, since both are likely cache misses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(ulong later, ulong sooner)
+    {
+        Prefetch(ref _slots[(int)(later >> _shift)]);
+        Prefetch(ref Unsafe.Add(ref MemoryMarshal.GetReference(Entries.AsSpan()), Math.Max(0, (int)_slots[(int)(sooner >> _shift)] - 1) * Stride));
+    }
+
+    /// <summary>Drops the states with less than this probability and returns their total. No state can be added afterwards.</summary>
+    public double DropBelow(double least)
+    {
+        double dropped = 0;
+        int kept = 0;
+        for (int index = 0; index < Count; index++)
+        {
+            if (Mass(index) < least)
+            {
+                dropped += Mass(index);
+            }
+            else
+            {
+                Array.Copy(Entries, index * Stride, Entries, kept++ * Stride, Stride);
+            }
+        }
+
+        Count = kept;
+        return dropped;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Prefetch(ref ulong word)
+    {
+#if NET
+        if (System.Runtime.Intrinsics.X86.Sse.IsSupported)
+        {
+            System.Runtime.Intrinsics.X86.Sse.Prefetch0(Unsafe.AsPointer(ref word));
+        }
+#endif
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Append(ref ulong state, ulong hash, int at)
+    {
+        int words = Words, start = Count * (words + 1);
+        if (start + words >= Entries.Length)
+        {
+            GrowEntries();
+        }
+
+        ref ulong entry = ref Entries[start];
+        for (int i = 0; i < words; i++)
+        {
+            Unsafe.Add(ref entry, i) = Unsafe.Add(ref state, i);
+        }
+
+        Unsafe.Add(ref entry, words) = 0;
+        _slots[at] = (hash & 0xFFFFFFFF00000000) | (uint)++Count;
+        if (Count > (_slotCount >> 1) + (_slotCount >> 3))
+        {
+            GrowSlots();
+        }
+
+        return Count - 1;
+    }
+
+    private void GrowEntries()
+    {
+        ulong[] entries = Entries;
+        Array.Resize(ref entries, checked((Count + (Count >> 1) + 16) * Stride));
+        Entries = entries;
+    }
+
+    private void GrowSlots()
+    {
+        ReadOnlySpan<ulong> old = _slots.AsSpan(0, _slotCount);
+        (_slots, _slotCount, _shift) = (new ulong[Math.Max(_slots.Length, 2 * _slotCount)], 2 * _slotCount, _shift - 1);
+        foreach (ulong slot in old)
+        {
+            if (slot != 0)
+            {
+                int at = (int)(slot >> _shift);
+                while (_slots[at] != 0)
+                {
+                    at = (at + 1) & (_slotCount - 1);
+                }
+
+                _slots[at] = slot;
+            }
+        }
+    }
+}

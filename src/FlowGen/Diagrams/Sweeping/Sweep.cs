@@ -1,0 +1,158 @@
+using FlowGen.Execution;
+
+namespace FlowGen.Diagrams;
+
+/// <summary>
+/// Runs a <see cref="SweepRule"/> layer by layer, holding two layers at a time. A large layer is split into shards by hash.
+/// Each shard takes its children in the parents' order, so the result is the same on any number of threads.
+/// </summary>
+internal sealed class Sweep
+{
+    public const int MostShards = 8;
+
+    private const int BatchWords = 1 << 13, BatchesPerRound = 32, SmallLayerWords = 1 << 14;
+
+    private readonly SweepRule _rule;
+    private readonly Budget _budget;
+    private readonly Batch?[] _batches = new Batch?[BatchesPerRound];
+    private StateTable[] _layer = NewLayer(), _next = NewLayer();
+    private long _recordedBytes;
+    private int _step;
+
+    public Sweep(SweepRule rule, Budget budget)
+    {
+        (_rule, _budget) = (rule, budget);
+        ulong[] root = new ulong[rule.Words(0)];
+        _layer[0].Reset(root.Length, 1);
+        _layer[0].Mass(_layer[0].Add(ref root[0], 0)) = 1;
+    }
+
+    public Outcomes Outcomes { get; } = new();
+
+    /// <summary>The number of states in the current layer.</summary>
+    public int Count { get; private set; } = 1;
+
+    /// <summary>Takes a step and returns its arcs, state by state: a state of the next layer, or the complement of an outcome.</summary>
+    public int[] Record()
+    {
+        long count = (long)Count * _rule.Variables[_step].Values.Length;
+        _budget.CheckMemory(_recordedBytes += sizeof(int) * count, "The diagram");
+        if (count > int.MaxValue / MostShards)
+        {
+            throw _budget.Exceeded(Invariant($"A layer of the diagram passed the limit of {int.MaxValue / MostShards:N0} arcs."));
+        }
+
+        int[] arcs = new int[count];
+        Advance(null, arcs);
+        int[] firstOf = new int[MostShards];
+        for (int shard = 1; shard < MostShards; shard++)
+        {
+            firstOf[shard] = firstOf[shard - 1] + _layer[shard - 1].Count;
+        }
+
+        foreach (ref int arc in arcs.AsSpan())
+        {
+            arc = arc < 0 ? arc : firstOf[arc % MostShards] + (arc / MostShards);
+        }
+
+        return arcs;
+    }
+
+    /// <summary>Takes a step that carries probability forward and keeps nothing else.</summary>
+    public void Weigh(double[] probabilities) => Advance(probabilities, null);
+
+    /// <summary>Sets the least likely states aside until at most <paramref name="kept"/> remain, and returns their probability.</summary>
+    public double Truncate(int kept)
+    {
+        if (Count <= kept)
+        {
+            return 0;
+        }
+
+        // The top 16 bits of a probability order it finely enough, in linear time.
+        const int Shift = 48;
+        int[] histogram = new int[1 << 14];
+        foreach (StateTable table in _layer)
+        {
+            for (int index = 0; index < table.Count; index++)
+            {
+                histogram[BitConverter.DoubleToInt64Bits(table.Mass(index)) >> Shift]++;
+            }
+        }
+
+        long bucket = histogram.Length - 1;
+        for (Count = 0; Count + histogram[bucket] <= kept; bucket--)
+        {
+            Count += histogram[bucket];
+        }
+
+        double least = BitConverter.Int64BitsToDouble((bucket + 1) << Shift);
+        return _layer.Sum(table => table.DropBelow(least));
+    }
+
+    private static StateTable[] NewLayer() => [.. Enumerable.Range(0, MostShards).Select(_ => new StateTable())];
+
+    private void Advance(double[]? probabilities, int[]? arcs)
+    {
+        int arity = _rule.Variables[_step].Values.Length, words = _rule.Words(_step + 1);
+        bool small = (long)Count * arity * words < SmallLayerWords;
+        var step = new StepShape(arity, words, small ? 1 : MostShards, probabilities);
+        for (int shard = 0; shard < MostShards; shard++)
+        {
+            _next[shard].Reset(words, shard < step.Shards ? Count / step.Shards : 0);
+        }
+
+        if (Count > 0)
+        {
+            _rule.Prepare(_step);
+        }
+
+        List<ParentRun> round = [];
+        int runLength = Math.Max(1, BatchWords / (arity * (words + 3))), first = 0;
+        foreach (StateTable table in _layer)
+        {
+            for (int start = 0; start < table.Count; start += runLength)
+            {
+                round.Add(new ParentRun(table, start, Math.Min(runLength, table.Count - start), first + start));
+                if (round.Count == BatchesPerRound)
+                {
+                    RunRound(round, step, arcs);
+                }
+            }
+
+            first += table.Count;
+        }
+
+        RunRound(round, step, arcs);
+        (_layer, _next) = (_next, _layer);
+        Count = _layer.Sum(table => table.Count);
+        _budget.CountStates(Count, words);
+        _budget.Report("Sweeping", (double)++_step / _rule.Variables.Length);
+    }
+
+    private void RunRound(List<ParentRun> round, StepShape step, int[]? arcs)
+    {
+        // A third more than the tables hold, for the arrays that growth has left to the collector.
+        _budget.Check();
+        double batchBytes = 1.5 * sizeof(ulong) * round.Count * (((double)step.Arity * step.Words) + _rule.ScratchWords);
+        _budget.CheckMemory(_recordedBytes + batchBytes + (4.0 / 3 * (_layer.Sum(table => table.Bytes) + _next.Sum(table => table.Bytes))), "The sweep");
+
+        bool parallel = step.Shards > 1;
+        _budget.ForEach(round.Count, i => (_batches[i] ??= new Batch()).Fill(_rule, round[i], step), parallel);
+        _budget.ForEach(step.Shards + 1, shard =>
+        {
+            for (int i = 0; i < round.Count; i++)
+            {
+                if (shard < step.Shards)
+                {
+                    _batches[i]!.Insert(shard, _next[shard], arcs);
+                }
+                else
+                {
+                    _batches[i]!.Decide(Outcomes, arcs);
+                }
+            }
+        }, parallel);
+        round.Clear();
+    }
+}

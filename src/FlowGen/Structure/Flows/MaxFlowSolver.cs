@@ -1,0 +1,159 @@
+using FlowGen.Model;
+
+namespace FlowGen.Structure;
+
+/// <summary>Dinic's maximum flow, without recursion or allocation. Link i has the residual arcs 2i and 2i + 1.</summary>
+internal sealed class MaxFlowSolver : FlowSolver
+{
+    private readonly Link[] _links;
+    private readonly int _source, _sink;
+    private readonly int[] _starts, _arcs, _head, _depth, _next, _queue, _path;
+    private readonly long[] _residual, _capacity;
+
+    public MaxFlowSolver(Network network, FlowGraph graph)
+        : base(network)
+    {
+        (int count, _source, _sink, _links) = graph;
+        _head = [.. _links.SelectMany(link => new[] { link.To, link.From })];
+        var leaving = new Adjacency(count, [.. Enumerable.Range(0, _head.Length).Select(arc => (_head[arc ^ 1], arc))]);
+        (_starts, _arcs) = (leaving.Starts, leaving.Items);
+        (_depth, _next, _queue, _path) = (new int[count], new int[count], new int[count], new int[count]);
+        (_residual, _capacity) = (new long[_head.Length], new long[_links.Length]);
+    }
+
+    public override long Solve(ReadOnlySpan<int> states, long enough = long.MaxValue)
+    {
+        Link[] links = _links;
+        long[] residual = _residual;
+        for (int i = 0; i < links.Length; i++)
+        {
+            ref Link link = ref links[i];
+            long capacity = link.Component == Topology.None ? link.FixedCapacity : Capacity(link.Component, states[link.Component]);
+            _capacity[i] = residual[2 * i] = capacity;
+            residual[(2 * i) + 1] = link.Directed ? 0 : capacity;
+        }
+
+        long flow = 0;
+        while (flow < enough && LabelDepths())
+        {
+            flow += PushBlockingFlow(enough - flow);
+        }
+
+        return flow;
+    }
+
+    public override int FindTightCut(Span<int> components)
+    {
+        int count = 0;
+        foreach (Link link in _links)
+        {
+            bool from = _depth[link.From] > 0, to = _depth[link.To] > 0;
+            bool crosses = from != to && (from || !link.Directed);
+            if (crosses && link.Component != Topology.None && (count == 0 || components[count - 1] != link.Component))
+            {
+                components[count++] = link.Component;
+            }
+        }
+
+        return count;
+    }
+
+    public override void LowerToSupport(Span<int> states, ReadOnlySpan<int> floor)
+    {
+        floor.CopyTo(states);
+        for (int i = 0; i < _links.Length; i++)
+        {
+            if (_links[i].Component is >= 0 and int component)
+            {
+                states[component] = StateFor(component, Math.Abs(_capacity[i] - _residual[2 * i]), states[component]);
+            }
+        }
+    }
+
+    private bool LabelDepths()
+    {
+        int[] depth = _depth, queue = _queue, starts = _starts, arcs = _arcs, head = _head;
+        long[] residual = _residual;
+        Array.Clear(depth, 0, depth.Length);
+        depth[queue[0] = _source] = 1;
+        for (int read = 0, written = 1; read < written; read++)
+        {
+            int vertex = queue[read], deeper = depth[vertex] + 1;
+            _next[vertex] = starts[vertex];
+            for (int at = starts[vertex], end = starts[vertex + 1]; at < end; at++)
+            {
+                int arc = arcs[at], to = head[arc];
+                if (depth[to] == 0 && residual[arc] > 0)
+                {
+                    depth[queue[written++] = to] = deeper;
+                    if (to == _sink)
+                    {
+                        for (; read < written; read++)
+                        {
+                            _next[queue[read]] = starts[queue[read]];
+                        }
+
+                        return true;
+                    }
+                }
+            }
+        }
+
+        return false;
+    }
+
+    // Searching back from the sink meets no dead end until a path is saturated, since every labelled vertex has a way in.
+    private long PushBlockingFlow(long wanted)
+    {
+        int[] depth = _depth, next = _next, starts = _starts, arcs = _arcs, head = _head, path = _path;
+        long[] residual = _residual;
+        long pushed = 0;
+        int length = 0, vertex = _sink;
+        while (true)
+        {
+            if (vertex == _source)
+            {
+                long amount = wanted - pushed;
+                for (int i = 0; i < length; i++)
+                {
+                    amount = Math.Min(amount, residual[path[i]]);
+                }
+
+                for (int i = length - 1; i >= 0; i--)
+                {
+                    residual[path[i] ^ 1] += amount;
+                    length = (residual[path[i]] -= amount) == 0 ? i : length;
+                }
+
+                if ((pushed += amount) == wanted)
+                {
+                    return pushed;
+                }
+
+                vertex = head[path[length]];
+            }
+
+            int at = next[vertex], end = starts[vertex + 1], shallower = depth[vertex] - 1;
+            while (at < end && (depth[head[arcs[at]]] != shallower || residual[arcs[at] ^ 1] == 0))
+            {
+                at++;
+            }
+
+            next[vertex] = at;
+            if (at < end)
+            {
+                path[length++] = arcs[at] ^ 1;
+                vertex = head[arcs[at]];
+            }
+            else if (length == 0)
+            {
+                return pushed;
+            }
+            else
+            {
+                depth[vertex] = 0;
+                vertex = head[path[--length]];
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+namespace FlowGen.Structure;
+
+internal delegate long StructureFunction(ReadOnlySpan<int> states);
+
+/// <summary>What a generated class worked out at compile time, or an earlier call found, for a network.</summary>
+internal sealed class Precomputed
+{
+    public StructureFunction? Flow { get; set; }
+
+    public ComponentSets? Paths { get; set; }
+
+    public ComponentSets? Cuts { get; set; }
+
+    public static Precomputed For(Network network) => network.Derived(static _ => new Precomputed());
+
+    /// <summary>The fastest structure function there is for the network, for use on one thread.</summary>
+    public static StructureFunction FlowFunction(Network network, long enough = long.MaxValue)
+    {
+        if (For(network).Flow is StructureFunction generated)
+        {
+            return generated;
+        }
+
+        FlowSolver solver = FlowSolver.For(network);
+        return states => solver.Solve(states, enough);
+    }
+}

@@ -1,0 +1,165 @@
+using FlowGen.Execution;
+using FlowGen.Model;
+
+namespace FlowGen.Structure;
+
+/// <summary>
+/// Minimal cuts with polynomial delay, by Provan and Shier's pivoting. The source side grows one neighbour at a time, and the
+/// arcs from it to the vertices that still reach the sink are always a minimal cut. Each pivot either joins the source side
+/// or is held on the sink side, and a branch is entered only if it has a cut.
+/// </summary>
+internal sealed class CutSearch : SetSearch
+{
+    private readonly Link[] _arcs;
+    private readonly Adjacency _leaving, _predecessors;
+    private readonly Budget _budget;
+    private readonly OrderBound? _bound;
+    private readonly int _sink;
+    private readonly Side[] _side;
+    private readonly bool[] _reachesSink;
+    private readonly int[] _queue;
+    private readonly List<int> _sourceSide, _pivots;
+    private bool _started;
+
+    public CutSearch(FlowGraph graph, int maxOrder, Budget budget)
+    {
+        // Demands can't fail, so their nodes merge into the sink.
+        int count = graph.VertexCount;
+        int[] merged = [.. Enumerable.Range(0, count)];
+        foreach (Link demand in graph.Links.Where(link => link.Component == Topology.None))
+        {
+            merged[demand.From] = graph.Sink;
+        }
+
+        _arcs = [.. graph.Arcs.Where(arc => merged[arc.From] != graph.Sink).Select(arc => arc with { To = merged[arc.To] })];
+        _leaving = new Adjacency(count, [.. _arcs.Select((arc, index) => (arc.From, index))]);
+        _predecessors = new Adjacency(count, [.. _arcs.Select(arc => (arc.To, arc.From))]);
+        (_sink, _budget) = (graph.Sink, budget);
+        (_side, _reachesSink, _queue) = (new Side[count], new bool[count], new int[count]);
+        (_sourceSide, _pivots) = (new List<int>(count) { graph.Source }, new List<int>(count));
+        (_side[graph.Source], _side[_sink]) = (Side.Source, Side.Sink);
+        _bound = maxOrder < _arcs.Length ? new OrderBound(count, _arcs, maxOrder) : null;
+
+        // With a demand at the source itself, nothing can cut the flow.
+        _started = merged[graph.Source] == graph.Sink;
+    }
+
+    internal enum Side : byte
+    {
+        Undecided,
+        Source,
+        Sink,
+    }
+
+    public override bool MoveNext()
+    {
+        bool feasible = !_started && IsFeasible();
+        _started = true;
+        while (true)
+        {
+            if (feasible)
+            {
+                if (FindPivot() is not int pivot)
+                {
+                    return true;
+                }
+
+                // Holding a pivot leaves the cut as it is, so only the bound on its order can fail.
+                _side[pivot] = Side.Sink;
+                _pivots.Add(pivot);
+                feasible = _bound?.Allows(_side, _sourceSide) != false;
+            }
+            else if (Backtrack())
+            {
+                feasible = IsFeasible();
+            }
+            else
+            {
+                return false;
+            }
+        }
+    }
+
+    public override int Write(int[] members)
+    {
+        int count = 0;
+        foreach (int vertex in _sourceSide)
+        {
+            foreach (int arc in _leaving[vertex])
+            {
+                if (_reachesSink[_arcs[arc].To])
+                {
+                    members[count++] = _arcs[arc].Component;
+                }
+            }
+        }
+
+        Array.Sort(members, 0, count);
+        return count;
+    }
+
+    private int? FindPivot()
+    {
+        for (int i = _sourceSide.Count - 1; i >= 0; i--)
+        {
+            foreach (int arc in _leaving[_sourceSide[i]])
+            {
+                int head = _arcs[arc].To;
+                if (_reachesSink[head] && _side[head] == Side.Undecided)
+                {
+                    return head;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    // Moves the last held pivot to the source side, and forgets the pivots after it.
+    private bool Backtrack()
+    {
+        while (_pivots.Count > 0)
+        {
+            int pivot = _pivots[_pivots.Count - 1];
+            if (_side[pivot] == Side.Sink)
+            {
+                _side[pivot] = Side.Source;
+                _sourceSide.Add(pivot);
+                return true;
+            }
+
+            _side[pivot] = Side.Undecided;
+            _pivots.RemoveAt(_pivots.Count - 1);
+            _sourceSide.RemoveAt(_sourceSide.Count - 1);
+        }
+
+        return false;
+    }
+
+    private bool IsFeasible()
+    {
+        _budget.Tick("Finding cuts", _arcs.Length);
+        Array.Clear(_reachesSink, 0, _reachesSink.Length);
+        _reachesSink[_queue[0] = _sink] = true;
+        for (int read = 0, written = 1; read < written; read++)
+        {
+            foreach (int vertex in _predecessors[_queue[read]])
+            {
+                if (!_reachesSink[vertex] && _side[vertex] != Side.Source)
+                {
+                    _reachesSink[_queue[written++] = vertex] = true;
+                }
+            }
+        }
+
+        foreach (int pivot in _pivots)
+        {
+            if (_side[pivot] == Side.Sink && !_reachesSink[pivot])
+            {
+                return false;
+            }
+        }
+
+        return _bound?.Allows(_side, _sourceSide) != false;
+    }
+}

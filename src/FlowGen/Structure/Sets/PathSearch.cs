@@ -1,0 +1,190 @@
+using FlowGen.Execution;
+using FlowGen.Model;
+
+namespace FlowGen.Structure;
+
+/// <summary>
+/// Backtracking over nodes with distance pruning (Bai, "Efficient Evaluation of Multistate Network Reliability", chapter 3):
+/// once the path holds every node at distance k from the sink, no node at distance k or more can lead there.
+/// </summary>
+internal sealed class PathSearch : SetSearch
+{
+    private const int OnPath = int.MaxValue;
+
+    private readonly Link[] _arcs;
+    private readonly Adjacency _predecessors;
+    private readonly Budget _budget;
+    private readonly int _sink, _patience;
+    private readonly int[] _starts, _head, _distance, _open, _unvisitedAt, _rescueDistance, _queue;
+    private readonly Frame[] _frames;
+    private int _depth;
+
+    public PathSearch(FlowGraph graph, IEnumerable<Link> arcs, Budget budget)
+    {
+        int count = graph.VertexCount;
+        _arcs = [.. arcs.OrderBy(arc => arc.From)];
+        _starts = new Adjacency(count, [.. _arcs.Select(arc => (arc.From, 0))]).Starts;
+        _head = [.. _arcs.Select(arc => arc.To)];
+        _predecessors = new Adjacency(count, [.. _arcs.Select(arc => (arc.To, arc.From))]);
+        (_sink, _budget, _patience) = (graph.Sink, budget, 256 + (8 * _arcs.Length));
+        (_distance, _open, _rescueDistance, _queue) = (new int[count], new int[count], new int[count], new int[count]);
+        (_unvisitedAt, _frames) = (new int[count], new Frame[count]);
+
+        _open[graph.Source] = OnPath;
+        LabelDistances(_distance);
+        _distance.CopyTo(_open, 0);
+        foreach (int distance in _distance.Where(distance => distance != OnPath))
+        {
+            _unvisitedAt[distance]++;
+        }
+
+        _frames[0] = new Frame { Vertex = graph.Source, Next = _starts[graph.Source], Barrier = OnPath };
+    }
+
+    /// <summary>The number of arcs on the current path.</summary>
+    public int Length => _depth + 1;
+
+    /// <summary>A search for the network's minimal paths, which end at the first demand they reach.</summary>
+    public static PathSearch Minimal(FlowGraph graph, Budget budget)
+    {
+        HashSet<int> demanding = [.. graph.Links.Where(link => link.Component == Topology.None).Select(link => link.From)];
+        return new PathSearch(graph, DistinctArcs(graph).Where(arc => arc.Component == Topology.None || !demanding.Contains(arc.From)), budget);
+    }
+
+    /// <summary>The graph's arcs, with several demands at one node as one.</summary>
+    public static IEnumerable<Link> DistinctArcs(FlowGraph graph) => graph.Arcs.Select(arc => arc with { FixedCapacity = 0 }).Distinct();
+
+    public Link Arc(int position) => _arcs[_frames[position].Next - 1];
+
+    public override int Write(int[] members)
+    {
+        int count = 0;
+        for (int i = 0; i < Length; i++)
+        {
+            if (Arc(i).Component is >= 0 and int component)
+            {
+                members[count++] = component;
+            }
+        }
+
+        return count;
+    }
+
+    public override bool MoveNext()
+    {
+        while (_depth >= 0)
+        {
+            int left = Advance(_patience);
+            _budget.Tick("Finding paths", 1 + ((_patience - left) >> 4));
+            if (left > 0)
+            {
+                return _depth >= 0;
+            }
+
+            LeaveDeadEnd();
+        }
+
+        return false;
+    }
+
+    // Searches until a path is found, the search is over, or the steps run out. Returns the steps left.
+    private int Advance(int steps)
+    {
+        int[] open = _open, head = _head, starts = _starts, unvisitedAt = _unvisitedAt;
+        Frame[] frames = _frames;
+        int depth = _depth;
+        int at = frames[depth].Next, end = starts[frames[depth].Vertex + 1], barrier = frames[depth].Barrier;
+        while (true)
+        {
+            if (at < end)
+            {
+                int vertex = head[at++], distance = open[vertex];
+                if (distance >= barrier)
+                {
+                    continue;
+                }
+
+                frames[depth].Next = at;
+                if (distance == 0)
+                {
+                    break;
+                }
+
+                open[vertex] = OnPath;
+                barrier = --unvisitedAt[distance] == 0 ? distance : barrier;
+                (at, end) = (starts[vertex], starts[vertex + 1]);
+                frames[++depth] = new Frame { Vertex = vertex, Next = at, Barrier = barrier };
+                if (--steps == 0)
+                {
+                    break;
+                }
+            }
+            else
+            {
+                int vertex = frames[depth].Vertex;
+                if (--depth < 0)
+                {
+                    break;
+                }
+
+                unvisitedAt[open[vertex] = _distance[vertex]]++;
+                (at, end, barrier) = (frames[depth].Next, starts[frames[depth].Vertex + 1], frames[depth].Barrier);
+            }
+        }
+
+        _depth = depth;
+        return steps;
+    }
+
+    // Distance pruning misses pockets that the path has walled off, and a large one would take exponential time to exhaust.
+    // So after a long dry spell, skip every arc that no longer leads to the sink.
+    private void LeaveDeadEnd()
+    {
+        LabelDistances(_rescueDistance);
+        for (int depth = _depth; depth >= 0; depth--)
+        {
+            ref Frame frame = ref _frames[depth];
+            bool leadsOn = false;
+            for (int at = _starts[frame.Vertex]; at < _starts[frame.Vertex + 1]; at++)
+            {
+                if (_rescueDistance[_head[at]] != OnPath)
+                {
+                    leadsOn = true;
+                }
+                else if (at == frame.Next)
+                {
+                    frame.Next++;
+                }
+            }
+
+            if (leadsOn)
+            {
+                return;
+            }
+        }
+    }
+
+    // The distance of each vertex to the sink, avoiding the path.
+    private void LabelDistances(int[] distance)
+    {
+        distance.AsSpan().Fill(OnPath);
+        distance[_queue[0] = _sink] = 0;
+        for (int read = 0, written = 1; read < written; read++)
+        {
+            foreach (int vertex in _predecessors[_queue[read]])
+            {
+                if (distance[vertex] == OnPath && _open[vertex] != OnPath)
+                {
+                    distance[_queue[written++] = vertex] = distance[_queue[read]] + 1;
+                }
+            }
+        }
+    }
+
+    private struct Frame
+    {
+        public int Vertex;
+        public int Next;
+        public int Barrier;
+    }
+}
