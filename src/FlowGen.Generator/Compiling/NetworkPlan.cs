@@ -1,0 +1,24 @@
+using FlowGen.Diagrams;
+using FlowGen.Structure;
+
+namespace FlowGen.Generator.Compiling;
+
+internal enum EvaluatorKind
+{
+    StraightLine,
+    Table,
+    Enumeration,
+    FirstUse,
+}
+
+/// <summary>All that was worked out at compile time. What was over its budget is null.</summary>
+internal sealed record NetworkPlan(Network Network, EvaluatorKind Kind, DiagramPlan? Diagram, List<FlowCut>? FlowCuts, ComponentSets? Paths, ComponentSets? Cuts)
+{
+    /// <summary>With more cuts than this, a maximum flow is as quick as their sums.</summary>
+    private const int CutSumLimit = 256;
+
+    public bool SumsCuts => FlowCuts?.Count <= CutSumLimit;
+}
+
+/// <summary>A circuit, its pruned form, and what each of the pruned gates was.</summary>
+internal sealed record DiagramPlan(Circuit Circuit, Circuit Pruned, int[] Origins, List<CircuitSection> Sections);

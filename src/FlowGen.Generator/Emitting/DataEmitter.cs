@@ -1,0 +1,148 @@
+using System.Collections.Immutable;
+using FlowGen.Diagrams;
+using FlowGen.Generator.Compiling;
+using FlowGen.Model;
+using FlowGen.Structure;
+
+namespace FlowGen.Generator.Emitting;
+
+/// <summary>The evaluator's static data: the network, its graph, paths and cuts, and the packed diagram.</summary>
+internal static class DataEmitter
+{
+    private const int TableColumns = 108;
+
+    public static string List(IEnumerable<long> values) => string.Join(", ", values.Select(value => Invariant($"{value}")));
+
+    public static void EmitNetwork(CodeWriter code, NetworkPlan plan)
+    {
+        if (plan.Diagram is not null)
+        {
+            code.Wrapped("private static readonly long[] s_flows = [", plan.Diagram.Circuit.Output.Values.Select(flow => Invariant($"{flow}")), ", ", "];");
+        }
+
+        code.Line("private static CompiledNetwork? s_compiled;");
+        code.Gap();
+        code.Line("public static Network Network { get; } = Declare();");
+        code.Gap();
+        code.Line("public static CompiledNetwork Compiled => s_compiled ??= Network.Compile();");
+        code.Gap();
+        code.Open("private static Network Declare()");
+        EmitDeclarations(code, plan.Network);
+        code.Gap();
+        code.Line("Network network = builder.Build();");
+        if (plan.SumsCuts)
+        {
+            code.Line("GeneratedNetwork.UseFlow(network, Flow);");
+        }
+        else if (!plan.Network.IsCutSystem)
+        {
+            FlowGraph graph = FlowGraph.Of(plan.Network);
+            code.Line(Invariant($"GeneratedNetwork.UseGraph(network, vertexCount: {graph.VertexCount}, source: {graph.Source}, sink: {graph.Sink}, Graph());"));
+        }
+
+        if (plan.Paths is not null)
+        {
+            code.Line("GeneratedNetwork.UsePaths(network, Paths());");
+        }
+
+        if (plan.Cuts is not null)
+        {
+            code.Line("GeneratedNetwork.UseCuts(network, Cuts());");
+        }
+
+        if (plan.Diagram is not null)
+        {
+            code.Line($"GeneratedNetwork.UseDiagram(network, s_flows, Table, {(plan.Kind == EvaluatorKind.Table ? "evaluator: null" : "Evaluate")});");
+        }
+
+        code.Line("return network;");
+        code.Close();
+    }
+
+    public static void EmitTables(CodeWriter code, NetworkPlan plan)
+    {
+        if (!plan.SumsCuts && !plan.Network.IsCutSystem)
+        {
+            code.Doc("Each link's tail, head, 1 if it is directed, its component, and for a demand its amount.");
+            code.Open("private static long[] Graph() =>", '[');
+            foreach (Link link in FlowGraph.Of(plan.Network).Links)
+            {
+                string name = link.Component == Topology.None ? "a demand" : Text.Printable(plan.Network.Components[link.Component].Name);
+                code.Line($"{List([link.From, link.To, link.Directed ? 1 : 0, link.Component, link.FixedCapacity])}, // {name}");
+            }
+
+            code.Close("];");
+        }
+
+        EmitSets(code, "Paths", "path", plan.Paths);
+        EmitSets(code, "Cuts", "cut", plan.Cuts);
+        if (plan.Diagram is not null)
+        {
+            string table = PackedCircuit.Pack(plan.Diagram.Circuit);
+            code.Doc(plan.Kind == EvaluatorKind.Table ? "The packed diagram." : "The packed diagram, for batches and importance.");
+            code.Line("private static ReadOnlySpan<byte> Table() => \"\"\"");
+            for (int at = 0; at < table.Length; at += TableColumns)
+            {
+                code.Line("    " + table.Substring(at, Math.Min(TableColumns, table.Length - at)));
+            }
+
+            code.Line("    \"\"\"u8;");
+        }
+    }
+
+    private static void EmitSets(CodeWriter code, string method, string noun, ComponentSets? sets)
+    {
+        if (sets is not null)
+        {
+            code.Doc($"Each minimal {noun}'s size, and then its components.");
+            code.Open($"private static int[] {method}() =>", '[');
+            foreach (ComponentSet set in sets)
+            {
+                code.Line($"{List([set.Count, .. set.Select(component => (long)component.Index)])}, // {Text.Printable(set.ToString())}");
+            }
+
+            code.Close("];");
+        }
+    }
+
+    // One statement each: a chain of a thousand calls would be too deep for the compiler.
+    private static void EmitDeclarations(CodeWriter code, Network network)
+    {
+        void Call(string method, IEnumerable<string?> names, params string[] rest) =>
+            code.Line($"builder.{method}({string.Join(", ", names.OfType<string>().Select(Text.Literal).Concat(rest))});");
+        static string Numbers(ImmutableArray<double> values) => $"[{string.Join(", ", values.Select(Text.Literal))}]";
+
+        code.Line("var builder = new NetworkBuilder();");
+        if (network.Source is not null)
+        {
+            Call("Source", [network.Source]);
+        }
+
+        if (network.Sink is not null)
+        {
+            Call("Sink", [network.Sink]);
+        }
+
+        foreach (Component c in network.Components)
+        {
+            Call(
+                c.Kind == ComponentKind.CutMember ? "Component" : c.Kind.ToString(),
+                [c.Name, c.From, c.To, c.Kind == ComponentKind.Supply ? c.Node : null],
+                c.HasDefaultCapacities ? [Numbers(c.Probabilities)] : [Numbers(c.Probabilities), $"[{List(c.Capacities)}]"]);
+            if (c.Process is ComponentProcess process)
+            {
+                Call("Process", [c.Name], $"new ComponentProcess(ProcessKind.{process.Kind}, {Numbers(process.Rates)}, HoldingTime.{process.Holding}, {Text.Literal(process.Shape)})");
+            }
+        }
+
+        foreach (NodeDemand demand in network.Demands)
+        {
+            Call("Demand", [demand.Node], List([demand.Amount]));
+        }
+
+        foreach (ImmutableArray<int> cut in network.Cuts)
+        {
+            Call("Cut", cut.Select(index => network.Components[index].Name));
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using FlowGen.Generator.Compiling;
+using FlowGen.Generator.Parsing;
+using FlowGen.Model;
+using static FlowGen.Generator.Emitting.SourceEmitter;
+
+namespace FlowGen.Generator.Emitting;
+
+/// <summary>The public static members of the user's type.</summary>
+internal static class MembersEmitter
+{
+    private const string Numbers = "global::System.ReadOnlySpan<double>", Results = "global::System.Span<double>";
+    private const string Longs = "global::System.Collections.Immutable.ImmutableArray<long>";
+
+    private static readonly Parameter s_demand = new("long", "demand", "Any demand; it need not be a level.");
+    private static readonly Parameter s_scenarios = new(Numbers, "scenarios", "Vectors of probabilities, one after another.");
+
+    public static void EmitRemarks(CodeWriter code, NetworkPlan plan)
+    {
+        Network network = plan.Network;
+        string from = network.Source is null ? "its supplies" : $"<c>{CodeWriter.Xml(network.Source)}</c>";
+        string to = network.Sink is null ? "its demands" : $"<c>{CodeWriter.Xml(network.Sink)}</c>";
+        string components = Text.Count(network.Components.Length, "component");
+        string arcs = Text.Count(plan.Diagram?.Pruned.TermCount ?? 0, "arc");
+        code.Line("/// <remarks>");
+        code.Line(network.IsCutSystem
+            ? Invariant($"/// A cut system of {components} and {Text.Count(network.Cuts.Length, "cut")} that carries up to {network.MaxFlow()}.")
+            : Invariant($"/// A network of {components} on {Text.Count(network.Nodes.Length, "node")} that carries up to {network.MaxFlow()} from {from} to {to}."));
+        code.Line("/// " + plan.Kind switch
+        {
+            EvaluatorKind.StraightLine => $"Its probabilities come from a diagram of {arcs}, written out as straight-line arithmetic.",
+            EvaluatorKind.Table => $"Its probabilities come from a diagram of {arcs}, stored as a packed table.",
+            EvaluatorKind.Enumeration => "Its probabilities come from enumerating its states, with one loop for each component.",
+            _ => "Its diagram is over the compile budget, and is compiled on first use.",
+        });
+        code.Line("/// </remarks>");
+    }
+
+    public static void Emit(CodeWriter code, TypeSpec type, NetworkPlan plan)
+    {
+        void Property(string summary, string propertyType, string name, string body)
+        {
+            code.Doc(summary);
+            code.Arrow($"public static {propertyType} {type.Member(name)}", body);
+        }
+
+        void Method(string summary, string returnType, string name, Parameter[] parameters, string? body = null)
+        {
+            code.Doc(summary, [.. parameters.Select(parameter => (parameter.Name, parameter.Doc))]);
+            code.Arrow(
+                $"public static {returnType} {type.Member(name)}({string.Join(", ", parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"))})",
+                body ?? $"{Evaluator}.Compiled.{name}({string.Join(", ", parameters.Select(parameter => parameter.Name))})");
+        }
+
+        string See(string member) => $"<see cref=\"{type.Member(member)}\"/>";
+        static string Sets(ComponentSets? sets, string noun) => sets is null ? $"The minimal {noun}s. They are many, so they are listed on first use." : $"The {Text.Count(sets.Count, "minimal " + noun)}.";
+
+        Network network = plan.Network;
+        var probabilities = new Parameter(Numbers, "probabilities", Invariant($"Every component's states, one after another: {network.Probabilities.Length} values, or a {See("Probabilities")}."));
+        var distribution = new Parameter(Results, "distribution", $"Receives one value for each of {See("Flows")}.");
+        var results = new Parameter(Results, "results", "Receives one value for each scenario.");
+
+        code.Doc("The flow with every component in its top state.");
+        code.Line(Invariant($"public const long {type.Member("MaxFlow")} = {network.MaxFlow()};"));
+        Property("The same network as a runtime object, for the rest of the library.", "global::FlowGen.Network", "Network", $"{Evaluator}.Network");
+        Property("The evaluator behind these members, as a runtime object.", "global::FlowGen.CompiledNetwork", "Compiled", $"{Evaluator}.Compiled");
+        Property("The values that the flow can take, ascending.", Longs, "Flows", $"{Evaluator}.Compiled.Flows");
+        Property("The positive values that the flow can take, ascending.", Longs, "Levels", $"{Evaluator}.Compiled.Levels");
+        Property(Sets(plan.Paths, "path"), "global::FlowGen.ComponentSets", "MinimalPaths", $"global::FlowGen.NetworkSets.MinimalPaths({Evaluator}.Network)");
+        Property(Sets(plan.Cuts, "cut"), "global::FlowGen.ComponentSets", "MinimalCuts", $"global::FlowGen.NetworkSets.MinimalCuts({Evaluator}.Network)");
+        Method("The structure function: the maximum flow with the components in these states.", "long", "Flow",
+            [new("global::System.ReadOnlySpan<int>", "states", $"A state for each component, or a {See("States")}.")], $"{Evaluator}.Flow(states)");
+        foreach ((string name, string formula) in new[] { ("Reliability", "P(flow ≥ demand)"), ("Unreliability", "P(flow &lt; demand), summed from the failing states,") })
+        {
+            Method($"{formula} for the declared probabilities.", "double", name, [s_demand]);
+            Method($"{formula} for other probabilities.", "double", name, [s_demand, probabilities]);
+            Method($"{formula} for many scenarios, evaluated in SIMD lanes.", "void", name + "Batch", [s_demand, s_scenarios, results]);
+        }
+
+        Method("Writes the distribution of the flow for the declared probabilities.", "void", "FlowDistribution", [distribution],
+            $"{Evaluator}.Compiled.FlowDistribution({Evaluator}.Network.Probabilities.AsSpan(), distribution)");
+        Method("Writes the distribution of the flow for other probabilities.", "void", "FlowDistribution", [probabilities, distribution]);
+        Method("Writes the distribution of the flow for many scenarios, evaluated in SIMD lanes.", "void", "FlowDistributionBatch",
+            [s_scenarios, results with { Doc = $"Receives, for each scenario in turn, one value for each of {See("Flows")}." }]);
+        Method("The h-bound: a lower bound on P(flow ≥ demand throughout an interval).", "double", "HBound",
+            [s_demand, new(Numbers, "availabilities", $"For each component, P(state ≥ j throughout) for j = 1 up to its top state; or an {See("Availabilities")}.")]);
+    }
+
+    private sealed record Parameter(string Type, string Name, string Doc);
+}

@@ -1,0 +1,55 @@
+using Microsoft.CodeAnalysis;
+
+namespace FlowGen.Generator.Parsing;
+
+/// <summary>A marked type, with the places in source that its diagnostics may need.</summary>
+/// <param name="Spec">What it declares.</param>
+/// <param name="Marker">Its <c>[FlowNetwork]</c>.</param>
+/// <param name="Attributes">The attribute behind each of the spec's declarations.</param>
+/// <param name="Diagnostics">Problems with the type itself.</param>
+internal sealed record ParsedType(NetworkSpec Spec, Location Marker, EquatableArray<Location> Attributes, EquatableArray<LocatedFinding> Diagnostics);
+
+internal sealed record LocatedFinding(string Id, string Message, Location Location);
+
+/// <summary>Everything that generated code depends on, as plain values.</summary>
+internal sealed record NetworkSpec(TypeSpec Type, EvaluationStrategy Strategy, EquatableArray<DeclarationSpec> Declarations, bool CanEmit);
+
+/// <summary>Where the generated members go.</summary>
+/// <param name="HintName">The generated file's name.</param>
+/// <param name="Name">The type's name, for messages.</param>
+/// <param name="Namespace">Its namespace; null for the global one.</param>
+/// <param name="Headers">The declarations of its containers and then of itself, such as <c>partial class Outer&lt;T&gt;</c>.</param>
+/// <param name="Renamed">The generated members whose usual names are taken.</param>
+/// <param name="HasBaseClass">Whether a generated member might hide an inherited one.</param>
+internal sealed record TypeSpec(string HintName, string Name, string? Namespace, EquatableArray<string> Headers, EquatableArray<(string Usual, string Actual)> Renamed, bool HasBaseClass)
+{
+    public string Member(string usual) => Renamed.FirstOrDefault(member => member.Usual == usual).Actual ?? usual;
+}
+
+internal enum DeclarationKind
+{
+    Source,
+    Sink,
+    Arc,
+    Edge,
+    Node,
+    Supply,
+    Demand,
+    Component,
+    Cut,
+    Process,
+}
+
+/// <summary>One attribute's arguments, sorted by type, in the order that the builder takes them.</summary>
+internal sealed record DeclarationSpec(DeclarationKind Kind, EquatableArray<string> Names, EquatableArray<double> Numbers)
+{
+    public EquatableArray<long>? Capacities { get; init; }
+
+    public long Amount { get; init; }
+
+    public ProcessKind Process { get; init; }
+
+    public HoldingTime Holding { get; init; }
+
+    public double Shape { get; init; } = 1;
+}
