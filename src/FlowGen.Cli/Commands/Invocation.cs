@@ -1,0 +1,69 @@
+using System.CommandLine;
+using FlowGen.Cli.Output;
+using FlowGen.Formats;
+
+namespace FlowGen.Cli.Commands;
+
+/// <summary>One run of a command: its arguments, its file, and where its answer goes.</summary>
+internal sealed class Invocation(ParseResult parsed, Terminal terminal)
+{
+    private readonly OutputFormat _format = parsed.Choice<OutputFormat>(WorkFlags.Format) ?? OutputFormat.Table;
+
+    public ParseResult Arguments => parsed;
+
+    public Terminal Terminal => terminal;
+
+    public AnalysisOptions Options { get; } = WorkFlags.Read(parsed, terminal);
+
+    /// <summary>The demands asked for, ascending, in the file's units; null for every level.</summary>
+    public decimal[]? Demands { get; } = parsed.List<decimal>(WorkFlags.Demand)?.Distinct().Order().ToArray();
+
+    /// <summary>Reads the file, and says how.</summary>
+    public NetworkFile ReadFile(bool needsProbabilities = true, ComponentProcess? process = null)
+    {
+        ReadOptions options = FileFlags.Read(parsed) with { RequireProbabilities = needsProbabilities, Process = process, CancellationToken = terminal.Interrupt };
+        NetworkFile file = NetworkFile.Read(parsed.GetRequiredValue(FileFlags.File), options);
+        terminal.Say(file.Summary);
+        foreach (string warning in file.Warnings)
+        {
+            terminal.Say("warning: " + warning);
+        }
+
+        return file;
+    }
+
+    /// <summary>The demands as flows of the file's network; null for every level.</summary>
+    public long[]? Flows(NetworkFile file) => Demands?.Select(file.ToFlow).ToArray();
+
+    /// <summary>Pairs results with their demands as the user wrote them, or with the levels in the file's units.</summary>
+    public IEnumerable<(decimal Demand, T Result)> ByDemand<T>(NetworkFile file, IEnumerable<T> results, Func<T, long> flowOf) => Demands is null
+        ? results.Select(result => (file.ToFileUnits(flowOf(result)), result))
+        : Demands.Join(results, file.ToFlow, flowOf, (demand, result) => (demand, result));
+
+    /// <summary>The one demand that a command needs, or null if none was given.</summary>
+    public decimal? SingleDemand() => Demands switch
+    {
+        null => null,
+        [decimal demand] => demand,
+        _ => throw new UsageException("This command takes one --demand."),
+    };
+
+    public void Print(Answer answer)
+    {
+        terminal.ClearProgress();
+        AnswerWriter.Write(answer, _format, terminal.Output);
+    }
+
+    /// <summary>Writes text to the output file, or else to standard output.</summary>
+    public void Emit(string text)
+    {
+        if (parsed.GetValue(WorkFlags.Output) is string path)
+        {
+            AtomicFile.Write(path, text);
+        }
+        else
+        {
+            terminal.Output.Write(text);
+        }
+    }
+}

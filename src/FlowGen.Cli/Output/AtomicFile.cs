@@ -1,0 +1,42 @@
+using FlowGen.Model;
+
+namespace FlowGen.Cli.Output;
+
+/// <summary>Replaces a file in one step, so that a failure or an interruption leaves the old one whole.</summary>
+internal static class AtomicFile
+{
+    public static void Write(string path, string text)
+    {
+        string? temporary = null;
+        try
+        {
+            // Renaming over a device would replace the device.
+            var named = new FileInfo(path);
+            if (named.FullName.StartsWith("/dev/", StringComparison.Ordinal))
+            {
+                File.WriteAllText(path, text);
+                return;
+            }
+
+            string target = named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+            temporary = Path.Combine(Path.GetDirectoryName(target) ?? target, $".flowgen-{Path.GetRandomFileName()}");
+            File.WriteAllText(temporary, text);
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+            }
+
+            File.Move(temporary, target, overwrite: true);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+
+            string cause = exception is DirectoryNotFoundException ? "Its folder does not exist." : Directory.Exists(path) ? "It is a folder." : exception.Message;
+            throw new IOException(Text.Printable($"{path}: The file cannot be written. {cause}"), exception);
+        }
+    }
+}

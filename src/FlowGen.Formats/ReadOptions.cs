@@ -1,0 +1,44 @@
+namespace FlowGen.Formats;
+
+/// <summary>Supplies what a file lacks, and settles what it leaves ambiguous.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>The source, by id or by a unique label. It replaces the file's source or supplies.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>The sink, by id or by a unique label. It replaces the file's sink or demands.</summary>
+    public string? Sink { get; init; }
+
+    /// <summary>The probability of each state, for links without their own.</summary>
+    public IReadOnlyList<double>? Probabilities { get; init; }
+
+    /// <summary>For links without their own: a capacity for each state, or a single one for the top state.</summary>
+    public IReadOnlyList<decimal>? Capacities { get; init; }
+
+    /// <summary>Whether links are directed where the file doesn't say.</summary>
+    public bool Directed { get; init; }
+
+    /// <summary>The process of components without their own.</summary>
+    public ComponentProcess? Process { get; init; }
+
+    /// <summary>
+    /// False accepts components without probabilities, for work that needs none, such as listing paths. They are then always in
+    /// their top state.
+    /// </summary>
+    public bool RequireProbabilities { get; init; } = true;
+
+    /// <summary>Which column or attribute plays which part, such as <c>capacity</c> → <c>Cont Rating</c>. An empty name means none.</summary>
+    public IReadOnlyDictionary<string, string>? Columns { get; init; }
+
+    /// <summary>The encoding of a text file that doesn't mark its own, such as <c>windows-1250</c>.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>A table's decimal separator, '.' or ',', for when its numbers don't show it.</summary>
+    public char? DecimalSeparator { get; init; }
+
+    /// <summary>The name of the sheet to read, for a workbook with several link tables.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Stops the reading.</summary>
+    public CancellationToken CancellationToken { get; init; }
+}

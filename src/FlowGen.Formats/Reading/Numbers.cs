@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace FlowGen.Formats.Reading;
+
+/// <summary>Exact decimal numbers, in no particular culture.</summary>
+internal static class Numbers
+{
+    public static decimal Trim(decimal value) => value / 1.0000000000000000000000000000m;
+
+    public static string Show(decimal value) => Trim(value).ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>Fails where <see cref="decimal"/> would overflow, or round a tiny number to 0.</summary>
+    public static bool TryParseExact(string text, out decimal value)
+    {
+        bool parsed = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        value = Trim(value);
+        return parsed && (value != 0 || !text.TakeWhile(c => c is not ('e' or 'E')).Any(c => c is >= '1' and <= '9'));
+    }
+
+    public static bool TryParse(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+}

@@ -1,0 +1,57 @@
+using FlowGen.Model;
+
+namespace FlowGen.Formats.Reading;
+
+/// <summary>Finds the terminals that the user names, by id or else by a label that is unique.</summary>
+internal static class Terminals
+{
+    public static void Apply(RawNetwork raw, ReadOptions options)
+    {
+        if (options.Source is not null)
+        {
+            raw.Source = Resolve(raw, options.Source, "--source");
+            if (raw.Components.RemoveAll(component => component.Kind == ComponentKind.Supply) > 0)
+            {
+                raw.Notes.Add("the source given replaces the file's supplies");
+            }
+        }
+
+        if (options.Sink is not null)
+        {
+            raw.Sink = Resolve(raw, options.Sink, "--sink");
+            if (raw.Demands.Count > 0)
+            {
+                raw.Demands.Clear();
+                raw.Notes.Add("the sink given replaces the file's demands");
+            }
+        }
+    }
+
+    private static RawTerminal Resolve(RawNetwork raw, string name, string flag)
+    {
+        string place = $"{raw.File}, {flag}";
+        IEnumerable<string> ids = raw.Components.Where(component => component.IsLink).SelectMany(link => new[] { link.From!, link.To! });
+        if (raw.Cuts.Count > 0 || ids.Contains(name) || raw.Labels.ContainsKey(name))
+        {
+            return new RawTerminal(name, (_, _) => place);
+        }
+
+        string[] labelled = [.. raw.Labels.Where(node => node.Value == name).Select(node => node.Key)];
+        if (labelled.Length > 1)
+        {
+            throw new NetworkFileException(place, $"{Text.Count(labelled.Length, "node")} have the label {Text.Quote(name)}. Name one by its id: {Show(labelled)}.");
+        }
+
+        if (labelled.Length == 1)
+        {
+            return new RawTerminal(labelled[0], (_, _) => place);
+        }
+
+        string[] names = [.. raw.Labels.Values.Concat(ids).Distinct()];
+        string[] containing = [.. names.Where(known => name.Length > 2 && known.Contains(name, StringComparison.OrdinalIgnoreCase))];
+        string hint = Spelling.Hint(name, names) is { Length: > 0 } near ? near : containing.Length > 0 ? $" Did you mean {Show(containing)}?" : $" The nodes are {Show(names)}.";
+        throw new NetworkFileException(place, $"There is no node {Text.Quote(name)}.{hint}");
+    }
+
+    private static string Show(string[] names) => string.Join(", ", names.Take(8).Select(Text.Quote)) + (names.Length > 8 ? ", …" : "");
+}
