@@ -1,0 +1,31 @@
+namespace FlowGen.Benchmarks;
+
+/// <summary>All levels for the caller's probabilities, with their validation.</summary>
+public class EvaluationBenchmarks
+{
+    private const int Scenarios = 256;
+
+    private CompiledNetwork _generated = null!, _table = null!;
+    private double[] _probabilities = [], _distribution = [], _scenarios = [], _results = [];
+
+    [Params("abrahamsen-16", "grid-4")]
+    public string Network { get; set; } = "";
+
+    [GlobalSetup]
+    public void Setup()
+    {
+        _generated = Network == "grid-4" ? Grid4.Compiled : Abrahamsen16.Compiled;
+        _table = _generated.Network.Fresh().Compile();
+        (_probabilities, _distribution) = ([.. _table.Network.Probabilities], new double[_table.Flows.Length]);
+        (_scenarios, _results) = ([.. Enumerable.Repeat(_probabilities, Scenarios).SelectMany(scenario => scenario)], new double[Scenarios * _distribution.Length]);
+    }
+
+    [Benchmark(Baseline = true)]
+    public void TableKernel() => _table.FlowDistribution(_probabilities, _distribution);
+
+    [Benchmark]
+    public void StraightLine() => _generated.FlowDistribution(_probabilities, _distribution);
+
+    [Benchmark(OperationsPerInvoke = Scenarios)]
+    public void BatchPerScenario() => _generated.FlowDistributionBatch(_scenarios, _results);
+}

@@ -1,0 +1,108 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace FlowGen.Generator.Tests;
+
+/// <summary>The expected location is marked in the source with « and ».</summary>
+public class DiagnosticTests
+{
+    private const string Marker = """FlowNetwork(Source = "s", Sink = "t")""", Link = """Arc("a", "s", "t", 0.5, 0.5)""", Valid = Marker + ", " + Link;
+    private const string Pair = """FlowNetwork, Component("x", 0.5, 0.5), Component("y", 0.5, 0.5)""";
+
+    [Theory]
+    [InlineData("FG002", $"""«FlowNetwork(Source = "s")», {Link}""", "no sink")]
+    [InlineData("FG003", $"""FlowNetwork(Source = "s", Sink = «"T"»), {Link}""", "Did you mean 't'?")]
+    [InlineData("FG004", $"""FlowNetwork(Source = "s", Sink = «"s"»), {Link}""", "both 's'")]
+    [InlineData("FG005", $"""FlowNetwork(Source = "t", Sink = «"s"»), {Link}""", "No path")]
+    [InlineData("FG006", $"""{Valid}, Edge(«"a"», "s", "t", 0.5, 0.5)""", "'a'")]
+    [InlineData("FG006", $"""{Pair}, Cut("x", "y", «"x"»)""", "twice")]
+    [InlineData("FG007", $"""{Marker}, Arc("a", "s", "t", «0.5, 0.25», Capacities = [0, 2])""", "sum to 0.75")]
+    [InlineData("FG007", $"""{Marker}, Arc("a", "s", "t", 1.5, «-0.5»)""", "state 1 of 'a' is -0.5")]
+    [InlineData("FG007", $"""{Valid}, Node("s", [«double.NaN», 1])""", "NaN")]
+    [InlineData("FG007", $"""{Marker}, «Arc("a", "s", "t")»""", "has 0")]
+    [InlineData("FG007", $"""{Marker}, Arc(probabilities: «null!», name: "a", from: "s", to: "t")""", "has 0")]
+    [InlineData("FG008", $"""{Marker}, Arc("a", "s", "t", 0.5, 0.5, Capacities = [«-1», 2])""", "negative")]
+    [InlineData("FG008", $$"""{{Marker}}, Arc("a", "s", "t", 0.5, 0.5, Capacities = new long[] { 2, «2» })""", "strictly increasing")]
+    [InlineData("FG008", $"""{Marker}, Arc("a", "s", "t", 0.5, 0.5, Capacities = «[0, 1, 2]»)""", "3 capacities for 2")]
+    [InlineData("FG008", $"""{Marker}, Arc("a", "s", "t", 0.5, 0.5, Capacities = «[4]»)""", "1 capacity for 2")]
+    [InlineData("FG009", $"""{Valid}, Node(«"u"», 0.5, 0.5)""", "'u'")]
+    [InlineData("FG009", $"""FlowNetwork(Sink = "t"), {Link}, Supply("g", «"u"», 0.5, 0.5)""", "'u'")]
+    [InlineData("FG009", $"""FlowNetwork(Source = "s"), {Link}, Demand(«"u"», 1)""", "'u'")]
+    [InlineData("FG010", $"""{Pair}, Cut("x", "y", «"z"»)""", "'z'")]
+    [InlineData("FG010", $"""{Valid}, Process(«"b"», ProcessKind.Cycle, 1)""", "'b'")]
+    [InlineData("FG011", $"""{Pair}, Cut(«"x", "y"»), Cut("y")""", "{x, y} contains the cut {y}")]
+    [InlineData("FG012", $"""{Valid}, «Cut("a")»""", "not by both")]
+    [InlineData("FG012", $"""FlowNetwork(Source = "s", Sink = «"t"»), {Link}, Demand("t", 1)""", "not both")]
+    [InlineData("FG014", "«FlowNetwork»", "empty")]
+    [InlineData("FG014", $"""{Marker}, Arc(«null!», "s", "t", 0.5, 0.5)""", "needs a name")]
+    [InlineData("FG015", $"""FlowNetwork(Source = "s"), {Link}, Demand("t", «0»)""", "positive")]
+    [InlineData("FG016", $"""{Valid}, Process("a", ProcessKind.Cycle, «1, 2, 3»)""", "needs 2 rates")]
+    [InlineData("FG016", $"""{Valid}, Process(ProcessKind.Markov, 0, «-1», 2, 0)""", "rate -1")]
+    [InlineData("FG016", $"""{Valid}, Process(ProcessKind.Decay, 1, Holding = HoldingTime.Weibull, Shape = «0»)""", "shape is 0")]
+    [InlineData("FG101", $"""{Valid}, Edge("b", "s", «"s"», 0.5, 0.5)""", "itself")]
+    [InlineData("FG102", $"""{Marker}, Arc("a", "s", "pump", 0.5, 0.5), Arc("b", "pump", "t", 0.5, 0.5), Edge("c", "s", «"pmup"», 0.5, 0.5)""", "Did you mean 'pump'?")]
+    [InlineData("FG103", $"""{Valid}, Arc(«"b"», "t", "s", 0.5, 0.5)""", "no path")]
+    [InlineData("FG103", $"""{Pair}, Component(«"z"», 0.5, 0.5), Cut("x", "y")""", "in no cut")]
+    [InlineData("FG105", $"«{Link}», {Link}", "no [FlowNetwork]")]
+    public void A_problem_is_reported_on_its_argument(string id, string attributes, string message) => AssertReports(id, $"[{attributes}] partial class Net;", message);
+
+    [Theory]
+    [InlineData("FG001", $"[{Valid}] class «Net»;", "'Net' must be partial")]
+    [InlineData("FG001", $"class «Outer» {{ [{Valid}] partial class Net; }}", "'Outer', which contains 'Net',")]
+    [InlineData("FG017", $"[{Valid}] file partial class «Net»;", "file-local")]
+    [InlineData("FG201", $"[{Valid}] partial class Net {{ public int «Levels» => 0; }}", "'Levels_'")]
+    public void A_problem_with_the_type_is_reported_on_its_name(string id, string source, string message) => AssertReports(id, source, message);
+
+    [Fact]
+    public void Too_many_states_to_enumerate_is_an_error_on_the_strategy() => AssertReports(
+        "FG013",
+        Harness.Declare(Repository.Load("grid-4"), "Net", EvaluationStrategy.Enumeration).Replace("EvaluationStrategy.Enumeration", "«EvaluationStrategy.Enumeration»", StringComparison.Ordinal),
+        "4,294,967,296");
+
+    [Fact]
+    public void An_old_language_version_is_named_as_the_cause()
+    {
+        SyntaxTree tree = CSharpSyntaxTree.ParseText($"using FlowGen; [{Valid}] partial class Net {{ }}", new CSharpParseOptions(LanguageVersion.CSharp10));
+        Harness.Generate(Harness.Parse().RemoveAllSyntaxTrees().AddSyntaxTrees(tree), out ImmutableArray<Diagnostic> diagnostics);
+
+        Assert.Equal("FG017", Assert.Single(diagnostics).Id);
+    }
+
+    [Fact]
+    public void All_problems_come_at_once_and_a_bad_class_does_not_stop_a_good_one()
+    {
+        Compilation generated = Harness.Generate(
+            Harness.Parse(
+                """[FlowNetwork(Source = "s", Sink = "x"), Arc("a", "s", "t", 0.5), Arc("a", "s", "s", 1, Capacities = [1, 2])] class Bad;""",
+                $"[{Marker}, Arc(Missing, 3)] partial class Unbound; [{Valid}] partial class Twice; [{Marker}] partial class Twice; [{Valid}] partial class Good;"),
+            out ImmutableArray<Diagnostic> diagnostics);
+
+        Assert.Equal(["FG001", "FG003", "FG006", "FG007", "FG008", "FG101"], diagnostics.Select(diagnostic => diagnostic.Id).Order());
+        Assert.NotEmpty(generated.GetTypeByMetadataName("Good")!.GetMembers("Reliability"));
+        Assert.Empty(generated.GetTypeByMetadataName("Bad")!.GetMembers("Reliability"));
+    }
+
+    [Fact]
+    public void A_pragma_suppresses_a_warning_only_where_it_stands()
+    {
+        const string Loop = """Edge("b", "s", "s", 0.5, 0.5)""";
+        Harness.Generate(
+            Harness.Parse($"#pragma warning disable FG101\n[{Valid}, {Loop}] partial class Quiet;\n#pragma warning restore FG101\n[{Valid}, {Loop}] partial class Loud;"),
+            out ImmutableArray<Diagnostic> diagnostics);
+
+        Assert.Equal(3, Assert.Single(diagnostics, diagnostic => !diagnostic.IsSuppressed).Location.GetLineSpan().StartLinePosition.Line);
+    }
+
+    private static void AssertReports(string id, string marked, string message)
+    {
+        int start = marked.IndexOf('«', StringComparison.Ordinal), end = marked.IndexOf('»', StringComparison.Ordinal) - 1;
+        Harness.Generate(Harness.Parse(marked.Remove(end + 1, 1).Remove(start, 1)), out ImmutableArray<Diagnostic> diagnostics);
+
+        Diagnostic diagnostic = Assert.Single(diagnostics);
+        Assert.Equal((id, start, end), (diagnostic.Id, diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.End));
+        Assert.Equal(id[2] switch { '0' => DiagnosticSeverity.Error, '1' => DiagnosticSeverity.Warning, _ => DiagnosticSeverity.Info }, diagnostic.Severity);
+        Assert.Contains(message, diagnostic.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,114 @@
+namespace FlowGen.Testing;
+
+/// <summary>Brute force, straight from the definitions. It reads a network's declarations and uses none of its algorithms.</summary>
+public sealed class Oracle
+{
+    private const long Unlimited = long.MaxValue / 4;
+
+    private readonly Network _network;
+    private readonly Dictionary<string, long> _flowOf = [];
+
+    public Oracle(Network network)
+    {
+        _network = network;
+        States = [.. Product(network.Components.Select(component => component.StateCount))];
+        foreach (int[] states in States)
+        {
+            _flowOf[string.Join(',', states)] = FlowOf(network, states);
+        }
+
+        Flows = [.. _flowOf.Values.Distinct().Order()];
+    }
+
+    public int[][] States { get; }
+
+    public long[] Flows { get; }
+
+    public IEnumerable<long> Levels => Flows.Where(flow => flow > 0);
+
+    /// <summary>The levels, the demands between them, and some outside.</summary>
+    public IEnumerable<long> Demands => Flows.SelectMany(flow => new[] { flow, flow + 1 }).Append(0).Distinct();
+
+    public static long FlowOf(Network network, int[] states) => FlowOf(network, [.. network.Components.Select(c => c.Capacities[states[c.Index]])], limitDemands: true);
+
+    public static IEnumerable<int[]> Product(IEnumerable<int> sizes) =>
+        sizes.Aggregate<int, IEnumerable<int[]>>([[]], (rows, size) => rows.SelectMany(_ => Enumerable.Range(0, size), (row, last) => (int[])[.. row, last]));
+
+    public long Flow(int[] states) => _flowOf[string.Join(',', states)];
+
+    public double Probability(Func<int[], bool> holds, double[]? probabilities = null) => States.Where(holds).Sum(states =>
+        _network.Components.Aggregate(1.0, (product, c) => product * (probabilities?[c.Offset + states[c.Index]] ?? c.Probabilities[states[c.Index]])));
+
+    public double Reliability(long demand, double[]? probabilities = null) => Probability(states => Flow(states) >= demand, probabilities);
+
+    public double Unreliability(long demand, double[]? probabilities = null) => Probability(states => Flow(states) < demand, probabilities);
+
+    public IEnumerable<int[]> PathVectors(long demand) => States.Where(states => Flow(states) >= demand && Neighbours(states, -1).All(lower => Flow(lower) < demand));
+
+    public IEnumerable<int[]> CutVectors(long demand) => States.Where(states => Flow(states) < demand && Neighbours(states, 1).All(higher => Flow(higher) >= demand));
+
+    public IEnumerable<int[]> MinimalPaths() => MinimalSets(up => Connects(up));
+
+    public IEnumerable<int[]> MinimalCuts() => MinimalSets(down => !Connects([.. Enumerable.Range(0, _network.Components.Length).Except(down)]));
+
+    /// <summary>Whether anything flows when just these components work, whatever their capacities.</summary>
+    public bool Connects(int[] up) => FlowOf(_network, [.. _network.Components.Select(c => up.Contains(c.Index) ? 1L : 0)], limitDemands: false) > 0;
+
+    // Ford and Fulkerson on a matrix, with every node split in two.
+    private static long FlowOf(Network network, long[] capacities, bool limitDemands)
+    {
+        if (network.IsCutSystem)
+        {
+            return network.Cuts.Min(cut => cut.Sum(index => capacities[index]));
+        }
+
+        int size = (2 * network.Nodes.Length) + 2;
+        long[,] room = new long[size, size];
+        int In(string? node) => 2 + (2 * network.Nodes.IndexOf(node!));
+        foreach (string node in network.Nodes)
+        {
+            Component? limit = network.Components.FirstOrDefault(c => c.Kind == ComponentKind.Node && c.Name == node);
+            room[In(node), In(node) + 1] = limit is null ? Unlimited : capacities[limit.Index];
+            room[0, In(node)] = node == network.Source ? Unlimited : network.Components.Where(c => c.Kind == ComponentKind.Supply && c.Node == node).Sum(c => capacities[c.Index]);
+            room[In(node) + 1, 1] = node == network.Sink ? Unlimited : network.Demands.Where(d => d.Node == node).Sum(d => limitDemands ? d.Amount : 1);
+        }
+
+        foreach (Component link in network.Components.Where(c => c.From != c.To))
+        {
+            room[In(link.From) + 1, In(link.To)] += capacities[link.Index];
+            room[In(link.To) + 1, In(link.From)] += link.Kind == ComponentKind.Edge ? capacities[link.Index] : 0;
+        }
+
+        long Push(int at, long most, bool[] seen)
+        {
+            seen[at] = true;
+            for (int next = 0; at != 1 && next < size; next++)
+            {
+                if (!seen[next] && room[at, next] > 0 && Push(next, Math.Min(most, room[at, next]), seen) is > 0 and long pushed)
+                {
+                    room[at, next] -= pushed;
+                    room[next, at] += pushed;
+                    return pushed;
+                }
+            }
+
+            return at == 1 ? most : 0;
+        }
+
+        long flow = 0;
+        while (Push(0, Unlimited, new bool[size]) is > 0 and long more)
+        {
+            flow += more;
+        }
+
+        return flow;
+    }
+
+    private IEnumerable<int[]> Neighbours(int[] states, int step) => _network.Components
+        .Where(c => states[c.Index] + step >= 0 && states[c.Index] + step <= c.TopState)
+        .Select(c => states.Select((state, i) => i == c.Index ? state + step : state).ToArray());
+
+    private IEnumerable<int[]> MinimalSets(Func<int[], bool> holds) => Product(_network.Components.Select(_ => 2))
+        .Select(bits => Enumerable.Range(0, bits.Length).Where(i => bits[i] == 1).ToArray())
+        .Where(set => holds(set) && set.All(member => !holds([.. set.Where(other => other != member)])));
+}
