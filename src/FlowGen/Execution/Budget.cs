@@ -68,6 +68,17 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
         }
     }
 
+#if NET
+    /// <summary>For searches that recurse: refuses input that would overflow the stack.</summary>
+    public void CheckStack()
+    {
+        if (!System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw Exceeded("The search is deeper than the thread's stack allows.");
+        }
+    }
+#endif
+
     public void CountStates(long states, int wordsEach)
     {
         if ((_states += states) > Options.StateLimit)

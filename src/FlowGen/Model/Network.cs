@@ -43,6 +43,9 @@ public sealed class Network
     /// <summary>The declared probabilities: every component's states, one after another.</summary>
     public ImmutableArray<double> Probabilities { get; }
 
+    /// <summary>The declared probabilities, as one list for each component.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> Distributions => field ??= [.. Components.Select(component => (IReadOnlyList<double>)component.Probabilities)];
+
     /// <summary>The names of all nodes, in the order the links mention them.</summary>
     public ImmutableArray<string> Nodes { get; }
 

@@ -11,4 +11,28 @@ public enum Method
 
     /// <summary>Every state vector, up to 2^32 of them. Exact.</summary>
     Enumeration,
+
+    /// <summary>Inclusion–exclusion over at most 24 path vectors. Exact.</summary>
+    InclusionExclusion,
+
+    /// <summary>The sum of disjoint products over the path vectors. Exact.</summary>
+    Sdp,
+
+    /// <summary>The recursive sum of disjoint products over the path vectors. Exact.</summary>
+    Rsdp,
+
+    /// <summary>The recursive sum of disjoint products over the cut vectors. Exact.</summary>
+    RsdpCuts,
+
+    /// <summary>Bai's state space decomposition by the path vectors. Exact.</summary>
+    Ssd,
+
+    /// <summary>Bai's state space decomposition by the cut vectors. Exact.</summary>
+    SsdCuts,
+
+    /// <summary>Aven's state space decomposition by the path vectors. Exact.</summary>
+    SsdAven,
+
+    /// <summary>Decomposition by maximum flows, which needs no vectors. Exact.</summary>
+    Direct,
 }

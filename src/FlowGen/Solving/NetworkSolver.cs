@@ -8,17 +8,35 @@ public static class NetworkSolver
     /// <summary>Computes reliability and unreliability by the method named.</summary>
     /// <param name="network">The network.</param>
     /// <param name="method">The method.</param>
-    /// <param name="demands">The demands; null for all levels.</param>
+    /// <param name="demands">The demands, which need not be levels; null for all levels.</param>
+    /// <param name="ordering">For <see cref="Method.Rsdp"/> and <see cref="Method.RsdpCuts"/>: how to order the vectors.</param>
     /// <param name="options">Limits, threads, progress, cancellation and sampling.</param>
     /// <exception cref="LimitExceededException">The method cannot finish within its limits.</exception>
-    public static ReliabilityResult Solve(this Network network, Method method = Method.Auto, IEnumerable<long>? demands = null, AnalysisOptions? options = null)
+    public static ReliabilityResult Solve(
+        this Network network, Method method = Method.Auto, IEnumerable<long>? demands = null, VectorOrdering? ordering = null, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
+        if (ordering is not null && method is not (Method.Rsdp or Method.RsdpCuts))
+        {
+            throw new ArgumentException("Only the methods rsdp and rsdp-cuts take an ordering.", nameof(ordering));
+        }
+
         long[]? asked = demands?.Distinct().Order().ToArray();
-        FlowDistribution distribution = method == Method.Enumeration ? StateEnumeration.Solve(network, options)
-            : NetworkDiagrams.Between(network, asked?[0] ?? 0, asked?[^1] ?? long.MaxValue, options);
-        return new ReliabilityResult(
-            method == Method.Auto ? Method.Diagram : method,
-            [.. (asked ?? [.. distribution.Levels]).Select(demand => new LevelResult(demand, distribution.Reliability(demand), distribution.Unreliability(demand)))]);
+        if (asked is [])
+        {
+            throw new ArgumentException("Give at least one demand, or null for all levels.", nameof(demands));
+        }
+
+        return method switch
+        {
+            Method.Auto or Method.Diagram => Exact(Method.Diagram, NetworkDiagrams.Between(network, asked?[0] ?? 0, asked?[^1] ?? long.MaxValue, options), asked),
+            Method.Enumeration => Exact(method, StateEnumeration.Solve(network, options), asked),
+            Method.Direct => new(method, [.. UnionMethods.SolveDirectly(network, asked, options)]),
+            >= Method.InclusionExclusion and <= Method.SsdAven => new(method, [.. UnionMethods.Solve(network, method, asked, ordering, options)]),
+            _ => throw new ArgumentOutOfRangeException(nameof(method)),
+        };
     }
+
+    internal static ReliabilityResult Exact(Method method, FlowDistribution distribution, long[]? demands) =>
+        new(method, [.. (demands ?? [.. distribution.Levels]).Select(demand => new LevelResult(demand, distribution.Reliability(demand), distribution.Unreliability(demand)))]);
 }

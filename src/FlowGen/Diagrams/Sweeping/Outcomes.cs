@@ -1,10 +1,12 @@
+using FlowGen.Execution;
+
 namespace FlowGen.Diagrams;
 
 /// <summary>The flows that a sweep has decided, numbered in order of arrival, with the probability of each.</summary>
 internal sealed class Outcomes
 {
     private readonly Dictionary<long, int> _indexOf = [];
-    private readonly List<(double Sum, double Error)> _masses = [];
+    private CompensatedSum[] _masses = new CompensatedSum[8];
     private (long Flow, int Index) _last = (SweepRule.Open, 0);
 
     public List<long> Flows { get; } = [];
@@ -15,19 +17,16 @@ internal sealed class Outcomes
         {
             _indexOf.Add(flow, _last.Index = Flows.Count);
             Flows.Add(flow);
-            _masses.Add(default);
+            if (Flows.Count > _masses.Length)
+            {
+                Array.Resize(ref _masses, 2 * Flows.Count);
+            }
         }
 
         return _last.Index;
     }
 
-    // Millions of tiny terms land on each flow, so the sum is compensated.
-    public void Add(int index, double mass)
-    {
-        (double sum, double error) = _masses[index];
-        double term = mass - error, total = sum + term;
-        _masses[index] = (total, total - sum - term);
-    }
+    public void Add(int index, double mass) => _masses[index].Add(mass);
 
-    public double Mass(int index) => _masses[index].Sum;
+    public double Mass(int index) => _masses[index].Value;
 }

@@ -15,6 +15,15 @@ internal sealed record FlowGraph(int VertexCount, int Source, int Sink, Link[] L
         .SelectMany(link => link.Directed ? [link] : new[] { link, link with { From = link.To, To = link.From } })
         .Where(arc => arc.To != Source && arc.From != Sink);
 
+    /// <summary>The arcs that can fail. Demands cannot, so their nodes count as the sink.</summary>
+    /// <param name="sourceIsSink">Whether there is a demand at the source itself, which no failure can cut off.</param>
+    public Link[] ComponentArcs(out bool sourceIsSink)
+    {
+        HashSet<int> demanding = [.. Links.Where(link => link.Component == Topology.None).Select(link => link.From)];
+        sourceIsSink = demanding.Contains(Source);
+        return [.. Arcs.Where(arc => !demanding.Contains(arc.From)).Select(arc => demanding.Contains(arc.To) ? arc with { To = Sink } : arc)];
+    }
+
     private static FlowGraph Split(Topology topology)
     {
         int count = topology.VertexCount;

@@ -33,13 +33,24 @@ internal sealed class MaxFlowSolver : FlowSolver
             residual[(2 * i) + 1] = link.Directed ? 0 : capacity;
         }
 
-        long flow = 0;
-        while (flow < enough && LabelDepths())
+        return Augment(0, enough);
+    }
+
+    public override long SolveAbove(ReadOnlySpan<int> lower, ReadOnlySpan<int> upper, long enough)
+    {
+        long flow = Solve(lower, enough);
+        for (int i = 0; i < _links.Length; i++)
         {
-            flow += PushBlockingFlow(enough - flow);
+            if (_links[i].Component is >= 0 and int component)
+            {
+                long more = Capacity(component, upper[component]) - _capacity[i];
+                _capacity[i] += more;
+                _residual[2 * i] += more;
+                _residual[(2 * i) + 1] += _links[i].Directed ? 0 : more;
+            }
         }
 
-        return flow;
+        return Augment(flow, enough);
     }
 
     public override int FindTightCut(Span<int> components)
@@ -68,6 +79,16 @@ internal sealed class MaxFlowSolver : FlowSolver
                 states[component] = StateFor(component, Math.Abs(_capacity[i] - _residual[2 * i]), states[component]);
             }
         }
+    }
+
+    private long Augment(long flow, long enough)
+    {
+        while (flow < enough && LabelDepths())
+        {
+            flow += PushBlockingFlow(enough - flow);
+        }
+
+        return flow;
     }
 
     private bool LabelDepths()

@@ -23,15 +23,8 @@ internal sealed class CutSearch : SetSearch
 
     public CutSearch(FlowGraph graph, int maxOrder, Budget budget)
     {
-        // Demands can't fail, so their nodes merge into the sink.
         int count = graph.VertexCount;
-        int[] merged = [.. Enumerable.Range(0, count)];
-        foreach (Link demand in graph.Links.Where(link => link.Component == Topology.None))
-        {
-            merged[demand.From] = graph.Sink;
-        }
-
-        _arcs = [.. graph.Arcs.Where(arc => merged[arc.From] != graph.Sink).Select(arc => arc with { To = merged[arc.To] })];
+        _arcs = graph.ComponentArcs(out bool uncuttable);
         _leaving = new Adjacency(count, [.. _arcs.Select((arc, index) => (arc.From, index))]);
         _predecessors = new Adjacency(count, [.. _arcs.Select(arc => (arc.To, arc.From))]);
         (_sink, _budget) = (graph.Sink, budget);
@@ -39,9 +32,7 @@ internal sealed class CutSearch : SetSearch
         (_sourceSide, _pivots) = (new List<int>(count) { graph.Source }, new List<int>(count));
         (_side[graph.Source], _side[_sink]) = (Side.Source, Side.Sink);
         _bound = maxOrder < _arcs.Length ? new OrderBound(count, _arcs, maxOrder) : null;
-
-        // With a demand at the source itself, nothing can cut the flow.
-        _started = merged[graph.Source] == graph.Sink;
+        _started = uncuttable;
     }
 
     internal enum Side : byte

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace FlowGen.Diagrams;
+namespace FlowGen.Execution;
 
 /// <summary>
 /// An open-addressing set of equally long states, numbered in order of arrival. Each is followed by one word for its

@@ -1,0 +1,30 @@
+using FlowGen.Execution;
+
+namespace FlowGen.Structure;
+
+/// <summary>The limits that keep a search for vectors from exploding.</summary>
+internal static class VectorLimits
+{
+    public const string Advice = "Use the diagram method, which needs no vectors.";
+    public const int Cuts = 50_000;
+
+    private const long Vectors = 5_000_000, Candidates = 2_000_000_000;
+
+    public static void CheckVectors(this Budget budget, long count, int width)
+    {
+        if (count > Vectors || count * width > int.MaxValue / 2)
+        {
+            throw budget.Exceeded(Invariant($"There are more vectors than the limit of {Math.Min(Vectors, int.MaxValue / 2 / width):N0}."));
+        }
+
+        budget.CheckMemory(3.0 * sizeof(int) * count * width, "The vectors");
+    }
+
+    public static void CheckCandidates(this Budget budget, long count)
+    {
+        if (count > Candidates)
+        {
+            throw budget.Exceeded(Invariant($"The next level has {count:N0} candidate vectors, and the limit is {Candidates:N0}."));
+        }
+    }
+}

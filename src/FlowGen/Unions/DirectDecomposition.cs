@@ -1,0 +1,63 @@
+using FlowGen.Execution;
+using FlowGen.Structure;
+
+namespace FlowGen.Unions;
+
+/// <summary>
+/// Decomposition without vectors (Bai, section 1.2.2). If the top corner of a box carries the demand, the states that support
+/// that flow are accepted and the rest splits into smaller boxes. Otherwise the whole box is rejected.
+/// </summary>
+internal sealed class DirectDecomposition(Network network, long demand, Budget budget)
+{
+    private readonly FlowSolver _solver = FlowSolver.For(network);
+    private readonly StateMass _mass = StateMass.Of(network);
+    private readonly int[] _upper = FlowSolver.TopStates(network);
+    private readonly List<(int[] Lower, int[] Support)> _frames = [];
+    private CompensatedSum _accepted, _rejected;
+    private long _terms;
+
+    /// <summary>After solving: the highest flow that falls short of the demand, or 0.</summary>
+    public long LevelBelow { get; private set; }
+
+    public UnionResult Solve()
+    {
+        Decompose(0, new int[_upper.Length], 1);
+        return new UnionResult(Math.Min(1, _accepted.Value), Math.Min(1, _rejected.Value), _terms);
+    }
+
+    private void Decompose(int depth, int[] floor, double mass)
+    {
+        budget.Tick("Decomposing", floor.Length);
+        long flow = _solver.SolveAbove(floor, _upper, Math.Max(0, demand));
+        if (flow < demand)
+        {
+            _rejected.Add(mass);
+            LevelBelow = Math.Max(LevelBelow, flow);
+            return;
+        }
+
+        if (depth == _frames.Count)
+        {
+            budget.CheckStack();
+            _frames.Add((new int[floor.Length], new int[floor.Length]));
+        }
+
+        (int[] lower, int[] support) = _frames[depth];
+        floor.CopyTo(lower, 0);
+        _upper.CopyTo(support, 0);
+        _solver.LowerToSupport(support, lower);
+        for (int i = 0; i < lower.Length; i++)
+        {
+            if (support[i] > lower[i])
+            {
+                int top = _upper[i];
+                _upper[i] = support[i] - 1;
+                Decompose(depth + 1, lower, _mass.SplitOff(ref mass, i, lower[i], support[i], top));
+                (lower[i], _upper[i]) = (support[i], top);
+            }
+        }
+
+        _accepted.Add(mass);
+        _terms++;
+    }
+}

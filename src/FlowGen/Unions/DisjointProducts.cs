@@ -1,0 +1,70 @@
+using System.Numerics;
+using FlowGen.Execution;
+
+namespace FlowGen.Unions;
+
+/// <summary>
+/// The sum of disjoint products. Each vector's event is made disjoint from those of the earlier vectors, one at a time, by
+/// splitting it into boxes in which some component falls short of the earlier vector.
+/// </summary>
+internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
+{
+    private readonly Vector<ushort>[] _lower = new Vector<ushort>[problem.Registers], _upper = problem.TopRow();
+    private readonly Stack<(int Component, ushort State)> _trail = new();
+    private CompensatedSum _sum;
+    private long _terms;
+
+    public UnionResult Solve()
+    {
+        for (int index = 0; index < problem.Count; index++)
+        {
+            budget.Report("Summing disjoint products", (double)index / problem.Count);
+            problem.Row(index).CopyTo(_lower);
+            Exclude(0, index, problem.AtLeast(_lower).High);
+        }
+
+        // What is left of the whole space is the complement, as a sum of its own.
+        (double inside, long terms, _sum) = (_sum.Value, _terms, default);
+        Array.Clear(_lower);
+        Exclude(0, problem.Count, 1);
+        return problem.Result(inside, _sum.Value, terms);
+    }
+
+    private void Exclude(int first, int end, double mass)
+    {
+        int index = first;
+        while (index < end && !UnionProblem.IsAtMost(problem.Row(index), _upper))
+        {
+            index++;
+        }
+
+        budget.Tick("Summing disjoint products", 1 + ((index - first) >> 4));
+        if (index == end)
+        {
+            _sum.Add(mass);
+            _terms++;
+            return;
+        }
+
+        budget.CheckStack();
+        Span<ushort> lower = UnionProblem.States(_lower), upper = UnionProblem.States(_upper), earlier = UnionProblem.States(problem.Row(index));
+        int mark = _trail.Count;
+        for (int i = 0; i < problem.Width; i++)
+        {
+            if (earlier[i] > lower[i])
+            {
+                ushort top = upper[i];
+                upper[i] = (ushort)(earlier[i] - 1);
+                Exclude(index + 1, end, problem.Mass.SplitOff(ref mass, i, lower[i], earlier[i], top));
+                _trail.Push((i, lower[i]));
+                (lower[i], upper[i]) = (earlier[i], top);
+            }
+        }
+
+        while (_trail.Count > mark)
+        {
+            (int component, ushort state) = _trail.Pop();
+            lower[component] = state;
+        }
+    }
+}

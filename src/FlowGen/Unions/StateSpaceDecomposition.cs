@@ -1,0 +1,125 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FlowGen.Execution;
+
+namespace FlowGen.Unions;
+
+/// <summary>
+/// State space decomposition (Bai, chapter 6). A box of undecided states loses those below every vector that fits in it, and
+/// those above one chosen vector. The rest splits into smaller boxes.
+/// </summary>
+/// <remarks>
+/// Aven looks through all vectors for each box, and Bai only through those that fitted its parent. Bai's rule for the chosen
+/// vector minimises Σ max(z, lower) − v and Aven's maximises Σ upper − max(z, lower). Those differ by a constant, so with
+/// ties broken alike they choose the same vector.
+/// </remarks>
+internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inheritVectors, Budget budget)
+{
+    private readonly int[] _vectors = [.. Enumerable.Range(0, problem.Count)];
+    private readonly Vector<ushort>[] _upper = problem.TopRow();
+    private readonly List<Vector<ushort>[]> _frames = [];
+    private CompensatedSum _accepted, _rejected;
+    private long _terms;
+
+    public UnionResult Solve()
+    {
+        Decompose(0, new Vector<ushort>[problem.Registers], problem.Count, 1);
+        return problem.Result(_accepted.Value, _rejected.Value, _terms);
+    }
+
+    // The first count vectors are those that fit in the box.
+    [MethodImpl(Hot.Optimised)]
+    private void Decompose(int depth, Span<Vector<ushort>> floor, int count, double mass)
+    {
+        budget.Tick("Decomposing", 1 + (count >> 2));
+        if (count == 0)
+        {
+            _rejected.Add(mass);
+            return;
+        }
+
+        if (depth == _frames.Count)
+        {
+            budget.CheckStack();
+            _frames.Add(new Vector<ushort>[2 * problem.Registers]);
+        }
+
+        Span<Vector<ushort>> least = _frames[depth].AsSpan(0, problem.Registers), chosen = _frames[depth].AsSpan(problem.Registers);
+        Choose(floor, count, least, chosen);
+        Span<ushort> old = UnionProblem.States(floor), lower = UnionProblem.States(least), pivot = UnionProblem.States(chosen), upper = UnionProblem.States(_upper);
+        double rejected = 0;
+        for (int i = NextDifference(old, lower, 0); i < old.Length; i = NextDifference(old, lower, i + 1))
+        {
+            rejected += problem.Mass.SplitOff(ref mass, i, old[i], lower[i], upper[i]);
+        }
+
+        _rejected.Add(rejected);
+        for (int i = NextDifference(lower, pivot, 0); i < lower.Length; i = NextDifference(lower, pivot, i + 1))
+        {
+            ushort top = upper[i];
+            upper[i] = (ushort)(pivot[i] - 1);
+            Decompose(depth + 1, least, inheritVectors ? KeepBelow(count, i, pivot[i]) : KeepFitting(), problem.Mass.SplitOff(ref mass, i, lower[i], pivot[i], top));
+            (lower[i], upper[i]) = (pivot[i], top);
+        }
+
+        _accepted.Add(mass);
+        _terms++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NextDifference(ReadOnlySpan<ushort> a, ReadOnlySpan<ushort> b, int from) => from + a[from..].CommonPrefixLength(b[from..]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Choose(Span<Vector<ushort>> floor, int count, Span<Vector<ushort>> least, Span<Vector<ushort>> chosen)
+    {
+        Vector<ushort>[] rows = problem.Rows;
+        long best = long.MaxValue;
+        _upper.CopyTo(least);
+        foreach (int index in _vectors.AsSpan(0, count))
+        {
+            Vector<ushort> excess = default;
+            for (int r = 0; r < least.Length; r++)
+            {
+                Vector<ushort> raised = Vector.Max(rows[(index * least.Length) + r], floor[r]);
+                least[r] = Vector.Min(least[r], raised);
+                excess += raised - floor[r];
+            }
+
+            best = Math.Min(best, ((long)Vector.Sum(excess) << 32) + index);
+        }
+
+        UnionProblem.Max(problem.Row((int)best), floor, chosen);
+    }
+
+    // A child differs from its parent in one upper limit. Moving its vectors to the front keeps the parent's together.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int KeepBelow(int count, int component, ushort pivot)
+    {
+        Span<ushort> states = UnionProblem.States(problem.Rows)[component..];
+        Span<int> vectors = _vectors.AsSpan(0, count);
+        int kept = 0, stride = problem.Registers * Vector<ushort>.Count;
+        for (int at = 0; at < vectors.Length; at++)
+        {
+            int index = vectors[at];
+            (vectors[at], vectors[kept]) = (vectors[kept], index);
+            kept += (states[index * stride] - pivot) >>> 31;
+        }
+
+        return kept;
+    }
+
+    private int KeepFitting()
+    {
+        budget.Tick("Decomposing", problem.Count >> 3);
+        int kept = 0;
+        for (int index = 0; index < problem.Count; index++)
+        {
+            if (UnionProblem.IsAtMost(problem.Row(index), _upper))
+            {
+                _vectors[kept++] = index;
+            }
+        }
+
+        return kept;
+    }
+}
