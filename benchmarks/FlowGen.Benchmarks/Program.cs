@@ -6,6 +6,13 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using FlowGen.Benchmarks;
 using Perfolizer.Horology;
 
+// The studies take seconds a run, and print their own tables.
+if (args is ["unions"])
+{
+    UnionComparison.Run();
+    return;
+}
+
 // In process, so that the figures of one table come from one run, and nothing is built again.
 Job job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: false))
     .WithWarmupCount(3).WithIterationCount(7).WithIterationTime(TimeInterval.FromMilliseconds(200));

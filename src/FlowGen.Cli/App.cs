@@ -16,6 +16,10 @@ internal static class App
         var root = new RootCommand("Exact reliability of multistate flow networks.")
         {
             new ReliabilityCommand(),
+            new PathsCommand(),
+            new CutsCommand(),
+            new VectorsCommand(),
+            new DisjointCommand(),
             new GenerateCommand(),
         };
 

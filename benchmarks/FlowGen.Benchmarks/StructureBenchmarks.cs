@@ -1,0 +1,23 @@
+namespace FlowGen.Benchmarks;
+
+/// <summary>The workloads of Bai's chapters 3, 4 and 6. All of them run on one core.</summary>
+public class StructureBenchmarks
+{
+    private readonly Network _grid = Samples.Load("grid-6"), _acyclic = Samples.Load("acyclic-16");
+    private readonly Network _bai9 = Samples.Load("bai-9"), _bai21 = Samples.Load("bai-21"), _bai31 = Samples.Load("bai-31");
+
+    [Benchmark]
+    public long PathsOfGrid6() => _grid.StreamMinimalPaths().Count();
+
+    [Benchmark]
+    public int PathVectorsOfAcyclic16() => _acyclic.Fresh().Vectors(VectorKind.Path).Length;
+
+    [Benchmark]
+    public int PathVectorsOfBai9() => _bai9.Fresh().Vectors(VectorKind.Path).Length;
+
+    [Benchmark]
+    public UnionResult DecompositionOfBai21() => Union.Ssd(_bai21.PathVectors(4), _bai21.Distributions);
+
+    [Benchmark]
+    public UnionResult DecompositionOfBai31() => Union.Ssd(_bai31.PathVectors(5), _bai31.Distributions);
+}
