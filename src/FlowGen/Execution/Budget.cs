@@ -26,6 +26,9 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
 
     public bool IsCancelled => Options.CancellationToken.IsCancellationRequested;
 
+    /// <summary>For work that returns what it has instead of throwing.</summary>
+    public bool MustStop => IsCancelled || (Options.TimeLimit is not null && IsOutOfTime);
+
     /// <summary>The options for a part of the work, with this fraction of the time that is left.</summary>
     public AnalysisOptions Share(double fraction = 1) => Options.TimeLimit is TimeSpan limit
         ? Options with { TimeLimit = TimeSpan.FromTicks(Math.Max(1, (long)((limit - Elapsed).Ticks * fraction))) }
@@ -94,26 +97,25 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
 
     public LimitExceededException Exceeded(string limit) => new($"{limit} {advice}".TrimEnd());
 
-    /// <summary>Runs independent tasks on the allowed threads. The tasks must not throw.</summary>
-    public void ForEach(int count, Action<int> task, bool parallel = true)
+    /// <summary>Runs independent tasks on the allowed threads. Each is given its number and that of its worker.</summary>
+    public void ForEach(int count, Action<int, int> task, bool parallel = true)
     {
         if (count <= 1 || !parallel || Options.Threads == 1)
         {
             for (int i = 0; i < count; i++)
             {
-                task(i);
+                task(i, 0);
             }
 
             return;
         }
 
         int next = -1;
-        int threads = Math.Min(Options.Threads, count);
-        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ =>
+        HelperThreads.Run(Math.Min(Options.Threads, count), worker =>
         {
             for (int i; (i = Interlocked.Increment(ref next)) < count;)
             {
-                task(i);
+                task(i, worker);
             }
         });
     }

@@ -35,4 +35,13 @@ public enum Method
 
     /// <summary>Decomposition by maximum flows, which needs no vectors. Exact.</summary>
     Direct,
+
+    /// <summary>Crude sampling of the states. An estimate.</summary>
+    MonteCarlo,
+
+    /// <summary>Sampling stratified by the sum of the states, which skips the sums that decide the outcome. An estimate.</summary>
+    Conditional,
+
+    /// <summary>Sampling of the order in which components come up, with the times integrated exactly. An estimate.</summary>
+    Permutation,
 }

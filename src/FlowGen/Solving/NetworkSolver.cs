@@ -33,6 +33,7 @@ public static class NetworkSolver
             Method.Enumeration => Exact(method, StateEnumeration.Solve(network, options), asked),
             Method.Direct => new(method, [.. UnionMethods.SolveDirectly(network, asked, options)]),
             >= Method.InclusionExclusion and <= Method.SsdAven => new(method, [.. UnionMethods.Solve(network, method, asked, ordering, options)]),
+            >= Method.MonteCarlo and <= Method.Permutation => SamplingMethods.Solve(network, method, asked, options),
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
     }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlowGen.Simulation;
 
 namespace FlowGen;
 
@@ -8,10 +9,36 @@ namespace FlowGen;
 public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult> Levels)
 {
     /// <summary>Whether every value is exact up to rounding. Otherwise each level has an error, bounds, or both.</summary>
-    public bool IsExact => Levels.All(level => level.StandardError is null && level.UnreliabilityBounds is null);
+    public bool IsExact => Levels.All(level => level.Estimate is null && level.UnreliabilityBounds is null);
 
     /// <summary>Why the answer is not quite what was asked for, if it is not.</summary>
     public string? Note { get; init; }
+
+    /// <summary>From a sampling method: the seeds of its runs.</summary>
+    public ImmutableArray<long> Seeds { get; init; } = [];
+
+    /// <summary>Combines estimates for the same network, method and demands from different seeds.</summary>
+    /// <param name="results">At least one result.</param>
+    public static ReliabilityResult Merge(IEnumerable<ReliabilityResult> results)
+    {
+        ReliabilityResult[] parts = [.. results];
+        static IEnumerable<(Method, long)> Shape(ReliabilityResult part) => part.Levels.Select(level => (part.Method, level.Demand));
+        if (parts.Length == 0 || parts.Any(part => part.Levels.Any(level => level.Estimate is null) || !Shape(part).SequenceEqual(Shape(parts[0]))))
+        {
+            throw new ArgumentException("The results must be estimates by one method, for the same demands.", nameof(results));
+        }
+
+        return parts[0] with
+        {
+            Seeds = [.. Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds))],
+            Levels = [.. parts[0].Levels.Select((level, i) =>
+            {
+                LevelResult[] same = [.. parts.Select(part => part.Levels[i])];
+                Estimate merged = Estimate.Merge(same.Select(part => part.Estimate!.Value));
+                return level with { Reliability = same.Sum(part => part.Reliability * part.Estimate!.Value.Runs) / merged.Runs, Unreliability = merged.Value, Estimate = merged, Trace = [] };
+            })],
+        };
+    }
 }
 
 /// <summary>The answer at one demand.</summary>
@@ -20,14 +47,11 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
 /// <param name="Unreliability">P(flow &lt; demand), likewise.</param>
 public sealed record LevelResult(long Demand, double Reliability, double Unreliability)
 {
-    /// <summary>From a sampling method: the standard error of both values.</summary>
-    public double? StandardError { get; init; }
+    /// <summary>From a sampling method: the unreliability with its standard error, which is the reliability's too, and its interval.</summary>
+    public Estimate? Estimate { get; init; }
 
-    /// <summary>From a sampling method: a 95% confidence interval for the unreliability.</summary>
-    public Interval? UnreliabilityInterval { get; init; }
-
-    /// <summary>From a sampling method: the number of runs.</summary>
-    public long? Runs { get; init; }
+    /// <summary>From a sampling method: how <see cref="Estimate"/> converged, at ever more runs.</summary>
+    public ImmutableArray<Estimate> Trace { get; init; } = [];
 
     /// <summary>From a bounding method: guaranteed bounds on the unreliability.</summary>
     public Interval? UnreliabilityBounds { get; init; }

@@ -25,6 +25,18 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
 
     public ReadOnlySpan<int> FactorsOf(int gate) => Factors.AsSpan(Starts[gate], Starts[gate + 1] - Starts[gate]);
 
+    /// <summary>For each slot, whether some gate or output reads it. A component none of whose slots is read does not matter.</summary>
+    public bool[] FindReadSlots()
+    {
+        bool[] read = new bool[SlotCount];
+        foreach (int slot in Factors.Concat(Output.Slots))
+        {
+            read[slot] = true;
+        }
+
+        return read;
+    }
+
     /// <summary>
     /// The same function of valid probabilities, without the multiplications by a total. That skips the diagram's nodes whose
     /// children are all equal.

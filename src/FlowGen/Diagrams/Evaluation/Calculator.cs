@@ -8,9 +8,8 @@ internal sealed class Calculator(Network network, Budget budget) : Arithmetic
     private readonly List<double> _slots = [1, .. network.Probabilities];
     private double _sum;
 
-    public static FlowDistribution Solve(Network network, FlowWindow window, AnalysisOptions? options)
+    public static FlowDistribution Solve(Network network, FlowWindow window, Budget budget)
     {
-        var budget = new Budget(options, ExactEngine.Advice);
         var calculator = new Calculator(network, budget);
         Distribution flow = ExactEngine.Run(network, window, calculator, budget);
         return new FlowDistribution(flow.Values, calculator.Read(flow));

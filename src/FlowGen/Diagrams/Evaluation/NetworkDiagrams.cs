@@ -22,7 +22,7 @@ public static class NetworkDiagrams
     public static FlowDistribution FlowDistribution(this Network network, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
-        return network.Known<CompiledNetwork>()?.FlowDistribution() ?? Calculator.Solve(network, FlowWindow.All(network), options);
+        return network.Known<CompiledNetwork>()?.FlowDistribution() ?? Calculator.Solve(network, FlowWindow.All(network), new Budget(options, ExactEngine.Advice));
     }
 
     /// <summary>The exact P(flow ≥ <paramref name="demand"/>). One demand is often much cheaper than the whole distribution.</summary>
@@ -43,7 +43,7 @@ public static class NetworkDiagrams
     internal static FlowDistribution Between(Network network, long lowest, long highest, AnalysisOptions? options)
     {
         ArgumentNullException.ThrowIfNull(network);
-        return network.Known<CompiledNetwork>()?.FlowDistribution() ?? Calculator.Solve(network, FlowWindow.Between(network, lowest, highest), options);
+        return network.Known<CompiledNetwork>()?.FlowDistribution() ?? Calculator.Solve(network, FlowWindow.Between(network, lowest, highest), new Budget(options, ExactEngine.Advice));
     }
 
     // Threads that arrive together wait for one compilation, instead of each taking the memory for its own.

@@ -6,14 +6,19 @@ internal static class Tails
     /// <summary>How many of the flows fall short of the demand.</summary>
     public static int CountBelow(ReadOnlySpan<long> flows, long demand)
     {
-        int found = flows.Length <= 16 ? 0 : flows.BinarySearch(demand);
-        found = found < 0 ? ~found : found;
-        while (found < flows.Length && flows[found] < demand)
+        if (flows.Length > 16)
         {
-            found++;
+            return flows.BinarySearch(demand) is var found && found < 0 ? ~found : found;
         }
 
-        return found;
+        // Without a branch, since sampled flows are unpredictable.
+        int count = 0;
+        foreach (long flow in flows)
+        {
+            count += flow < demand ? 1 : 0;
+        }
+
+        return count;
     }
 
     public static double AtLeast(ReadOnlySpan<long> flows, ReadOnlySpan<double> probabilities, long demand) =>

@@ -138,8 +138,8 @@ internal sealed class Sweep
         _budget.CheckMemory(_recordedBytes + batchBytes + (4.0 / 3 * (_layer.Sum(table => table.Bytes) + _next.Sum(table => table.Bytes))), "The sweep");
 
         bool parallel = step.Shards > 1;
-        _budget.ForEach(round.Count, i => (_batches[i] ??= new Batch()).Fill(_rule, round[i], step), parallel);
-        _budget.ForEach(step.Shards + 1, shard =>
+        _budget.ForEach(round.Count, (i, _) => (_batches[i] ??= new Batch()).Fill(_rule, round[i], step), parallel);
+        _budget.ForEach(step.Shards + 1, (shard, _) =>
         {
             for (int i = 0; i < round.Count; i++)
             {

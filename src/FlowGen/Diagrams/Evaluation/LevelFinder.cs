@@ -1,0 +1,44 @@
+using FlowGen.Execution;
+using FlowGen.Structure;
+
+namespace FlowGen.Diagrams;
+
+/// <summary>Chooses the demands for a method that cannot find the levels itself.</summary>
+internal static class LevelFinder
+{
+    private const int MostListed = 100, Spread = 20;
+
+    /// <summary>The demands given; or else the levels; or, if those are too hard to find, a stand-in with a note that says so.</summary>
+    public static long[] Demands(Network network, IEnumerable<long>? given, AnalysisOptions? options, out string? note)
+    {
+        note = null;
+        if ((given?.Distinct().Order().ToArray() ?? TryFind(network, options)) is long[] known)
+        {
+            return known;
+        }
+
+        long unit = network.FlowUnit(), steps = network.MaxFlow() / unit, count = steps <= MostListed ? steps : Spread;
+        note = Invariant($"The levels of this network are too costly to find, so these are {count} evenly spaced demands. Name the demands to choose others.");
+        return [.. Enumerable.Range(1, (int)count).Select(i => (long)((Int128)steps * i / count) * unit)];
+    }
+
+    private static long[]? TryFind(Network network, AnalysisOptions? options)
+    {
+        if (PathSumSearch.Applies(network))
+        {
+            // Each step of a component changes the flow by at most one unit, so no multiple is skipped.
+            long unit = network.FlowUnit();
+            return [.. Enumerable.Range(1, (int)(network.MaxFlow() / unit)).Select(step => step * unit)];
+        }
+
+        try
+        {
+            var budget = new Budget((options ?? AnalysisOptions.Default) with { StateLimit = 1_000_000, TimeLimit = null }) { WordLimit = 20_000_000 };
+            return [.. network.Known<CompiledNetwork>()?.Levels ?? Calculator.Solve(network, FlowWindow.All(network), budget).Levels];
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
+    }
+}
