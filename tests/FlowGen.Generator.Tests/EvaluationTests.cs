@@ -24,7 +24,7 @@ public class EvaluationTests
 
     [Theory]
     [InlineData("abrahamsen-16", EvaluationStrategy.Auto, "straight-line arithmetic", "The least capacity of")]
-    [InlineData("grid-4", EvaluationStrategy.Diagram, "EvaluatePart2", "UseGraph")]
+    [InlineData("grid-4", EvaluationStrategy.Diagram, "EvaluatePart2", "The least capacity of the 348 cuts")]
     [InlineData("grid-5", EvaluationStrategy.Auto, "stored as a packed table", "listed on first use")]
     [InlineData("abrahamsen-11", EvaluationStrategy.Enumeration, "enumerating its states", "for (int x10 = 0")]
     [InlineData("grid-6", EvaluationStrategy.Auto, "compiled on first use", "UseGraph")]

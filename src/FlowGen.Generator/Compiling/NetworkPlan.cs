@@ -15,7 +15,7 @@ internal enum EvaluatorKind
 internal sealed record NetworkPlan(Network Network, EvaluatorKind Kind, DiagramPlan? Diagram, List<FlowCut>? FlowCuts, ComponentSets? Paths, ComponentSets? Cuts)
 {
     /// <summary>With more cuts than this, a maximum flow is as quick as their sums.</summary>
-    private const int CutSumLimit = 256;
+    private const int CutSumLimit = 512;
 
     public bool SumsCuts => FlowCuts?.Count <= CutSumLimit;
 }

@@ -26,7 +26,7 @@ internal static class FlowEmitter
             return;
         }
 
-        code.Doc($"The least capacity of the {Text.Count(plan.FlowCuts!.Count, "cut")}.");
+        code.Doc($"The least capacity of the {Text.Count(plan.FlowCuts!.Count, "cut")}, with the sums that they share worked out once.");
         code.Open("public static long Flow(ReadOnlySpan<int> states)");
         code.Wrapped("if (", network.Components.Select(c => Invariant($"(uint)states[{c.Index}] > {c.TopState}")).Prepend(Invariant($"states.Length != {network.Components.Length}")), " || ", ")");
         code.Line("{");
@@ -39,13 +39,7 @@ internal static class FlowEmitter
         }
 
         code.Gap();
-        code.Wrapped("long flow = ", Terms(plan.FlowCuts[0]), " + ", ";");
-        foreach (FlowCut cut in plan.FlowCuts.Skip(1))
-        {
-            code.Wrapped("flow = Math.Min(flow, ", Terms(cut), " + ", ");");
-        }
-
-        code.Line("return flow;");
+        code.Wrapped("return ", EmitLeast(code, plan.FlowCuts, []), " + ", ";");
         code.Close();
     }
 
@@ -67,6 +61,27 @@ internal static class FlowEmitter
         return component.Capacities.Where((capacity, state) => capacity % step != 0 || capacity / step != state).Any() ? null : step;
     }
 
-    private static IEnumerable<string> Terms(FlowCut cut) =>
-        cut.Components.Select(index => Invariant($"c{index}")).Concat(cut.Demands == 0 ? [] : [Invariant($"{cut.Demands}L")]);
+    // The summands of the least capacity of some cuts. What they all share is added once, and the rest splits on one component.
+    private static List<string> EmitLeast(CodeWriter code, List<FlowCut> cuts, Dictionary<string, string> known)
+    {
+        int[] shared = [.. cuts.Select(cut => cut.Components.AsEnumerable()).Aggregate((a, b) => a.Intersect(b).ToList())];
+        List<FlowCut> rest = cuts.ConvertAll(cut => cut with { Components = [.. cut.Components.Except(shared)] });
+        List<string> summands = [.. shared.Select(index => Invariant($"c{index}"))];
+        if (rest.All(cut => cut.Components.Length == 0))
+        {
+            return rest.Min(cut => cut.Demands) is var demands && (demands > 0 || shared.Length == 0) ? [.. summands, Invariant($"{demands}L")] : summands;
+        }
+
+        string key = string.Join(" ", rest.Select(cut => Invariant($"{string.Join(",", cut.Components)}+{cut.Demands}")).OrderBy(text => text, StringComparer.Ordinal));
+        if (!known.TryGetValue(key, out string? name))
+        {
+            int first = rest.SelectMany(cut => cut.Components).Min();
+            List<string> with = EmitLeast(code, rest.FindAll(cut => cut.Components.Contains(first)), known);
+            List<string> without = EmitLeast(code, rest.FindAll(cut => !cut.Components.Contains(first)), known);
+            known[key] = name = Invariant($"least{known.Count}");
+            code.Line($"long {name} = Math.Min({string.Join(" + ", with)}, {string.Join(" + ", without)});");
+        }
+
+        return [.. summands, name];
+    }
 }
