@@ -2,7 +2,7 @@ using FlowGen.Formats;
 
 namespace FlowGen.Benchmarks;
 
-internal static class Samples
+internal static class SampleNetworks
 {
     public static AnalysisOptions OneCore { get; } = new() { Threads = 1 };
 

@@ -11,40 +11,44 @@ internal static class App
 {
     public const int Done = 0, BadInput = 2, OverLimit = 3, Interrupted = 130;
 
+    private static readonly RootCommand s_root = new("Exact reliability of multistate flow networks.")
+    {
+        new ReliabilityCommand(),
+        new PathsCommand(),
+        new CutsCommand(),
+        new VectorsCommand(),
+        new DisjointCommand(),
+        new BoundsCommand(),
+        new AvailabilityCommand(),
+        new ProfitCommand(),
+        new MergeCommand(),
+        new GenerateCommand(),
+    };
+
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Exact reliability of multistate flow networks.")
-        {
-            new ReliabilityCommand(),
-            new PathsCommand(),
-            new CutsCommand(),
-            new VectorsCommand(),
-            new DisjointCommand(),
-            new GenerateCommand(),
-        };
-
         // A node may be called "@home", so no argument names a file of further arguments.
-        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = s_root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Errors.Count > 0)
             {
-                string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
+                string command = parsed.CommandResult.Command == s_root ? "" : parsed.CommandResult.Command.Name + " ";
                 throw new UsageException($"{string.Join("\n", parsed.Errors.Select(error => Text.Printable(error.Message)))}\nSee 'flowgen {command}--help'.");
             }
 
-            if (parsed.Action is null && parsed.CommandResult.Command is NetworkCommand chosen)
+            if (parsed.Action is null && parsed.CommandResult.Command is ToolCommand chosen)
             {
                 chosen.Run(new Invocation(parsed, terminal));
             }
             else
             {
                 parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
-                terminal.Output.Write(parsed.CommandResult.Command is NetworkCommand described ? $"Example:\n  flowgen {described.Name} {described.Example}\n" : "");
+                terminal.Output.Write(parsed.CommandResult.Command is ToolCommand described ? $"Example:\n  flowgen {described.Name} {described.Example}\n" : "");
             }
 
             terminal.Output.Flush();
-            return Done;
+            return terminal.Interrupt.IsCancellationRequested ? Interrupted : Done;
         }
         catch (Exception exception) when (StatusOf(exception) is int status)
         {

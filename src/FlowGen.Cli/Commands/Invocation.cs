@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Security.Cryptography;
+using System.Text;
 using FlowGen.Cli.Output;
 using FlowGen.Formats;
 
@@ -48,9 +50,23 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
         _ => throw new UsageException("This command takes one --demand."),
     };
 
+    /// <summary>The seed, and a fingerprint of the question, by which <c>merge</c> tells whether two sampled answers belong together.</summary>
+    public (string, object?)[] Provenance(NetworkFile file, string question)
+    {
+        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes($"{parsed.CommandResult.Command.Name} {question} {file.ToJson()}"));
+        return [("seeds", new[] { Options.Seed }), ("study", Convert.ToHexStringLower(hash, 0, 6))];
+    }
+
+    public void Note(string note) => terminal.Say("note: " + note);
+
     public void Print(Answer answer)
     {
         terminal.ClearProgress();
+        if (terminal.Interrupt.IsCancellationRequested)
+        {
+            Note("Interrupted. This is the answer so far.");
+        }
+
         AnswerWriter.Write(answer, _format, terminal.Output);
     }
 

@@ -8,10 +8,11 @@ internal sealed class ReliabilityCommand() : NetworkCommand(
     "reliability",
     "How likely it is that the network carries each demand.",
     "bridge.json --demand 3",
-    [WorkFlags.Demand, s_method, s_ordering, WorkFlags.Format, .. WorkFlags.Sampling, .. WorkFlags.Limits])
+    [WorkFlags.Demand, s_method, s_ordering, s_trace, WorkFlags.Format, .. WorkFlags.Sampling, .. WorkFlags.Limits])
 {
     private static readonly Option<string> s_method = Flag.Value("--method", "name", $"One of {Flag.Choices<Method>()}. By default auto.");
     private static readonly Option<string> s_ordering = Flag.Value("--ordering", "name", "For rsdp: o1 (the default) to o4, or none. For rsdp-cuts: o5 (the default) or none.");
+    private static readonly Option<bool> s_trace = Flag.Switch("--trace", "For a sampling method: show how each estimate converged.");
 
     public override void Run(Invocation run)
     {
@@ -20,19 +21,27 @@ internal sealed class ReliabilityCommand() : NetworkCommand(
         ReliabilityResult result = file.Network.Solve(method, run.Flows(file), run.Arguments.Choice<VectorOrdering>(s_ordering), run.Options);
         if (result.Note is not null)
         {
-            run.Terminal.Say("note: " + result.Note);
+            run.Note(result.Note);
         }
 
-        run.Print(new Answer(("method", Flag.Spell(result.Method)), ("exact", result.IsExact)).With(
+        (decimal Demand, LevelResult Level)[] levels = [.. run.ByDemand(file, result.Levels, level => level.Demand)];
+        bool trace = run.Arguments.GetValue(s_trace);
+        static IEnumerable<(string, object?)[]> Trace(LevelResult level) =>
+            level.Trace.Select(point => ((string, object?)[])[("unreliability", point.Value), .. Row.ErrorOf(point, "unreliability")]);
+        IEnumerable<Row> rows = levels.Select(row => new Row(
+        [
+            ("demand", row.Demand),
+            ("reliability", row.Level.Reliability),
+            ("unreliability", row.Level.Unreliability),
+            .. Row.ErrorOf(row.Level.Estimate, "unreliability"),
+            ("unreliabilityBounds", row.Level.UnreliabilityBounds),
+            ("terms", row.Level.Terms),
+            ("trace", trace && !row.Level.Trace.IsEmpty ? Trace(row.Level).Select(point => new Row(point)) : null),
+        ]));
+        string name = Flag.Spell(result.Method);
+        run.Print(new Answer([("method", name), ("exact", result.IsExact), .. result.Seeds.IsEmpty ? [] : run.Provenance(file, name)]).With(
             "levels",
-            run.ByDemand(file, result.Levels, level => level.Demand).Select(row => new Row(
-                ("demand", row.Demand),
-                ("reliability", row.Result.Reliability),
-                ("unreliability", row.Result.Unreliability),
-                ("standardError", row.Result.StandardError),
-                ("unreliabilityInterval", row.Result.UnreliabilityInterval),
-                ("unreliabilityBounds", row.Result.UnreliabilityBounds),
-                ("runs", row.Result.Runs),
-                ("terms", row.Result.Terms)))));
+            rows,
+            trace && !result.Seeds.IsEmpty ? levels.SelectMany(row => Trace(row.Level), (row, point) => new Row([("demand", row.Demand), .. point])) : rows));
     }
 }

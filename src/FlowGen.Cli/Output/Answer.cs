@@ -11,6 +11,10 @@ internal enum OutputFormat
 internal sealed class Row(params (string Key, object? Value)[] fields)
 {
     public (string Key, object? Value)[] Fields => fields;
+
+    /// <summary>The fields that follow a sampled value.</summary>
+    public static (string, object?)[] ErrorOf(Estimate? estimate, string name) =>
+        [("standardError", estimate?.StandardError), (name + "Interval", estimate?.Interval), ("runs", estimate?.Runs)];
 }
 
 /// <summary>A command's result: a few facts, and a list that is shown as a table.</summary>
@@ -23,6 +27,9 @@ internal sealed record Answer(params (string Key, object? Value)[] Facts)
 
     /// <summary>The list as flat rows; null if there is none.</summary>
     public IEnumerable<Row>? Rows { get; private init; }
+
+    /// <summary>Whether CSV, which holds one table, gives the facts instead of the rows.</summary>
+    public bool CsvHasFacts { get; init; }
 
     /// <summary>Whether the rows' keys are users' names, which are shown as they are.</summary>
     public bool HasNamedColumns { get; init; }

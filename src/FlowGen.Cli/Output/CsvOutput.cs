@@ -11,7 +11,9 @@ internal static class CsvOutput
 {
     public static void Write(Answer answer, TextWriter output)
     {
-        IEnumerable<Row> rows = answer.Rows ?? [new Row(answer.Facts)];
+        IEnumerable<Row> rows = answer is { Rows: not null, CsvHasFacts: false }
+            ? answer.Rows
+            : [new Row([.. answer.Facts.SelectMany(fact => fact.Value is Row inner ? inner.Fields.Select(field => (fact.Key + field.Key, field.Value)) : [fact])])];
         int[] columns = AnswerWriter.UsedColumns(rows);
         HashSet<int> paired = [.. columns.Where(column => rows.First(row => row.Fields[column].Value is not null).Fields[column].Value is Interval)];
         using var csv = new CsvWriter(output, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" }, leaveOpen: true);
