@@ -1,3 +1,4 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
@@ -7,10 +8,14 @@ using FlowGen.Benchmarks;
 using Perfolizer.Horology;
 
 // The studies take seconds a run, and print their own tables.
-if (args is ["unions"])
+switch (args)
 {
-    UnionComparison.Run();
-    return;
+    case ["unions"]:
+        UnionComparison.Run();
+        return;
+    case ["brackets", string file, string demand]:
+        BracketComparison.Run(file, long.Parse(demand, CultureInfo.InvariantCulture));
+        return;
 }
 
 // In process, so that the figures of one table come from one run, and nothing is built again.

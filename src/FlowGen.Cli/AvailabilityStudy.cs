@@ -50,7 +50,7 @@ internal static class AvailabilityStudy
         }
         catch (Exception exception) when (exception is LimitExceededException or OperationCanceledException)
         {
-            note($"The {what} is left out. {(exception is OperationCanceledException ? "Interrupted" : exception.Message.Split(". ")[0].TrimEnd('.'))}.");
+            note($"The {what} is left out. {(exception as LimitExceededException)?.Limit ?? "Interrupted."}");
             return default;
         }
     }

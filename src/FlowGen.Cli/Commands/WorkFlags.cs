@@ -11,7 +11,7 @@ internal static class WorkFlags
     public static readonly Option<string> Format = Flag.Value("--format", "table|json|csv", "A table for people, or data at full precision.");
     public static readonly Option<string> Output = Flag.Value("--output", "file", "Write to this file instead of standard output.");
 
-    private static readonly Option<string> s_timeLimit = Flag.Value("--time-limit", "seconds", "The time allowed.");
+    private static readonly Option<string> s_timeLimit = Flag.Value("--time-limit", "seconds", "The time allowed. By default 60 for auto, bracket and rare-event, and otherwise none.");
     private static readonly Option<string> s_memoryLimit = Flag.Value("--memory-limit", "size", "The memory allowed for tables, such as 500MB or 8GB. A bare number is in MB. By default 2GB.");
     private static readonly Option<string> s_threads = Flag.Value("--threads", "n", "The threads to use. By default one for each core.");
     private static readonly Option<string> s_runs = Flag.Value("--runs", "n", "Stop sampling after this many runs.");

@@ -11,7 +11,7 @@ namespace FlowGen.Generator.Compiling;
 /// <summary>Validates a spec and runs the engine on it. Budgets count work, never seconds, so that builds are reproducible.</summary>
 internal static class NetworkCompiler
 {
-    private const int StateLimit = 500_000, WordLimit = 24_000_000, TableTermLimit = 600_000, StraightLineTermLimit = 6_000;
+    private const int StateLimit = 500_000, WordLimit = 16_000_000, TableTermLimit = 600_000, StraightLineTermLimit = 6_000;
     private const int SetLimit = 2_000, SetMemberLimit = 20_000, EnumeratedComponentLimit = 64;
     private const double EnumeratedStateLimit = 1L << 32;
 

@@ -3,27 +3,22 @@ namespace FlowGen;
 /// <summary>Limits, threads, progress and sampling settings. Every analysis that can take long accepts them.</summary>
 public sealed record AnalysisOptions
 {
-    internal static AnalysisOptions Default { get; } = new();
+    internal static AnalysisOptions Default => field ??= new();
 
     /// <summary>
     /// The time allowed. Exact methods throw <see cref="LimitExceededException"/> when it is up; sampling and bounding
-    /// methods return what they have.
+    /// methods return what they have. By default there is none, except 60 s for auto, bracket and rare-event.
     /// </summary>
     public TimeSpan? TimeLimit { get; init => field = Require(value, value is not { Ticks: <= 0 }, nameof(TimeLimit)); }
 
-    /// <summary>The bytes that an analysis may hold in its tables. 2 GiB by default.</summary>
-    public long MemoryLimit { get; init => field = Require(value, value > 0, nameof(MemoryLimit)); } = 2L << 30;
+    /// <summary>The bytes that an analysis may hold in its tables. By default 2 GiB, or half of what the process may use if that is less.</summary>
+    public long MemoryLimit { get; init => field = Require(value, value > 0, nameof(MemoryLimit)); } = Math.Min(2L << 30, AvailableMemory / 2);
 
     /// <summary>The states that the exact engine may sweep. Unlike a time limit, it gives the same outcome on every machine.</summary>
     public long? StateLimit { get; init => field = Require(value, value is not <= 0, nameof(StateLimit)); }
 
     /// <summary>The threads to use; all cores by default. Results don't depend on it, unless time ends the work.</summary>
-    public int Threads { get; init => field = Require(value, value > 0, nameof(Threads)); }
-#if NET
-        = Environment.ProcessorCount;
-#else
-        = 1;
-#endif
+    public int Threads { get; init => field = Require(value, value > 0, nameof(Threads)); } = Cores;
 
     /// <summary>Sampling stops after this many runs. With no other reason to stop, 100,000.</summary>
     public long? Runs { get; init => field = Require(value, value is not <= 0, nameof(Runs)); }
@@ -42,6 +37,17 @@ public sealed record AnalysisOptions
     /// what they have.
     /// </summary>
     public CancellationToken CancellationToken { get; init; }
+
+#if NET
+    private static int Cores => Environment.ProcessorCount;
+
+    private static long AvailableMemory { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+#else
+    // Inside the compiler, nothing may depend on the machine.
+    private static int Cores => 1;
+
+    private static long AvailableMemory => long.MaxValue;
+#endif
 
     private static T Require<T>(T value, bool valid, string name) =>
         valid ? value : throw new ArgumentOutOfRangeException(name, $"{name} must be positive.");

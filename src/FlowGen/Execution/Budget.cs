@@ -95,7 +95,7 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
         }
     }
 
-    public LimitExceededException Exceeded(string limit) => new($"{limit} {advice}".TrimEnd());
+    public LimitExceededException Exceeded(string limit) => new(limit, advice);
 
     /// <summary>Runs independent tasks on the allowed threads. Each is given its number and that of its worker.</summary>
     public void ForEach(int count, Action<int, int> task, bool parallel = true)

@@ -1,5 +1,10 @@
 namespace FlowGen;
 
 /// <summary>The work is past a stated limit. The message names the limit and, where there is one, a better method.</summary>
-/// <param name="message">The limit, and what to do instead.</param>
-public sealed class LimitExceededException(string message) : Exception(message);
+/// <param name="limit">The sentence that names the limit.</param>
+/// <param name="advice">What to do instead.</param>
+public sealed class LimitExceededException(string limit, string advice = "") : Exception($"{limit} {advice}".TrimEnd())
+{
+    /// <summary>The part of the message that names the limit.</summary>
+    public string Limit { get; } = limit;
+}

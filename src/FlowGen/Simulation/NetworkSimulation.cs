@@ -23,7 +23,7 @@ public static class NetworkSimulation
         }
 
         var budget = new Budget(options);
-        return new AvailabilityExperiment(network, grid, LevelFinder.Demands(network, demands, options, out string? note), budget).Run() with { Note = note };
+        return new AvailabilityExperiment(network, grid, LevelFinder.Demands(network, demands, budget.Share(0.2), out string? note), budget).Run() with { Note = note };
     }
 
     /// <summary>Estimates h(p) for every p at once, for a network whose components all have two states.</summary>

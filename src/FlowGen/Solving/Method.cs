@@ -44,4 +44,10 @@ public enum Method
 
     /// <summary>Sampling of the order in which components come up, with the times integrated exactly. An estimate.</summary>
     Permutation,
+
+    /// <summary>Guaranteed bounds on the unreliability that tighten for as long as they run, in bounded memory.</summary>
+    Bracket,
+
+    /// <summary>Sampling of only the states that a decomposition left undecided. An estimate that stays good as failures become rare.</summary>
+    RareEvent,
 }

@@ -29,15 +29,21 @@ public static class NetworkSolver
 
         return method switch
         {
-            Method.Auto or Method.Diagram => Exact(Method.Diagram, NetworkDiagrams.Between(network, asked?[0] ?? 0, asked?[^1] ?? long.MaxValue, options), asked),
+            Method.Auto => AnytimeMethods.Auto(network, asked, options),
+            Method.Diagram => Sweep(network, asked, options),
             Method.Enumeration => Exact(method, StateEnumeration.Solve(network, options), asked),
             Method.Direct => new(method, [.. UnionMethods.SolveDirectly(network, asked, options)]),
             >= Method.InclusionExclusion and <= Method.SsdAven => new(method, [.. UnionMethods.Solve(network, method, asked, ordering, options)]),
             >= Method.MonteCarlo and <= Method.Permutation => SamplingMethods.Solve(network, method, asked, options),
+            Method.Bracket => AnytimeMethods.Bracket(network, asked, options),
+            Method.RareEvent => AnytimeMethods.RareEvent(network, asked, options),
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
     }
 
-    internal static ReliabilityResult Exact(Method method, FlowDistribution distribution, long[]? demands) =>
+    internal static ReliabilityResult Sweep(Network network, long[]? demands, AnalysisOptions? options) =>
+        Exact(Method.Diagram, NetworkDiagrams.Between(network, demands?[0] ?? 0, demands?[^1] ?? long.MaxValue, options), demands);
+
+    private static ReliabilityResult Exact(Method method, FlowDistribution distribution, long[]? demands) =>
         new(method, [.. (demands ?? [.. distribution.Levels]).Select(demand => new LevelResult(demand, distribution.Reliability(demand), distribution.Unreliability(demand)))]);
 }

@@ -7,17 +7,21 @@ namespace FlowGen.Unions;
 /// Decomposition without vectors (Bai, section 1.2.2). If the top corner of a box carries the demand, the states that support
 /// that flow are accepted and the rest splits into smaller boxes. Otherwise the whole box is rejected.
 /// </summary>
-internal sealed class DirectDecomposition(Network network, long demand, Budget budget)
+/// <remarks>Boxes that are less likely than <c>threshold</c> are left undecided.</remarks>
+internal sealed class DirectDecomposition(Network network, long demand, Budget budget, double threshold = 0)
 {
     private readonly FlowSolver _solver = FlowSolver.For(network);
     private readonly StateMass _mass = StateMass.Of(network);
     private readonly int[] _upper = FlowSolver.TopStates(network);
     private readonly List<(int[] Lower, int[] Support)> _frames = [];
-    private CompensatedSum _accepted, _rejected;
+    private CompensatedSum _accepted, _rejected, _undecided;
     private long _terms;
 
     /// <summary>After solving: the highest flow that falls short of the demand, or 0.</summary>
     public long LevelBelow { get; private set; }
+
+    /// <summary>After solving: the probability of the boxes that were left.</summary>
+    public double Undecided => _undecided.Value;
 
     public UnionResult Solve()
     {
@@ -27,6 +31,12 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
 
     private void Decompose(int depth, int[] floor, double mass)
     {
+        if (mass < threshold)
+        {
+            _undecided.Add(mass);
+            return;
+        }
+
         budget.Tick("Decomposing", floor.Length);
         long flow = _solver.SolveAbove(floor, _upper, Math.Max(0, demand));
         if (flow < demand)

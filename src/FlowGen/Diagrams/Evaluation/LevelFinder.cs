@@ -33,7 +33,7 @@ internal static class LevelFinder
 
         try
         {
-            var budget = new Budget((options ?? AnalysisOptions.Default) with { StateLimit = 1_000_000, TimeLimit = null }) { WordLimit = 20_000_000 };
+            var budget = new Budget((options ?? AnalysisOptions.Default) with { StateLimit = 1_000_000 }) { WordLimit = 20_000_000 };
             return [.. network.Known<CompiledNetwork>()?.Levels ?? Calculator.Solve(network, FlowWindow.All(network), budget).Levels];
         }
         catch (LimitExceededException)

@@ -50,6 +50,9 @@ internal sealed class Variable
         ? null
         : Fold(VariableKind.Parallel, [.. left.Values.SelectMany(_ => right.Values, (a, b) => Math.Min(a + b, ceiling)).Distinct().OrderBy(sum => sum)], left, right);
 
+    /// <summary>A stand-in with only the lowest and the highest value, for trial sweeps.</summary>
+    public Variable Extremes() => Values.Length <= 2 ? this : new(VariableKind.Constant, [Values[0], Top]);
+
     private static Variable Fold(VariableKind kind, long[] values, Variable left, Variable right) => new(kind, values)
     {
         Left = left,

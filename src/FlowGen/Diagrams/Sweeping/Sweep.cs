@@ -16,7 +16,7 @@ internal sealed class Sweep
     private readonly Budget _budget;
     private readonly Batch?[] _batches = new Batch?[BatchesPerRound];
     private StateTable[] _layer = NewLayer(), _next = NewLayer();
-    private long _recordedBytes;
+    private long _recordedBytes, _bytesAtCollection;
     private int _step;
 
     public Sweep(SweepRule rule, Budget budget)
@@ -130,13 +130,23 @@ internal sealed class Sweep
         _budget.Report("Sweeping", (double)++_step / _rule.Variables.Length);
     }
 
+    private void CheckMemory(double batchBytes)
+    {
+        // The next layer may grow by half in a round. The arrays that growth leaves behind add up to twice the tables, so near
+        // the limit they are collected before they count.
+        long next = _next.Sum(table => table.Bytes), tables = next + _layer.Sum(table => table.Bytes);
+        _budget.CheckMemory(_recordedBytes + batchBytes + (1.1 * tables) + (next / 2), "The sweep");
+        if (tables > Math.Max(32 << 20, _budget.Options.MemoryLimit / 4) && tables > 1.05 * _bytesAtCollection)
+        {
+            Memory.Release();
+            _bytesAtCollection = tables;
+        }
+    }
+
     private void RunRound(List<ParentRun> round, StepShape step, int[]? arcs)
     {
-        // A third more than the tables hold, for the arrays that growth has left to the collector.
         _budget.Check();
-        double batchBytes = 1.5 * sizeof(ulong) * round.Count * (((double)step.Arity * step.Words) + _rule.ScratchWords);
-        _budget.CheckMemory(_recordedBytes + batchBytes + (4.0 / 3 * (_layer.Sum(table => table.Bytes) + _next.Sum(table => table.Bytes))), "The sweep");
-
+        CheckMemory(1.5 * sizeof(ulong) * round.Count * (((double)step.Arity * step.Words) + _rule.ScratchWords));
         bool parallel = step.Shards > 1;
         _budget.ForEach(round.Count, (i, _) => (_batches[i] ??= new Batch()).Fill(_rule, round[i], step), parallel);
         _budget.ForEach(step.Shards + 1, (shard, _) =>

@@ -15,14 +15,7 @@ internal sealed class CrudeEstimator(Network network, long[] demands, Budget bud
         int[] states = new int[Network.Components.Length];
         return (_, ref random, tally) =>
         {
-            // A copy that can stay in registers.
-            Xoshiro local = random;
-            for (int i = 0; i < states.Length; i++)
-            {
-                states[i] = table.Draw(i, ref local);
-            }
-
-            random = local;
+            table.DrawAll(states, ref random);
             tally[Tails.CountBelow(demands, flow(states) + 1)]++;
             return true;
         };

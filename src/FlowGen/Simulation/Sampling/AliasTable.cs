@@ -1,10 +1,14 @@
 using System.Runtime.CompilerServices;
+using FlowGen.Execution;
 
 namespace FlowGen.Simulation;
 
 /// <summary>Walker's alias method for several distributions in one array: a draw is one multiplication, and no branch.</summary>
 internal sealed class AliasTable
 {
+    // The other 14 bits hold the number of states.
+    private const int FractionBits = 50;
+
     private readonly (long Threshold, int Alias)[] _columns;
     private readonly int[] _offsets;
 
@@ -21,12 +25,32 @@ internal sealed class AliasTable
         (_columns, _offsets) = ([.. columns], [.. offsets]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Draw(int distribution, ref Xoshiro random)
+    public int Draw(int distribution, ref Xoshiro random) => Draw(_columns, _offsets[distribution], _offsets[distribution + 1], random.Next());
+
+    /// <summary>Draws from each distribution in turn.</summary>
+    [MethodImpl(Hot.Optimised)]
+    public void DrawAll(Span<int> values, ref Xoshiro random)
     {
-        int offset = _offsets[distribution], column = (int)Math.BigMul(random.Next(), (ulong)(_offsets[distribution + 1] - offset), out ulong fraction);
-        (long threshold, int alias) = _columns[offset + column];
-        return alias + ((column - alias) & (int)(((long)(fraction >> 2) - threshold) >> 63));
+        // Copies that can stay in registers.
+        Xoshiro local = random;
+        (long, int)[] columns = _columns;
+        ReadOnlySpan<int> ends = _offsets.AsSpan(1, values.Length);
+        for (int i = 0, start = 0; i < values.Length; start = ends[i++])
+        {
+            values[i] = Draw(columns, start, ends[i], local.Next());
+        }
+
+        random = local;
+    }
+
+    // The high part of the product picks the column, and the low part decides between it and its alias.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Draw((long, int)[] columns, int start, int end, ulong bits)
+    {
+        ulong count = (ulong)(end - start), scaled = (bits >> (64 - FractionBits)) * count;
+        int column = (int)(scaled >> FractionBits);
+        (long threshold, int alias) = columns[start + column];
+        return alias + ((column - alias) & (int)(((long)(scaled & ((1UL << FractionBits) - 1)) - threshold) >> 63));
     }
 
     private static (long, int)[] Build(IReadOnlyList<double> weights)
@@ -38,7 +62,7 @@ internal sealed class AliasTable
         var high = new Stack<int>(Enumerable.Range(0, heights.Length).Where(column => heights[column] >= 1));
         while (high.TryPeek(out int donor) && low.TryPop(out int column))
         {
-            columns[column] = ((long)Math.ScaleB(heights[column], 62), donor);
+            columns[column] = ((long)Math.ScaleB(heights[column], FractionBits), donor);
             if ((heights[donor] -= 1 - heights[column]) < 1)
             {
                 low.Push(high.Pop());

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FlowGen.Execution;
 
 namespace FlowGen.Simulation;
@@ -12,7 +13,7 @@ internal delegate bool Trial(long run, ref Xoshiro random, Span<double> tally);
 /// </summary>
 internal abstract class Experiment(Budget budget, long tallyLength)
 {
-    private const int ChunkRuns = 256, MostChunks = 256, RunsBetweenChecks = 32, Padding = 16;
+    private const int ChunkRuns = 256, MostChunks = 256, Padding = 16;
     private const long DefaultRuns = 100_000, RunsForAnyError = 1_000_000_000;
 
     /// <summary>The number of runs so far.</summary>
@@ -80,14 +81,24 @@ internal abstract class Experiment(Budget budget, long tallyLength)
 
     private int RunChunk(long chunk, Trial trial, double[] tally)
     {
-        // The first chunk makes a few runs even if the time is up, so that there is always an estimate.
+        // The first chunk makes one run even if the time is up, so that there is always an estimate.
         Array.Clear(tally);
         var random = new Xoshiro(budget.Options.Seed, chunk);
-        long first = chunk * ChunkRuns;
+        long first = chunk * ChunkRuns, start = Stopwatch.GetTimestamp();
         int run = 0, end = (int)Math.Min(ChunkRuns, PlannedRuns - first);
-        while (run < end && (run % RunsBetweenChecks != 0 || first + run == 0 || !budget.MustStop) && trial(first + run, ref random, tally))
+        for (int nextCheck = chunk == 0 ? 1 : 0; run < end; run++)
         {
-            run++;
+            if (run == nextCheck)
+            {
+                // Slow runs look at the clock every time, and quick ones seldom.
+                nextCheck = Stopwatch.GetElapsedTime(start).TotalMilliseconds < 1 ? (8 * run) + 1 : run + 1;
+                end = budget.MustStop ? run : end;
+            }
+
+            if (run == end || !trial(first + run, ref random, tally))
+            {
+                break;
+            }
         }
 
         return run;

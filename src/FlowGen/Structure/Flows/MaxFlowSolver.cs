@@ -3,7 +3,7 @@ using FlowGen.Model;
 namespace FlowGen.Structure;
 
 /// <summary>Dinic's maximum flow, without recursion or allocation. Link i has the residual arcs 2i and 2i + 1.</summary>
-internal sealed class MaxFlowSolver : FlowSolver
+internal sealed partial class MaxFlowSolver : FlowSolver
 {
     private readonly Link[] _links;
     private readonly int _source, _sink;
@@ -23,34 +23,8 @@ internal sealed class MaxFlowSolver : FlowSolver
 
     public override long Solve(ReadOnlySpan<int> states, long enough = long.MaxValue)
     {
-        Link[] links = _links;
-        long[] residual = _residual;
-        for (int i = 0; i < links.Length; i++)
-        {
-            ref Link link = ref links[i];
-            long capacity = link.Component == Topology.None ? link.FixedCapacity : Capacity(link.Component, states[link.Component]);
-            _capacity[i] = residual[2 * i] = capacity;
-            residual[(2 * i) + 1] = link.Directed ? 0 : capacity;
-        }
-
+        Load(states);
         return Augment(0, enough);
-    }
-
-    public override long SolveAbove(ReadOnlySpan<int> lower, ReadOnlySpan<int> upper, long enough)
-    {
-        long flow = Solve(lower, enough);
-        for (int i = 0; i < _links.Length; i++)
-        {
-            if (_links[i].Component is >= 0 and int component)
-            {
-                long more = Capacity(component, upper[component]) - _capacity[i];
-                _capacity[i] += more;
-                _residual[2 * i] += more;
-                _residual[(2 * i) + 1] += _links[i].Directed ? 0 : more;
-            }
-        }
-
-        return Augment(flow, enough);
     }
 
     public override int FindTightCut(Span<int> components)
@@ -78,6 +52,19 @@ internal sealed class MaxFlowSolver : FlowSolver
             {
                 states[component] = StateFor(component, Math.Abs(_capacity[i] - _residual[2 * i]), states[component]);
             }
+        }
+    }
+
+    private long CapacityOf(in Link link, ReadOnlySpan<int> states) => link.Component == Topology.None ? link.FixedCapacity : Capacity(link.Component, states[link.Component]);
+
+    private void Load(ReadOnlySpan<int> states)
+    {
+        Link[] links = _links;
+        long[] residual = _residual;
+        for (int i = 0; i < links.Length; i++)
+        {
+            long capacity = _capacity[i] = residual[2 * i] = CapacityOf(links[i], states);
+            residual[(2 * i) + 1] = links[i].Directed ? 0 : capacity;
         }
     }
 

@@ -1,0 +1,101 @@
+using FlowGen.Execution;
+using FlowGen.Structure;
+using FlowGen.Unions;
+
+namespace FlowGen.Brackets;
+
+/// <summary>
+/// Best-first decomposition by maximum flow: always splits the likeliest undecided box. A box is stored as one step from its
+/// predecessor, so it takes a few words however many components there are.
+/// </summary>
+internal sealed class BoxTree
+{
+    public const int Root = -1;
+
+    // A step and a place in the queue, with the room that their arrays take while they grow, and the sampler's table.
+    private const int BytesPerBox = 96;
+
+    private readonly long _demand, _boxLimit;
+    private readonly FlowSolver _solver;
+    private readonly int[] _tops, _lower, _upper, _support;
+    private readonly List<Step> _steps = [];
+    private readonly PriorityQueue<int, double> _undecided = new([(Root, -1.0)]);
+    private CompensatedSum _failing, _working;
+
+    public BoxTree(Network network, long demand, long bytes)
+    {
+        (_demand, _boxLimit) = (Math.Max(0, demand), Math.Min(bytes / BytesPerBox, int.MaxValue / 2));
+        (_solver, Mass, _tops) = (FlowSolver.For(network), StateMass.Of(network), FlowSolver.TopStates(network));
+        (_lower, _upper, _support) = (new int[_tops.Length], new int[_tops.Length], new int[_tops.Length]);
+    }
+
+    public StateMass Mass { get; }
+
+    public bool IsFull => _steps.Count >= _boxLimit;
+
+    /// <summary>The probability of the likeliest undecided box.</summary>
+    public double Likeliest => _undecided.TryPeek(out _, out double priority) ? -priority : 0;
+
+    public IEnumerable<(int Box, double Mass)> Undecided => _undecided.UnorderedItems.Select(item => (item.Element, -item.Priority));
+
+    // The undecided part is summed afresh, since subtracting from 1 would lose a rare failure.
+    public Split Split => new(_failing.Value, Undecided.Sum(box => box.Mass), _working.Value);
+
+    /// <summary>Splits up to this many boxes, or until the tree is full or the work must stop.</summary>
+    public void Grow(long boxes, Budget budget)
+    {
+        for (; boxes > 0 && !IsFull && !budget.MustStop && _undecided.TryDequeue(out int box, out double priority); boxes--)
+        {
+            double mass = -priority;
+            Corners(box, _lower, _upper);
+            if (_solver.SolveAbove(_lower, _upper, _demand) < _demand)
+            {
+                _failing.Add(mass);
+                continue;
+            }
+
+            _upper.CopyTo(_support, 0);
+            _solver.LowerToSupport(_support, _lower);
+            for (int i = 0, earlier = box, first = _steps.Count; i < _lower.Length; i++)
+            {
+                if (_support[i] > _lower[i])
+                {
+                    if (Mass.SplitOff(ref mass, i, _lower[i], _support[i], _upper[i]) is > 0 and double part)
+                    {
+                        _undecided.Enqueue(_steps.Count, -part);
+                    }
+
+                    _steps.Add(new Step(earlier, i, (ushort)_support[i], IsFirst: _steps.Count == first));
+                    earlier = _steps.Count - 1;
+                }
+            }
+
+            _working.Add(mass);
+        }
+    }
+
+    /// <summary>Writes a box's lowest and highest states. It may be called from many threads while the tree is not growing.</summary>
+    public void Corners(int box, int[] lower, int[] upper)
+    {
+        Array.Clear(lower);
+        _tops.CopyTo(upper, 0);
+        for (bool below = true; box != Root; (box, below) = (_steps[box].Earlier, _steps[box].IsFirst))
+        {
+            (_, int component, ushort pivot, _) = _steps[box];
+            if (below)
+            {
+                upper[component] = Math.Min(upper[component], pivot - 1);
+            }
+            else
+            {
+                lower[component] = Math.Max(lower[component], pivot);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The box in which a component is below a pivot, and those of its earlier siblings are at or above theirs. The first
+    /// sibling points to the parent box instead.
+    /// </summary>
+    private readonly record struct Step(int Earlier, int Component, ushort Pivot, bool IsFirst);
+}
