@@ -65,6 +65,10 @@ public sealed class NetworkFile
     /// <summary>The network in FlowGen's JSON format, in the file's units.</summary>
     public string ToJson() => JsonWriter.Write(_raw);
 
+    /// <summary>The graph in Graphviz's DOT language, for drawing.</summary>
+    /// <exception cref="NetworkFileException">The network is a cut system, which has no graph.</exception>
+    public string ToDot() => DotWriter.Write(_raw);
+
     /// <summary>The network as an attributed partial class.</summary>
     /// <param name="className">The class's name, which may start with a namespace.</param>
     /// <exception cref="ArgumentException">The name is not a C# name.</exception>

@@ -24,6 +24,11 @@ internal sealed class NativeJsonReader
             throw version.Error(Invariant($"The file has format version {version.Scalar}, and this FlowGen reads version {Version}. A later FlowGen may read it."));
         }
 
+        if (options.Columns?.Count > 0)
+        {
+            throw new NetworkFileException(file, "FlowGen's own JSON has fixed keys, so --column does not apply.");
+        }
+
         var reader = new NativeJsonReader(file);
         reader.ReadNetwork(root, options.Directed);
         return reader._raw;

@@ -9,6 +9,9 @@ internal static class Numbers
 
     public static string Show(decimal value) => Trim(value).ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>The nearest double, which a cast does not always give.</summary>
+    public static double ToDouble(decimal value) => double.Parse(Show(value), CultureInfo.InvariantCulture);
+
     /// <summary>Fails where <see cref="decimal"/> would overflow, or round a tiny number to 0.</summary>
     public static bool TryParseExact(string text, out decimal value)
     {
