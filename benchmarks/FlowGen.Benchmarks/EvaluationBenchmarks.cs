@@ -7,6 +7,7 @@ public class EvaluationBenchmarks
 
     private CompiledNetwork _generated = null!, _table = null!;
     private double[] _probabilities = [], _distribution = [], _scenarios = [], _results = [];
+    private ComponentImportance[] _importances = [];
 
     [Params("abrahamsen-16", "grid-4")]
     public string Network { get; set; } = "";
@@ -16,6 +17,7 @@ public class EvaluationBenchmarks
     {
         _generated = Network == "grid-4" ? Grid4.Compiled : Abrahamsen16.Compiled;
         _table = _generated.Network.Fresh().Compile();
+        _importances = new ComponentImportance[_table.Network.Components.Length];
         (_probabilities, _distribution) = ([.. _table.Network.Probabilities], new double[_table.Flows.Length]);
         (_scenarios, _results) = ([.. Enumerable.Repeat(_probabilities, Scenarios).SelectMany(scenario => scenario)], new double[Scenarios * _distribution.Length]);
     }
@@ -28,4 +30,7 @@ public class EvaluationBenchmarks
 
     [Benchmark(OperationsPerInvoke = Scenarios)]
     public void BatchPerScenario() => _generated.FlowDistributionBatch(_scenarios, _results);
+
+    [Benchmark]
+    public void Importance() => _generated.Importance(2, _probabilities, _importances);
 }

@@ -9,7 +9,7 @@ namespace FlowGen.Generator.Emitting;
 internal static class MembersEmitter
 {
     private const string Numbers = "global::System.ReadOnlySpan<double>", Results = "global::System.Span<double>";
-    private const string Longs = "global::System.Collections.Immutable.ImmutableArray<long>";
+    private const string Longs = "global::System.Collections.Immutable.ImmutableArray<long>", Importance = "global::FlowGen.NetworkImportance";
 
     private static readonly Parameter s_demand = new("long", "demand", "Any demand; it need not be a level.");
     private static readonly Parameter s_scenarios = new(Numbers, "scenarios", "Vectors of probabilities, one after another.");
@@ -59,6 +59,15 @@ internal static class MembersEmitter
         var distribution = new Parameter(Results, "distribution", $"Receives one value for each of {See("Flows")}.");
         var results = new Parameter(Results, "results", "Receives one value for each scenario.");
 
+        // A method for the declared probabilities, and its overload for the caller's.
+        void Both(string summary, string returnType, string name, Parameter[] before, Parameter[] after, string? extensions = null)
+        {
+            string Call(string source) => (extensions is null ? $"{Evaluator}.Compiled.{name}(" : $"{extensions}.{name}({Evaluator}.Compiled, ")
+                + string.Join(", ", before.Select(parameter => parameter.Name).Append(source).Concat(after.Select(parameter => parameter.Name))) + ")";
+            Method($"{summary} for the declared probabilities.", returnType, name, [.. before, .. after], Call($"{Evaluator}.Network.Probabilities.AsSpan()"));
+            Method($"{summary} for other probabilities.", returnType, name, [.. before, probabilities, .. after], Call(probabilities.Name));
+        }
+
         code.Doc("The flow with every component in its top state.");
         code.Line(Invariant($"public const long {type.Member("MaxFlow")} = {network.MaxFlow()};"));
         Property("The same network as a runtime object, for the rest of the library.", "global::FlowGen.Network", "Network", $"{Evaluator}.Network");
@@ -76,11 +85,16 @@ internal static class MembersEmitter
             Method($"{formula} for many scenarios, evaluated in SIMD lanes.", "void", name + "Batch", [s_demand, s_scenarios, results]);
         }
 
-        Method("Writes the distribution of the flow for the declared probabilities.", "void", "FlowDistribution", [distribution],
-            $"{Evaluator}.Compiled.FlowDistribution({Evaluator}.Network.Probabilities.AsSpan(), distribution)");
-        Method("Writes the distribution of the flow for other probabilities.", "void", "FlowDistribution", [probabilities, distribution]);
+        Both("Writes the distribution of the flow", "void", "FlowDistribution", [], [distribution]);
         Method("Writes the distribution of the flow for many scenarios, evaluated in SIMD lanes.", "void", "FlowDistributionBatch",
             [s_scenarios, results with { Doc = $"Receives, for each scenario in turn, one value for each of {See("Flows")}." }]);
+        Both("The mean flow", "double", "ExpectedFlow", [], []);
+        Both("The mean of max(0, demand − flow)", "double", "ExpectedUnservedDemand", [s_demand], []);
+        Both("Writes every component's importance", "void", "Importance", [s_demand],
+            [new("global::System.Span<global::FlowGen.ComponentImportance>", "results", $"Receives one value for each of {See("Components")}.")], Importance);
+        Method("Writes the reliability and the unreliability given each state of each component.", "void", "ReliabilityGivenState",
+            [s_demand, probabilities, new(Results, "reliabilities", "Receives one value for each probability."), new(Results, "unreliabilities", "Likewise.")],
+            $"{Importance}.ReliabilityGivenState({Evaluator}.Compiled, demand, probabilities, reliabilities, unreliabilities)");
         Method("The h-bound: a lower bound on P(flow ≥ demand throughout an interval).", "double", "HBound",
             [s_demand, new(Numbers, "availabilities", $"For each component, P(state ≥ j throughout) for j = 1 up to its top state; or an {See("Availabilities")}.")]);
     }

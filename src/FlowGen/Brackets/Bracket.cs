@@ -9,7 +9,7 @@ namespace FlowGen.Brackets;
 /// </summary>
 internal sealed class Bracket(Network network, long demand, long bytes)
 {
-    private const double FirstSweep = 1 << 21;
+    private const double FirstSweep = 1 << 21, LargeSweep = 1 << 26;
 
     private TruncatedSweep? _sweep;
     private Split _swept = Split.Unknown, _decomposed = Split.Unknown;
@@ -78,6 +78,10 @@ internal sealed class Bracket(Network network, long demand, long bytes)
         if (kept > _kept)
         {
             _swept = _sweep.Run(_kept = kept, own);
+            if (work > LargeSweep)
+            {
+                Memory.Release();
+            }
         }
     }
 }

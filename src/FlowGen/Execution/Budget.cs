@@ -34,6 +34,29 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
         ? Options with { TimeLimit = TimeSpan.FromTicks(Math.Max(1, (long)((limit - Elapsed).Ticks * fraction))) }
         : Options;
 
+    /// <summary>For the methods that always answer: their time is limited even if the caller set no limit.</summary>
+    public static Budget WithDeadline(AnalysisOptions? options) =>
+        new((options ?? AnalysisOptions.Default) with { TimeLimit = options?.TimeLimit ?? TimeSpan.FromSeconds(60) });
+
+    /// <summary>Gives exact work 45% of the time. Returns null, and a sentence that says why, if it passes a limit.</summary>
+    public T? TryExactly<T>(Func<AnalysisOptions, T> work, out string? reason)
+        where T : class
+    {
+        var part = new Budget(Share(0.45));
+        try
+        {
+            reason = null;
+            return work(part.Options);
+        }
+        catch (LimitExceededException exception)
+        {
+            reason = part.IsOutOfTime ? "The exact engine did not finish in its share of the time." : $"The exact engine gave up. {exception.Limit}";
+        }
+
+        Memory.Release();
+        return null;
+    }
+
     public void Check()
     {
         Options.CancellationToken.ThrowIfCancellationRequested();

@@ -11,24 +11,15 @@ internal static class AnytimeMethods
     private const double Closed = 1e-10, Precise = 1e-6;
     private const long DefaultBoxes = 100_000;
 
-    private static readonly TimeSpan s_defaultTime = TimeSpan.FromSeconds(60);
-
     /// <summary>Gives the exact engine 45% of the time. If that fails, a bracket has 45% of the rest, and sampling what is left.</summary>
     public static ReliabilityResult Auto(Network network, long[]? asked, AnalysisOptions? options)
     {
-        Budget budget = WithDeadline(options);
-        var exact = new Budget(budget.Share(0.45));
-        string reason;
-        try
+        Budget budget = Budget.WithDeadline(options);
+        if (budget.TryExactly(exact => NetworkSolver.Sweep(network, asked, exact), out string? reason) is ReliabilityResult result)
         {
-            return NetworkSolver.Sweep(network, asked, exact.Options);
-        }
-        catch (LimitExceededException exception)
-        {
-            reason = exact.IsOutOfTime ? "It did not finish in its share of the time." : exception.Limit;
+            return result;
         }
 
-        Memory.Release();
         (long[] demands, Network folded, string? note) = Prepare(network, asked, budget);
         Bracket[] brackets = Tighten(folded, demands, new Budget(budget.Share(0.45)));
         BoxTree?[] trees = [.. brackets.Select(bracket => bracket.Tree.Split.Undecided < 0.5 ? bracket.Tree : null)];
@@ -37,19 +28,19 @@ internal static class AnytimeMethods
         IEnumerable<LevelResult> levels = brackets.Zip(demands, Midpoint);
         if (!narrow)
         {
-            levels = levels.Zip(new RareEventEstimator(folded, demands, trees, new Budget(sampling)).Run().Select(SamplingMethods.ToResult), Combine);
+            levels = levels.Zip(new RareEventEstimator(folded, demands, trees, new Budget(sampling)).Run(), Combine);
         }
 
         return new ReliabilityResult(narrow ? Method.Bracket : trees.Any(tree => tree is not null) ? Method.RareEvent : Method.MonteCarlo, [.. levels])
         {
-            Note = $"The exact engine gave up. {reason} This is {(narrow ? "the middle of guaranteed bounds" : "an estimate within guaranteed bounds")}. {note}".TrimEnd(),
+            Note = $"{reason} This is {(narrow ? "the middle of guaranteed bounds" : "an estimate within guaranteed bounds")}. {note}".TrimEnd(),
             Seeds = narrow ? [] : [budget.Options.Seed],
         };
     }
 
     public static ReliabilityResult Bracket(Network network, long[]? asked, AnalysisOptions? options)
     {
-        Budget budget = WithDeadline(options);
+        Budget budget = Budget.WithDeadline(options);
         (long[] demands, Network folded, string? note) = Prepare(network, asked, budget);
         return new ReliabilityResult(Method.Bracket, [.. Tighten(folded, demands, budget).Zip(demands, Midpoint)]) { Note = note };
     }
@@ -57,7 +48,7 @@ internal static class AnytimeMethods
     /// <summary>Splits as many boxes as there are runs. With only a time limit, it splits for 40% of that.</summary>
     public static ReliabilityResult RareEvent(Network network, long[]? asked, AnalysisOptions? options)
     {
-        Budget budget = WithDeadline(options);
+        Budget budget = Budget.WithDeadline(options);
         (long[] demands, Network folded, string? note) = Prepare(network, asked, budget);
         BoxTree[] trees = [.. demands.Select(demand => new BoxTree(folded, demand, budget.Options.MemoryLimit / demands.Length))];
         var growing = new Budget(budget.Share(0.4));
@@ -71,11 +62,9 @@ internal static class AnytimeMethods
         }
 
         AnalysisOptions sampling = options is { Runs: null, TimeLimit: null, RelativeError: null } or null ? budget.Share() with { Runs = DefaultBoxes } : Sampling(budget);
-        IEnumerable<LevelResult> levels = demands.Length == 0 ? [] : new RareEventEstimator(folded, demands, trees, new Budget(sampling)).Run().Select(SamplingMethods.ToResult);
+        IEnumerable<LevelResult> levels = demands.Length == 0 ? [] : new RareEventEstimator(folded, demands, trees, new Budget(sampling)).Run();
         return new ReliabilityResult(Method.RareEvent, [.. levels.Zip(trees, (level, tree) => level with { UnreliabilityBounds = tree.Split.Bounds })]) { Note = note, Seeds = [budget.Options.Seed] };
     }
-
-    private static Budget WithDeadline(AnalysisOptions? options) => new((options ?? AnalysisOptions.Default) with { TimeLimit = options?.TimeLimit ?? s_defaultTime });
 
     private static AnalysisOptions Sampling(Budget budget) =>
         budget.Share() with { RelativeError = budget.Options.RelativeError ?? (budget.Options.Runs is null ? Precise : null) };
@@ -117,7 +106,7 @@ internal static class AnytimeMethods
             {
                 Reliability = sampled.Reliability - (value - estimate.Value),
                 Unreliability = value,
-                Estimate = estimate with { Value = value },
+                Estimate = estimate with { Value = value, Range = new(value == bounds.Low ? value : estimate.Range.Low, value == bounds.High ? value : estimate.Range.High) },
                 UnreliabilityBounds = bounds,
             };
     }

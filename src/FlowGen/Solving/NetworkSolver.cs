@@ -45,5 +45,8 @@ public static class NetworkSolver
         Exact(Method.Diagram, NetworkDiagrams.Between(network, demands?[0] ?? 0, demands?[^1] ?? long.MaxValue, options), demands);
 
     private static ReliabilityResult Exact(Method method, FlowDistribution distribution, long[]? demands) =>
-        new(method, [.. (demands ?? [.. distribution.Levels]).Select(demand => new LevelResult(demand, distribution.Reliability(demand), distribution.Unreliability(demand)))]);
+        new(method, [.. (demands ?? [.. distribution.Levels]).Select(demand => new LevelResult(demand, distribution.Reliability(demand), distribution.Unreliability(demand)))])
+        {
+            Distribution = demands is null || method == Method.Enumeration ? distribution : null,
+        };
 }

@@ -14,6 +14,9 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
     /// <summary>Why the answer is not quite what was asked for, if it is not.</summary>
     public string? Note { get; init; }
 
+    /// <summary>The whole distribution of the flow, if the method found it.</summary>
+    public FlowDistribution? Distribution { get; init; }
+
     /// <summary>From a sampling method: the seeds of its runs.</summary>
     public ImmutableArray<long> Seeds { get; init; } = [];
 
@@ -39,23 +42,4 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
             })],
         };
     }
-}
-
-/// <summary>The answer at one demand.</summary>
-/// <param name="Demand">The demand.</param>
-/// <param name="Reliability">P(flow ≥ demand), or its estimate. From a bracket alone, the midpoint.</param>
-/// <param name="Unreliability">P(flow &lt; demand), likewise.</param>
-public sealed record LevelResult(long Demand, double Reliability, double Unreliability)
-{
-    /// <summary>From a sampling method: the unreliability with its standard error, which is the reliability's too, and its interval.</summary>
-    public Estimate? Estimate { get; init; }
-
-    /// <summary>From a sampling method: how <see cref="Estimate"/> converged, at ever more runs.</summary>
-    public ImmutableArray<Estimate> Trace { get; init; } = [];
-
-    /// <summary>From a bounding method: guaranteed bounds on the unreliability.</summary>
-    public Interval? UnreliabilityBounds { get; init; }
-
-    /// <summary>From a union method: the number of terms that it summed.</summary>
-    public long? Terms { get; init; }
 }

@@ -17,9 +17,6 @@ internal static class SamplingMethods
             Method.Conditional => new ConditionalEstimator(network, demands, budget),
             _ => new PermutationEstimator(network, demands, budget),
         };
-        return new ReliabilityResult(method, [.. (estimator?.Run() ?? []).Select(ToResult)]) { Note = note, Seeds = [budget.Options.Seed] };
+        return new ReliabilityResult(method, [.. estimator?.Run() ?? []]) { Note = note, Seeds = [budget.Options.Seed] };
     }
-
-    public static LevelResult ToResult(LevelEstimate level) =>
-        new(level.Demand, level.Reliability, level.Unreliability.Value) { Estimate = level.Unreliability, Trace = level.Trace };
 }

@@ -25,8 +25,8 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
 
     public ReadOnlySpan<int> FactorsOf(int gate) => Factors.AsSpan(Starts[gate], Starts[gate + 1] - Starts[gate]);
 
-    /// <summary>For each slot, whether some gate or output reads it. A component none of whose slots is read does not matter.</summary>
-    public bool[] FindReadSlots()
+    /// <summary>The components that simplifying dropped: no gate or output reads their probabilities.</summary>
+    public Component[] FindIrrelevant(Network network)
     {
         bool[] read = new bool[SlotCount];
         foreach (int slot in Factors.Concat(Output.Slots))
@@ -34,7 +34,7 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
             read[slot] = true;
         }
 
-        return read;
+        return [.. network.Components.Where(component => Array.IndexOf(read, true, Arithmetic.FirstInput + component.Offset, component.StateCount) < 0)];
     }
 
     /// <summary>

@@ -46,6 +46,12 @@ public static class NetworkDiagrams
         return network.Known<CompiledNetwork>()?.FlowDistribution() ?? Calculator.Solve(network, FlowWindow.Between(network, lowest, highest), new Budget(options, ExactEngine.Advice));
     }
 
+    internal static CompiledNetwork Build(Network network, FlowWindow window, Budget budget)
+    {
+        Circuit circuit = new CircuitBuilder(network, budget).Build(window);
+        return new CompiledNetwork(network, circuit.Output.Values, () => circuit);
+    }
+
     // Threads that arrive together wait for one compilation, instead of each taking the memory for its own.
     private static CompiledNetwork CompileOnce(Network network, AnalysisOptions? options)
     {
@@ -58,11 +64,7 @@ public static class NetworkDiagrams
 
         try
         {
-            return network.Derived(network =>
-            {
-                Circuit circuit = new CircuitBuilder(network, budget).Build(FlowWindow.All(network));
-                return new CompiledNetwork(network, circuit.Output.Values, () => circuit);
-            });
+            return network.Derived(network => Build(network, FlowWindow.All(network), budget));
         }
         finally
         {

@@ -19,7 +19,7 @@ internal static class StateSums
 
         // The components that the diagram leaves out still count towards the sum.
         T[] others = [T.One];
-        bool[] read = circuit.FindReadSlots();
+        HashSet<Component> irrelevant = [.. circuit.FindIrrelevant(compiled.Network)];
         foreach (Component component in compiled.Network.Components)
         {
             T[] weights = [.. Enumerable.Range(0, component.StateCount).Select(state => weight(component, state))];
@@ -28,7 +28,7 @@ internal static class StateSums
                 values[Arithmetic.FirstInput + component.Offset + state] = [.. Enumerable.Repeat(T.Zero, state), weights[state]];
             }
 
-            others = read.AsSpan(Arithmetic.FirstInput + component.Offset, weights.Length).Contains(true) ? others : AddProduct([], others, weights);
+            others = irrelevant.Contains(component) ? AddProduct([], others, weights) : others;
         }
 
         for (int gate = 0; gate < circuit.GateCount; gate++)

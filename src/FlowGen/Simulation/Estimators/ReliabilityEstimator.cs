@@ -1,11 +1,7 @@
-using System.Collections.Immutable;
 using FlowGen.Execution;
 using FlowGen.Structure;
 
 namespace FlowGen.Simulation;
-
-/// <summary>The estimates at one demand, and the unreliability's after each round.</summary>
-internal sealed record LevelEstimate(long Demand, double Reliability, Estimate Unreliability, ImmutableArray<Estimate> Trace);
 
 /// <summary>An experiment that estimates the reliability at several demands, and keeps the trace of its convergence.</summary>
 internal abstract class ReliabilityEstimator(Network network, long[] demands, Budget budget, long tallyLength) : Experiment(budget, tallyLength)
@@ -19,11 +15,14 @@ internal abstract class ReliabilityEstimator(Network network, long[] demands, Bu
     /// <summary>Ascending.</summary>
     protected long[] Demands => demands;
 
-    public LevelEstimate[] Run()
+    public LevelResult[] Run()
     {
         Repeat();
-        return [.. _latest.Select((latest, i) => new LevelEstimate(
-            demands[i], latest.Reliability, latest.Unreliability, [.. _traces[i].Where(point => point.Runs < Runs), latest.Unreliability]))];
+        return [.. _latest.Select((latest, i) => new LevelResult(demands[i], latest.Reliability, latest.Unreliability.Value)
+        {
+            Estimate = latest.Unreliability,
+            Trace = [.. _traces[i].Where(point => point.Runs < Runs), latest.Unreliability],
+        })];
     }
 
     /// <summary>The current estimates, for each demand in turn.</summary>

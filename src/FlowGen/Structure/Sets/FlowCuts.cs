@@ -10,14 +10,14 @@ internal sealed record FlowCut(int[] Components, long Demands);
 internal static class FlowCuts
 {
     /// <summary>The cuts, smallest first; null if there are more than the limit.</summary>
-    public static List<FlowCut>? Find(Network network, int limit, Budget budget)
+    public static List<FlowCut>? Find(Network network, int limit, Budget budget, int maxOrder = int.MaxValue)
     {
         int count = network.Components.Length;
         List<long> amounts = [];
         SetSearch search;
         if (network.Demands.IsEmpty)
         {
-            search = NetworkSets.SearchCuts(network, int.MaxValue, budget);
+            search = NetworkSets.SearchCuts(network, maxOrder, budget);
         }
         else
         {
@@ -33,7 +33,7 @@ internal static class FlowCuts
                 }
             }
 
-            search = new CutSearch(graph with { Links = links }, int.MaxValue, budget);
+            search = new CutSearch(graph with { Links = links }, maxOrder, budget);
         }
 
         List<FlowCut> cuts = [];

@@ -1,0 +1,99 @@
+using System.Collections.Immutable;
+using System.Runtime.Intrinsics;
+using FlowGen.Diagrams;
+using FlowGen.Execution;
+using FlowGen.Importance;
+using FlowGen.Model;
+
+namespace FlowGen;
+
+/// <summary>A cut, and the probability that its capacity is below the demand.</summary>
+/// <param name="Components">The cut's components.</param>
+/// <param name="Probability">The probability. The events of different cuts overlap.</param>
+public readonly record struct FailingCut(ComponentSet Components, double Probability);
+
+/// <summary>The likeliest failing cuts.</summary>
+/// <param name="Cuts">The cuts, likeliest first.</param>
+/// <param name="IsComplete">Whether all cuts were considered. Otherwise the small ones were, and those of sampled failures.</param>
+public sealed record FailingCuts(ImmutableArray<FailingCut> Cuts, bool IsComplete);
+
+/// <summary>What to fix first.</summary>
+public static class NetworkImportance
+{
+    /// <summary>Every component's importance, from one upward pass. It allocates nothing after a thread's first call.</summary>
+    /// <param name="compiled">The compiled network.</param>
+    /// <param name="demand">Any demand; it need not be a level.</param>
+    /// <param name="probabilities">Every component's states, one after another.</param>
+    /// <param name="results">Receives one value for each component, in their order.</param>
+    public static void Importance(this CompiledNetwork compiled, long demand, ReadOnlySpan<double> probabilities, Span<ComponentImportance> results) =>
+        SensitivityOf(compiled).Measure(demand, probabilities, results);
+
+    /// <summary>The reliability and the unreliability given each state of each component. It allocates nothing after a thread's first call.</summary>
+    /// <param name="compiled">The compiled network.</param>
+    /// <param name="demand">Any demand; it need not be a level.</param>
+    /// <param name="probabilities">Every component's states, one after another.</param>
+    /// <param name="reliabilities">Receives P(flow ≥ demand | state), laid out like the probabilities.</param>
+    /// <param name="unreliabilities">Receives P(flow &lt; demand | state), likewise.</param>
+    public static void ReliabilityGivenState(this CompiledNetwork compiled, long demand, ReadOnlySpan<double> probabilities, Span<double> reliabilities, Span<double> unreliabilities)
+    {
+        ReadOnlySpan<Vector128<double>> given = SensitivityOf(compiled).GivenStates(demand, probabilities, out _);
+        Arguments.CheckLength(reliabilities.Length, given.Length, "one for each state", nameof(reliabilities));
+        Arguments.CheckLength(unreliabilities.Length, given.Length, "one for each state", nameof(unreliabilities));
+        for (int i = 0; i < given.Length; i++)
+        {
+            (reliabilities[i], unreliabilities[i]) = (Math.Min(1, given[i][0]), Math.Min(1, given[i][1]));
+        }
+    }
+
+    /// <summary>
+    /// Ranks the components for the declared probabilities: exactly if that fits the limits and 45% of the time, and otherwise
+    /// by sampling, with errors. The time limit is 60 s by default.
+    /// </summary>
+    /// <param name="network">The network.</param>
+    /// <param name="demand">Any demand; it need not be a level.</param>
+    /// <param name="options">Limits, threads, progress, cancellation and sampling.</param>
+    public static ImportanceResult Importance(this Network network, long demand, AnalysisOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        Budget budget = Budget.WithDeadline(options);
+        if (budget.TryExactly(exact => Exact(network, demand, exact), out string? reason) is ImportanceResult result)
+        {
+            return result;
+        }
+
+        AnalysisOptions sampling = budget.Share() with { RelativeError = options?.RelativeError ?? (options?.Runs is null ? 0.005 : null) };
+        (LevelResult level, IEnumerable<ComponentImportance> components) = new ImportanceExperiment(network, demand, new Budget(sampling)).Run();
+        return new ImportanceResult(level, Rank(components), []) { Note = $"{reason} The importances are sampled." };
+    }
+
+    /// <summary>The cuts whose capacity is likeliest to be below the demand.</summary>
+    /// <param name="network">The network.</param>
+    /// <param name="demand">The demand.</param>
+    /// <param name="count">The most cuts to return.</param>
+    /// <param name="options">Limits, progress and cancellation.</param>
+    public static FailingCuts LikeliestCuts(this Network network, long demand, int count = 10, AnalysisOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        return FailingCutFinder.Find(network, demand, count, new Budget(options));
+    }
+
+    private static Sensitivity SensitivityOf(CompiledNetwork compiled)
+    {
+        ArgumentNullException.ThrowIfNull(compiled);
+        return compiled.Network.Known<Sensitivity>() ?? compiled.Network.Derived(static network => new Sensitivity(network.Compile()));
+    }
+
+    private static ImportanceResult Exact(Network network, long demand, AnalysisOptions options)
+    {
+        // A diagram for this one demand is often far smaller than that for all.
+        var sensitivity = new Sensitivity(network.Known<CompiledNetwork>() ?? NetworkDiagrams.Build(network, FlowWindow.Between(network, demand, demand), new Budget(options)));
+        var components = new ComponentImportance[network.Components.Length];
+        sensitivity.Measure(demand, network.Probabilities.AsSpan(), components);
+        Vector128<double>[] given = [.. sensitivity.GivenStates(demand, network.Probabilities.AsSpan(), out Vector128<double> overall)];
+        return new ImportanceResult(new LevelResult(demand, Math.Min(1, overall[0]), Math.Min(1, overall[1])), Rank(components), [.. given.Select(pair => Math.Min(1, pair[0]))]);
+    }
+
+    // Rounding must not decide the order of components that are equally important.
+    private static ImmutableArray<ComponentImportance> Rank(IEnumerable<ComponentImportance> components) =>
+        [.. components.OrderByDescending(component => BitConverter.DoubleToInt64Bits(component.Improvement) >> 24).ThenByDescending(component => (float)component.Birnbaum)];
+}

@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using FlowGen.Diagrams;
+using FlowGen.Execution;
+using FlowGen.Model;
+
+namespace FlowGen.Importance;
+
+/// <summary>
+/// One pass down the diagram and one back up, which gives the derivative by every probability. In the unpruned circuit that is
+/// the probability given the state. Reliability and unreliability go up side by side, so neither is taken from the other.
+/// </summary>
+internal sealed class Sensitivity
+{
+    private readonly Network _network;
+    private readonly Circuit _circuit;
+    private readonly Tape _tape;
+    private readonly Component[] _irrelevant;
+
+    public Sensitivity(CompiledNetwork compiled)
+    {
+        (_network, _circuit) = (compiled.Network, compiled.Circuit);
+        _tape = new Tape(_circuit, reuseRegisters: false);
+        _irrelevant = _circuit.FindIrrelevant(_network);
+    }
+
+    /// <summary>Pairs of reliability and unreliability: given each state, and overall. The span lasts until the thread's next call.</summary>
+    [MethodImpl(Hot.Optimised)]
+    public ReadOnlySpan<Vector128<double>> GivenStates(long demand, ReadOnlySpan<double> probabilities, out Vector128<double> overall)
+    {
+        Arguments.CheckProbabilities(_network, probabilities);
+        int count = _circuit.SlotCount, below = Tails.CountBelow(_circuit.Output.Values, demand);
+        Span<double> memory = Scratch<Sensitivity>.Get(3 * count), values = memory[(2 * count)..];
+        Span<Vector128<double>> derivatives = MemoryMarshal.Cast<double, Vector128<double>>(memory[..(2 * count)]);
+        probabilities.CopyTo(values[Arithmetic.FirstInput..]);
+        _tape.Run(MemoryMarshal.Cast<double, Register64>(values));
+
+        derivatives.Clear();
+        overall = default;
+        for (int i = 0; i < _circuit.Output.Slots.Length; i++)
+        {
+            Vector128<double> side = i < below ? Vector128.Create(0.0, 1) : Vector128.Create(1.0, 0);
+            derivatives[_circuit.Output.Slots[i]] += side;
+            overall += side * values[_circuit.Output.Slots[i]];
+        }
+
+        PassUp(ref values[0], ref derivatives[0]);
+        foreach (Component component in _irrelevant)
+        {
+            derivatives.Slice(Arithmetic.FirstInput + component.Offset, component.StateCount).Fill(overall);
+        }
+
+        return derivatives.Slice(Arithmetic.FirstInput, probabilities.Length);
+    }
+
+    public void Measure(long demand, ReadOnlySpan<double> probabilities, Span<ComponentImportance> results)
+    {
+        Arguments.CheckLength(results.Length, _network.Components.Length, "one for each component", nameof(results));
+        ReadOnlySpan<Vector128<double>> given = GivenStates(demand, probabilities, out Vector128<double> overall);
+        foreach (Component component in _network.Components)
+        {
+            Vector128<double> lowest = given[component.Offset], top = given[component.Offset + component.TopState];
+            double improvement = 0;
+            for (int at = component.Offset; at < component.Offset + component.TopState; at++)
+            {
+                improvement += probabilities[at] * Gain(given[at], top);
+            }
+
+            results[component.Index] = ComponentImportance.From(component, Gain(lowest, top), improvement, overall[1], lowest[1], top[1], probabilities[component.Offset]);
+        }
+    }
+
+    // The difference of the reliabilities or of the unreliabilities, whichever are smaller.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Gain(Vector128<double> worse, Vector128<double> better) =>
+        (worse[1] < better[0] ? worse[1] - better[1] : better[0] - worse[0]) is > 0 and double gain ? gain : 0;
+
+    // No bounds checks: a circuit's factors are all below its number of slots.
+    [MethodImpl(Hot.Optimised)]
+    private void PassUp(ref double values, ref Vector128<double> derivatives)
+    {
+        int[] starts = _circuit.Starts;
+        ref int factors = ref MemoryMarshal.GetArrayDataReference(_circuit.Factors);
+        ref Vector128<double> gates = ref Unsafe.Add(ref derivatives, _circuit.FirstGate);
+        nint at = _circuit.Factors.Length;
+        for (int gate = starts.Length - 2; gate >= 0; gate--)
+        {
+            Vector128<double> derivative = Unsafe.Add(ref gates, gate);
+            for (nint start = starts[gate]; at > start; at -= 2)
+            {
+                nint a = Unsafe.Add(ref factors, at - 2), b = Unsafe.Add(ref factors, at - 1);
+                Unsafe.Add(ref derivatives, a) += derivative * Unsafe.Add(ref values, b);
+                Unsafe.Add(ref derivatives, b) += derivative * Unsafe.Add(ref values, a);
+            }
+        }
+    }
+}
