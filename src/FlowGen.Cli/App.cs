@@ -21,7 +21,10 @@ internal static class App
         new BoundsCommand(),
         new AvailabilityCommand(),
         new ProfitCommand(),
+        new ImportanceCommand(),
+        new ReportCommand(),
         new MergeCommand(),
+        new ConvertCommand(),
         new GenerateCommand(),
     };
 

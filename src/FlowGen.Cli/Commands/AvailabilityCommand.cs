@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FlowGen.Cli.Output;
+using FlowGen.Cli.Report;
 using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FlowGen.Formats;
+using FlowGen.Formats.Reading;
 
 namespace FlowGen.Cli.Commands;
 
@@ -50,7 +51,7 @@ internal static class FileFlags
         {
             Source = parsed.GetValue(s_source),
             Sink = parsed.GetValue(s_sink),
-            Probabilities = availability is decimal up ? [(double)(1 - up), (double)up] : probabilities,
+            Probabilities = availability is decimal up ? [Numbers.ToDouble(1 - up), Numbers.ToDouble(up)] : probabilities,
             Capacities = parsed.List<decimal>(s_capacity),
             Directed = parsed.GetValue(s_directed),
             Columns = columns,

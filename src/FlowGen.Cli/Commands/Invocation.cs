@@ -42,10 +42,10 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
         ? results.Select(result => (file.ToFileUnits(flowOf(result)), result))
         : Demands.Join(results, file.ToFlow, flowOf, (demand, result) => (demand, result));
 
-    /// <summary>The one demand that a command needs, or null if none was given.</summary>
-    public decimal? SingleDemand() => Demands switch
+    /// <summary>The one demand that a command needs: by default the sum of the file's demands; null if there is neither.</summary>
+    public decimal? SingleDemand(NetworkFile file) => Demands switch
     {
-        null => null,
+        null => file.Network.Demands.IsEmpty ? null : file.ToFileUnits(file.Network.Demands.Sum(demand => demand.Amount)),
         [decimal demand] => demand,
         _ => throw new UsageException("This command takes one --demand."),
     };

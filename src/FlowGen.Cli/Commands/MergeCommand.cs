@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FlowGen.Cli.Output;
+using FlowGen.Formats;
 using FlowGen.Formats.Json;
 using FlowGen.Formats.Reading;
 using FlowGen.Model;

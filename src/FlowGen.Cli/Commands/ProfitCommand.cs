@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FlowGen.Cli.Output;
+using FlowGen.Cli.Report;
 using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;
@@ -31,7 +32,7 @@ internal sealed class ProfitCommand() : NetworkCommand(
         }
 
         Renewal? renewal = cost is null ? null : model.BestRenewal(cost.Value, run.Options);
-        double? expected = file.Network.IsMarkov() ? AvailabilityStudy.Try<double?>(() => model.Expected(time, run.Options), "exact expected profit", run.Note) : null;
+        double? expected = file.Network.IsMarkov() ? Optional.Try<double?>(() => model.Expected(time, run.Options), "exact expected profit", run.Note) : null;
         ProfitSimulation simulation = model.Simulate(time, run.Options);
         var answer = new Answer(
         [

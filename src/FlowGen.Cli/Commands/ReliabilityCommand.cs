@@ -39,7 +39,7 @@ internal sealed class ReliabilityCommand() : NetworkCommand(
             ("trace", trace && !row.Level.Trace.IsEmpty ? Trace(row.Level).Select(point => new Row(point)) : null),
         ]));
         string name = Flag.Spell(result.Method);
-        run.Print(new Answer([("method", name), ("exact", result.IsExact), .. result.Seeds.IsEmpty ? [] : run.Provenance(file, name)]).With(
+        run.Print(new Answer([("method", name), ("exact", result.IsExact), ("expectedFlow", result.Distribution?.ExpectedFlow * (double)file.Unit), .. result.Seeds.IsEmpty ? [] : run.Provenance(file, name)]).With(
             "levels",
             rows,
             trace && !result.Seeds.IsEmpty ? levels.SelectMany(row => Trace(row.Level), (row, point) => new Row([("demand", row.Demand), .. point])) : rows));

@@ -7,7 +7,7 @@ namespace FlowGen.Cli.Commands;
 /// <summary>The flags that several analyses share.</summary>
 internal static class WorkFlags
 {
-    public static readonly Option<string[]> Demand = Flag.Repeated("--demand", "d", "The demand in the file's units, or several with commas. By default every level.");
+    public static readonly Option<string[]> Demand = Flag.Repeated("--demand", "d", "The demand in the file's units, or several with commas. Most commands default to every level.");
     public static readonly Option<string> Format = Flag.Value("--format", "table|json|csv", "A table for people, or data at full precision.");
     public static readonly Option<string> Output = Flag.Value("--output", "file", "Write to this file instead of standard output.");
 

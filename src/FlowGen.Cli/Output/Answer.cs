@@ -28,6 +28,9 @@ internal sealed record Answer(params (string Key, object? Value)[] Facts)
     /// <summary>The list as flat rows; null if there is none.</summary>
     public IEnumerable<Row>? Rows { get; private init; }
 
+    /// <summary>The significant digits of the rows in a table for people.</summary>
+    public int Digits { get; init; } = 10;
+
     /// <summary>Whether CSV, which holds one table, gives the facts instead of the rows.</summary>
     public bool CsvHasFacts { get; init; }
 

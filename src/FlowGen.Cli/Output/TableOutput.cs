@@ -25,7 +25,7 @@ internal static class TableOutput
 
         int[] columns = AnswerWriter.UsedColumns(rows);
         string[] headers = [.. columns.Select(column => Text.Printable(answer.HasNamedColumns ? first.Fields[column].Key : Words(first.Fields[column].Key)))];
-        IEnumerable<string[]> cells = rows.Select(row => Array.ConvertAll(columns, column => Cell(row.Fields[column].Key, row.Fields[column].Value)));
+        IEnumerable<string[]> cells = rows.Select(row => Array.ConvertAll(columns, column => Cell(row.Fields[column].Key, row.Fields[column].Value, answer.Digits)));
         if (rows.Skip(LaidOutRows).Any())
         {
             foreach (string[] line in cells.Prepend(headers))
@@ -61,11 +61,11 @@ internal static class TableOutput
 
     private static string Words(string key) => string.Concat(key.Select(c => char.IsAsciiLetterUpper(c) ? " " + char.ToLowerInvariant(c) : c.ToString()));
 
-    private static string Cell(string key, object? value) => value switch
+    private static string Cell(string key, object? value, int digits = 10) => value switch
     {
         string text => Text.Printable(text),
         bool flag => flag ? "yes" : "no",
-        double number => number.ToString(key == "standardError" ? "G3" : "G10", CultureInfo.InvariantCulture).Replace('E', 'e'),
+        double number => number.ToString(Invariant($"G{(key.EndsWith("Error", StringComparison.Ordinal) ? 3 : digits)}"), CultureInfo.InvariantCulture).Replace('E', 'e'),
         Interval interval => Invariant($"[{interval.Low:G6}, {interval.High:G6}]").Replace('E', 'e'),
         Row row => string.Join(", ", row.Fields.Select(field => $"{field.Key}: {Cell(field.Key, field.Value)}")),
         IEnumerable items => string.Join(", ", items.Cast<object>().Select(item => Cell(key, item))),

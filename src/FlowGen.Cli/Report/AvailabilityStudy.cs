@@ -1,4 +1,4 @@
-namespace FlowGen.Cli;
+namespace FlowGen.Cli.Report;
 
 /// <summary>What is known of one demand at one time. What could not be computed is null.</summary>
 internal sealed record AvailabilityRow(double Time, long Demand, Estimate? Simulated, double? H, double? Established, double? Instant);
@@ -6,9 +6,6 @@ internal sealed record AvailabilityRow(double Time, long Demand, Estimate? Simul
 /// <summary>Gathers the simulation, the bounds and the exact values over time, leaving out any that is past its limit.</summary>
 internal static class AvailabilityStudy
 {
-    // The bounds come on top of the answer, so they may not hold it up for long.
-    private static readonly TimeSpan s_patience = TimeSpan.FromSeconds(10);
-
     public static List<AvailabilityRow> Run(Network network, double[] times, long[]? demands, bool simulate, bool simulatedMinima, AnalysisOptions options, Action<string> note)
     {
         AvailabilityResult? simulation = simulate ? network.SimulateAvailability(times, demands, options) : null;
@@ -17,10 +14,10 @@ internal static class AvailabilityStudy
             note(standIn);
         }
 
-        AnalysisOptions brief = options with { TimeLimit = options.TimeLimit < s_patience ? options.TimeLimit : s_patience };
-        CompiledNetwork? compiled = simulate ? Try(() => network.Compile(brief), "h-bound", note) : network.Compile(options);
+        AnalysisOptions brief = Optional.Brief(options);
+        CompiledNetwork? compiled = simulate ? Optional.Try(() => network.Compile(brief), "h-bound", note) : network.Compile(options);
         demands = simulation?.Points.Select(point => point.Demand).Distinct().ToArray() ?? demands?.Distinct().ToArray() ?? [.. compiled!.Levels];
-        AvailabilityBounds? bounds = compiled is null ? null : Try(() => network.PrepareBounds(demands, brief), "established bound", note);
+        AvailabilityBounds? bounds = compiled is null ? null : Optional.Try(() => network.PrepareBounds(demands, brief), "established bound", note);
 
         List<AvailabilityRow> rows = [];
         var levels = new LevelBounds[demands.Length];
@@ -39,19 +36,5 @@ internal static class AvailabilityStudy
         }
 
         return rows;
-    }
-
-    /// <summary>An optional part of an answer; null, with a note, if it is past a limit or was interrupted.</summary>
-    public static T? Try<T>(Func<T> compute, string what, Action<string> note)
-    {
-        try
-        {
-            return compute();
-        }
-        catch (Exception exception) when (exception is LimitExceededException or OperationCanceledException)
-        {
-            note($"The {what} is left out. {(exception as LimitExceededException)?.Limit ?? "Interrupted."}");
-            return default;
-        }
     }
 }

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using FlowGen.Formats;
+
+namespace FlowGen.Cli.Commands;
+
+internal sealed class ConvertCommand() : NetworkCommand(
+    "convert",
+    "Write the network as FlowGen JSON, or as DOT for drawing.",
+    "links.csv --source A --sink D --output network.json",
+    [s_to, WorkFlags.Output, .. ProcessFlags.All])
+{
+    private static readonly Option<string> s_to = new("--format", "--to") { HelpName = "json|dot", Description = "By default dot for an output file that ends in .dot or .gv, and otherwise json." };
+
+    private enum Target
+    {
+        Json,
+        Dot,
+    }
+
+    public override void Run(Invocation run)
+    {
+        bool named = Path.GetExtension(run.Arguments.GetValue(WorkFlags.Output))?.ToLowerInvariant() is ".dot" or ".gv";
+        Target target = run.Arguments.Choice<Target>(s_to) ?? (named ? Target.Dot : Target.Json);
+        NetworkFile file = run.ReadFile(needsProbabilities: false, ProcessFlags.Read(run.Arguments));
+        run.Emit(target == Target.Dot ? file.ToDot() : file.ToJson());
+    }
+}
