@@ -1,11 +1,14 @@
 using System.Text;
 using System.Text.Json;
 using FlowGen.Formats;
+using Json.Schema;
 
 namespace FlowGen.Cli.Tests;
 
 public class NativeJsonTests
 {
+    private static readonly JsonSchema s_schema = JsonSchema.FromFile(Repository.PathOf("docs", "network.schema.json"));
+
     public static TheoryData<string> Samples => [.. Directory.GetFiles(Repository.PathOf("samples", "networks"), "*.json").Select(path => Path.GetFileName(path))];
 
     [Theory]
@@ -55,5 +58,23 @@ public class NativeJsonTests
 
         Assert.All(original.EnumerateObject(), property => Assert.True(JsonElement.DeepEquals(property.Value, copy.GetProperty(property.Name)), property.Name));
         Assert.Equal(written, NetworkFile.Parse(Encoding.UTF8.GetBytes(written), name).ToJson());
+        Assert.True(s_schema.Evaluate(copy).IsValid);
+    }
+
+    [Fact]
+    public void A_version_1_file_with_every_key_opens_whole()
+    {
+        string path = Repository.PathOf("tests", "FlowGen.Cli.Tests", "Files", "version-1.json");
+        NetworkFile file = NetworkFile.Parse(Encoding.UTF8.GetBytes(NetworkFile.Read(path).ToJson()), "copy");
+        Network network = file.Network;
+
+        Assert.True(s_schema.Evaluate(JsonElement.Parse(File.ReadAllText(path))).IsValid);
+        Assert.False(s_schema.Evaluate(JsonElement.Parse("""{"links": [{"name": "a", "from": "s", "to": "t", "capacity": 1}]}""")).IsValid);
+        Assert.Empty(NetworkFile.Read(path).Warnings);
+        Assert.Equal([ComponentKind.Arc, ComponentKind.Edge, ComponentKind.Node, ComponentKind.Supply], network.Components.Select(component => component.Kind));
+        Assert.Equal([ProcessKind.Markov, ProcessKind.Decay, ProcessKind.Cycle, ProcessKind.Cycle], network.Components.Select(component => component.Process!.Kind));
+        Assert.Equal((HoldingTime.Weibull, 2.5, 0.1m, "Dockside"), (network["b"].Process!.Holding, network["b"].Process!.Shape, file.Unit, file.Labels["7"]));
+        Assert.Contains("Every key of format version 1", file.ToJson(), StringComparison.Ordinal);
+        Check.Close(0.9 * 0.7 * 0.99 * 0.95, network.Reliability(file.ToFlow(1.5m)));
     }
 }

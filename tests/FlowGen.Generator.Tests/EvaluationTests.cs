@@ -66,6 +66,34 @@ public class EvaluationTests
         Assert.Equal((3L, 2L, 0.125, 0.125, 0.25, 1, "{main, spare}"), result);
     }
 
+    [Fact]
+    public void Importance_and_means_need_no_allocation_on_a_generated_class()
+    {
+        object? result = Harness.Evaluate(
+            "Net.Measure()",
+            """
+            [FlowNetwork(Source = "s", Sink = "t"), Arc("a", "s", "t", 0.25, 0.75), Arc("b", "s", "t", 0.5, 0.5)]
+            partial class Net
+            {
+                public static object Measure()
+                {
+                    (var results, var given, var p, double means, long before) = (new ComponentImportance[2], new double[8], new Probabilities(), 0, 0);
+                    for (int call = 0; call < 2; call++)
+                    {
+                        before = GC.GetAllocatedBytesForCurrentThread();
+                        Importance(1, results);
+                        ReliabilityGivenState(1, p, given.AsSpan(..4), given.AsSpan(4..));
+                        means = ExpectedFlow() + (10 * ExpectedUnservedDemand(2, p));
+                    }
+
+                    return (GC.GetAllocatedBytesForCurrentThread() - before, results[Components.a].Birnbaum, given[2], means);
+                }
+            }
+            """);
+
+        Assert.Equal((0L, 0.5, 0.75, 8.75), result);
+    }
+
     [Theory]
     [InlineData("Net.Flow([0, 2])", "'b' has states 0 to 1, not 2")]
     [InlineData("Net.Flow([0])", "run out at 'b'")]

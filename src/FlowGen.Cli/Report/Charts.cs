@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using FlowGen.Formats;
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace FlowGen.Cli.Report;
@@ -15,34 +14,38 @@ internal static partial class Charts
     private static readonly OxyColor s_blue = OxyColor.Parse("#1f5fa8"), s_orange = OxyColor.Parse("#c2410c"), s_grey = OxyColor.Parse("#555555");
 
     public static string Reliability(NetworkFile file, IReadOnlyList<LevelResult> levels) =>
-        ByDemand(file, levels, level => level.Reliability, new LinearAxis { Title = "reliability", Minimum = 0, Maximum = 1.03 });
+        ByDemand(file, levels, startsAtZero: true, level => level.Reliability, new LinearAxis { Title = "reliability", Minimum = 0, Maximum = 1.03 });
 
     public static string Unreliability(NetworkFile file, IReadOnlyList<LevelResult> levels)
     {
-        LevelResult[] possible = [.. levels.Where(level => level.Unreliability > 0)];
+        LevelResult[] possible = [.. levels.Where(level => level.Unreliability > 1e-300)];
         double lowest = Math.Pow(10, Math.Floor(Math.Log10(possible.Select(level => level.Unreliability).DefaultIfEmpty(1).Min() * 0.9)));
-        return ByDemand(file, possible, level => level.Unreliability, new LogarithmicAxis { Title = "unreliability", Minimum = lowest, Maximum = 1.3, StringFormat = "0e0" });
+        return ByDemand(file, possible, possible.Length == levels.Count, level => level.Unreliability, new LogarithmicAxis { Title = "unreliability", Minimum = lowest, Maximum = 1.3, StringFormat = "0e0" });
     }
 
     public static string OverTime(IReadOnlyList<AvailabilityRow> rows)
     {
         PlotModel plot = Plot("time", new LinearAxis { Title = "availability", Minimum = 0, Maximum = 1.03 });
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopCenter, LegendOrientation = LegendOrientation.Horizontal, LegendItemSpacing = 12 });
         (string, OxyColor, LineStyle, Func<AvailabilityRow, double?>)[] curves =
         [
             ("at the instant", s_grey, LineStyle.Solid, row => row.Instant), ("throughout", s_blue, LineStyle.Solid, row => row.Simulated?.Value),
             ("h-bound", s_orange, LineStyle.Dash, row => row.H), ("established", s_orange, LineStyle.Dot, row => row.Established),
         ];
+
+        // The legend is HTML, which wraps on a narrow screen and needs no guess at the width of its text.
+        string legend = "";
         foreach ((string title, OxyColor colour, LineStyle style, Func<AvailabilityRow, double?> value) in curves.Where(curve => curve.Item4(rows[0]) is not null))
         {
-            plot.Series.Add(new LineSeries { Title = title, Color = colour, LineStyle = style, ItemsSource = rows.Select(row => new DataPoint(row.Time, value(row)!.Value)) });
+            string border = style switch { LineStyle.Dash => "dashed", LineStyle.Dot => "dotted", _ => "solid" };
+            legend += $"<span class=\"entry\"><span class=\"line\" style=\"border-top:3px {border} {Html.Colour(colour)}\"></span> {title}</span> ";
+            plot.Series.Add(new LineSeries { Color = colour, LineStyle = style, ItemsSource = rows.Select(row => new DataPoint(row.Time, value(row)!.Value)) });
         }
 
-        return Export(plot, "Availability over time");
+        return $"<div>{Export(plot, "Availability over time")}<p class=\"hint\">{legend}</p></div>";
     }
 
     // A level's value holds for every demand above the level before it.
-    private static string ByDemand(NetworkFile file, IReadOnlyList<LevelResult> levels, Func<LevelResult, double> value, Axis axis)
+    private static string ByDemand(NetworkFile file, IReadOnlyList<LevelResult> levels, bool startsAtZero, Func<LevelResult, double> value, Axis axis)
     {
         PlotModel plot = Plot("demand", axis);
         DataPoint[] points = [.. levels.Select(level => new DataPoint((double)file.ToFileUnits(level.Demand), value(level)))];
@@ -50,7 +53,7 @@ internal static partial class Charts
         plot.Series.Add(new LineSeries
         {
             Color = s_blue,
-            ItemsSource = exact ? points.SelectMany((point, i) => new[] { new DataPoint(i == 0 ? point.X : points[i - 1].X, point.Y), point }) : points,
+            ItemsSource = exact ? points.SelectMany((point, i) => new[] { new DataPoint(i > 0 ? points[i - 1].X : startsAtZero ? 0 : point.X, point.Y), point }) : points,
         });
         plot.Series.Add(new LineSeries { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerFill = s_blue, ItemsSource = points.Length <= 60 ? points : [] });
         return Export(plot, $"The {axis.Title} against the demand");

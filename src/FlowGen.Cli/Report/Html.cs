@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using OxyPlot;
 
 namespace FlowGen.Cli.Report;
 
@@ -11,6 +12,8 @@ internal static class Html
     public static string Number(double value, int digits = 4) => double.IsNaN(value) ? "–"
         : double.IsInfinity(value) ? "∞"
         : value.ToString(Math.Abs(value) is >= 1000 and < 1e12 ? "#,0" : Invariant($"G{digits}"), CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    public static string Colour(OxyColor colour) => Invariant($"#{colour.ToUint() & 0xFFFFFF:x6}");
 
     public static string Amount(decimal value) => value.ToString("#,0.############################", CultureInfo.InvariantCulture);
 

@@ -42,7 +42,7 @@ internal sealed class NetworkDrawing(ReportData data)
         return svg.Append("</svg>").ToString();
     }
 
-    private static string Colour(double share) => Invariant($"#{s_palette.Colors[(int)(100 * share)].ToUint() & 0xFFFFFF:x6}");
+    private static string Colour(double share) => Html.Colour(s_palette.Colors[(int)(100 * share)]);
 
     private static string Shorten(string text) => text.EnumerateRunes().Count() <= LongestLabel ? text : string.Concat(text.EnumerateRunes().Take(LongestLabel - 1)) + "…";
 

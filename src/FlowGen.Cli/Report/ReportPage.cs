@@ -50,7 +50,7 @@ internal sealed class ReportPage(ReportData data)
             : (100 * level.Reliability).ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture) + "%";
     }
 
-    private static string WithError(double value, double? error) => Number(value) + (error is double known ? $" ± {Number(known, 2)}" : "");
+    private static string WithError(double value, double? error) => Number(value) + (error is > 0 and double known ? $" ± {Number(known, 2)}" : "");
 
     private string Node(string id) => Escape(_file.Labels.GetValueOrDefault(id, id));
 

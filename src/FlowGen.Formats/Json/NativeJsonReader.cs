@@ -54,7 +54,7 @@ internal sealed class NativeJsonReader
     private void ReadNetwork(JsonValue root, bool directed)
     {
         CheckKeys(root, ["$schema", "version", "description", "source", "sink", "links", "nodes", "supplies", "demands", "components", "cuts", "process", "labels"]);
-        (_raw.Source, _raw.Sink) = (Terminal(root["source"]), Terminal(root["sink"]));
+        (_raw.Description, _raw.Source, _raw.Sink) = (root["description"]?.AsName(), Terminal(root["source"]), Terminal(root["sink"]));
         foreach (JsonValue link in List(root, "links"))
         {
             CheckKeys(link, s_linkKeys);

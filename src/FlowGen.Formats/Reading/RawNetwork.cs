@@ -39,6 +39,8 @@ internal sealed class RawNetwork(string file, string format)
 {
     public string File => file;
 
+    public string? Description { get; set; }
+
     public RawTerminal? Source { get; set; }
 
     public RawTerminal? Sink { get; set; }

@@ -12,6 +12,7 @@ internal static class JsonWriter
         string? Components(Func<RawComponent, bool> wanted) => Lines('[', raw.Components.Where(wanted).Select(Component), ']');
         IEnumerable<string> members = Members(
             ("version", Invariant($"{NativeJsonReader.Version}")),
+            ("description", Quote(raw.Description)),
             ("source", Quote(raw.Source?.Node)),
             ("sink", Quote(raw.Sink?.Node)),
             ("links", Components(component => component.IsLink)),

@@ -1,0 +1,53 @@
+namespace FlowGen.Package.Tests;
+
+/// <summary>A copy of the sources without anything built, in which the README's commands have been run as a new user would.</summary>
+public sealed class FreshCheckout : IDisposable
+{
+    private static readonly string[] s_built = ["bin", "obj", "artifacts", "TestResults", ".git", ".vs"];
+
+    private readonly TemporaryFolder _folder = new();
+
+    public FreshCheckout()
+    {
+        Copy(Repository.Root, Root);
+
+        // The command that runs the tests is the one that is running now.
+        foreach (string command in Commands(Repository.PathOf("README.md")).Where(command => !command.StartsWith("dotnet test", StringComparison.Ordinal)))
+        {
+            Outputs[command] = Run(command);
+        }
+    }
+
+    public string Root => _folder.Root;
+
+    public string Packages => Path.Combine(Root, "artifacts", "packages");
+
+    public Dictionary<string, string> Outputs { get; } = [];
+
+    public static IEnumerable<string> Commands(string page) => Markdown.Blocks(File.ReadAllText(page), "sh").SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>Runs a line of the docs, which may send its output to a file, and asserts that it succeeds.</summary>
+    public string Run(string command)
+    {
+        string[] parts = command.Split(" > "), words = parts[0].Split(' ');
+        string program = words[0] == "dotnet" ? "dotnet" : Path.Combine(Root, "artifacts", "tools", "flowgen");
+        string output = Shell.Run(program, words[1..], Root).Succeeded();
+        if (parts is [_, string file])
+        {
+            _folder.Write(file, output);
+        }
+
+        return output;
+    }
+
+    public void Dispose() => _folder.Dispose();
+
+    private static void Copy(string from, string to)
+    {
+        Directory.CreateDirectory(to);
+        foreach (string entry in Directory.GetFileSystemEntries(from).Where(entry => !s_built.Contains(Path.GetFileName(entry))))
+        {
+            (Directory.Exists(entry) ? Copy : (Action<string, string>)File.Copy)(entry, Path.Combine(to, Path.GetFileName(entry)));
+        }
+    }
+}
