@@ -53,6 +53,7 @@ public class CommandLineTests
         Assert.Equal(0, Tool.On("generate", "tang", "--class", "Net", "--output", path).Status);
         Assert.EndsWith("public partial class Net;\n", File.ReadAllText(path), StringComparison.Ordinal);
         Tool.On("generate", "tang", "--class", "Net", "--output", folder.PathOf("missing/Net.cs")).Fails(2, "folder does not exist");
+        Tool.Run("convert", path, "--output", path).Fails(2, "other than the network's");
         Assert.Single(Directory.GetFileSystemEntries(folder.Root));
     }
 }

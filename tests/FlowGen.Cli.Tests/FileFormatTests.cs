@@ -44,6 +44,9 @@ public class FileFormatTests
     [InlineData("UID,bus0,bus1,directed,s_nom,MTTF (days),MTTR (h),note\na,Genève,Zürich,,\"1,500.5\",3,8,5\" pipe\nb,\"Zürich\",Genève,yes,200,1,8,\"two\nlines, \"\"quoted\"\"\"\n# end\n")]
     [InlineData("sep=,\nname,from,to,directed,capacities,probabilities\na,Genève,Zürich,n,0 1500.5,0.1;0.9\nb,Zürich,Genève,y,\"[0, 200]\",\"0.25,0.75\"\n")]
     [InlineData("name|from|to|directed|capacity|p1|p0|p2\na|Genève|Zürich|no|1'500.5|.9|.1|NA\nname|from|to|directed|capacity|p1|p0|p2\nb|Zürich|Genève|yes|200|0.75|0.25|\n")]
+    [InlineData("Label,Source,Target,Type,Capacity,Capacity factor,Unavailability (ppm)\n# a,b,c,d,e,f,g\na,Genève,Zürich,Undirected,1500.5,0.4,100000\nb,Zürich,Genève,Directed,200,0.4,250000\n")]
+    [InlineData("name,from,to,direction,capacity,MTTF_days,MTTR hours\na,Genève,Zürich,both,1500.5,3,8\nb,Zürich,Genève,one-way,200,1,8\n")]
+    [InlineData("name,from,to,directed,capacity,failure probability (percent)\na,Genève,Zürich,0,1500.5,10\nb,Zürich,Genève,1,200,25\n")]
     public void A_table_as_people_save_it_reads_like_a_clean_one(string content) => AssertIsThePair(Parse(content, s_ends));
 
     [Theory]
@@ -57,6 +60,11 @@ public class FileFormatTests
     [InlineData(Header + "s,t,5,0.9\nt,u,NA,0.9", "row 3: 'e2' from 't' to 'u' has no capacity")]
     [InlineData(Header + "s,\"t,5,0.9\ns,t,1,1", "row 2: A quoted value is not closed")]
     [InlineData(Header, "no links")]
+    [InlineData(Header + "s,t,,0.9", "The whole column is empty")]
+    [InlineData(Header + "s,t,1000,0.9\ns,t,0.30000000000000004,0.9", "row 3, column 3 (capacity): 0.30000000000000004 has too many decimals")]
+    [InlineData("from,to,unavailability (h/yr)\ns,t,0.5", "its unit cannot be 'h/yr'")]
+    [InlineData("from;to;capacities;probabilities\ns;t;2,5;0,1 0,9", "'2,5' could be one number or a list of two")]
+    [InlineData("from,to,capacity,probabilities\ns,t,50 100,0.1 0.9", "'50 100' could be one number or a capacity for each state")]
     [InlineData("from,to,Summer rating,Winter rating\ns,t,1,2", "'Summer rating', 'Winter rating'. Choose one with --column capacity=NAME")]
     [InlineData("from,to,source,target\ns,t,s,t", "Several columns could be 'from'")]
     [InlineData("from,to,availability,unavailability\ns,t,0.9,0.2", "Both this and 'availability'")]
@@ -102,6 +110,17 @@ public class FileFormatTests
         Assert.Contains("'Now', 'Plan'. Choose one with --sheet", Assert.Throws<NetworkFileException>(() => NetworkFile.Parse(workbook, "net", s_plain)).Message, StringComparison.Ordinal);
         Assert.Equal(0.75, NetworkFile.Parse(workbook, "net", s_plain with { Sheet = "plan" }).Network.Reliability(1));
     }
+
+    [Fact]
+    public void An_error_cell_is_not_taken_for_an_empty_one() => Assert.Contains(
+        "row 2, column 3 (availability): '#DIV/0!' is not a number",
+        Assert.Throws<NetworkFileException>(() => NetworkFile.Parse(Workbooks.Create(("Links", [["from", "to", "availability"], ["s", "t", "#DIV/0!"]])), "net", s_plain with { Probabilities = [0, 1] })).Message,
+        StringComparison.Ordinal);
+
+    [Fact]
+    public void Nodes_that_look_alike_get_a_warning() => Assert.Equal(
+        ["net: '1' and '1.0' look alike, but are taken as different nodes.", "net: 't' and 'T' look alike, but are taken as different nodes."],
+        Parse("from,to,availability\ns,1,1\n1.0,t,1\ns,t,1\ns,T,1", s_plain).Warnings);
 
     [Fact]
     public void GraphML_resolves_no_entity_and_flattens_nested_graphs()

@@ -39,6 +39,7 @@ internal static class Workbooks
 
     private static string Cell(object value) => value switch
     {
+        string error when error.StartsWith('#') => $" t=\"e\"><v>{error}</v>",
         string text => $" t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is>",
         bool flag => $" t=\"b\"><v>{(flag ? 1 : 0)}</v>",
         _ => Invariant($"{(value is decimal ? " s=\"1\"" : "")}><v>{value}</v>"),

@@ -19,7 +19,7 @@ internal sealed class ConvertCommand() : NetworkCommand(
 
     public override void Run(Invocation run)
     {
-        bool named = Path.GetExtension(run.Arguments.GetValue(WorkFlags.Output))?.ToLowerInvariant() is ".dot" or ".gv";
+        bool named = Path.GetExtension(run.OutputPath)?.ToLowerInvariant() is ".dot" or ".gv";
         Target target = run.Arguments.Choice<Target>(s_to) ?? (named ? Target.Dot : Target.Json);
         NetworkFile file = run.ReadFile(needsProbabilities: false, ProcessFlags.Read(run.Arguments));
         run.Emit(target == Target.Dot ? file.ToDot() : file.ToJson());

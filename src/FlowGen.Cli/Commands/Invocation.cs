@@ -20,11 +20,24 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     /// <summary>The demands asked for, ascending, in the file's units; null for every level.</summary>
     public decimal[]? Demands { get; } = parsed.List<decimal>(WorkFlags.Demand)?.Distinct().Order().ToArray();
 
+    public string? OutputPath => parsed.GetValue(WorkFlags.Output) ?? parsed.GetValue(WorkFlags.Page);
+
     /// <summary>Reads the file, and says how.</summary>
     public NetworkFile ReadFile(bool needsProbabilities = true, ComponentProcess? process = null)
     {
         ReadOptions options = FileFlags.Read(parsed) with { RequireProbabilities = needsProbabilities, Process = process, CancellationToken = terminal.Interrupt };
-        NetworkFile file = NetworkFile.Read(parsed.GetRequiredValue(FileFlags.File), options);
+        string path = parsed.GetRequiredValue(FileFlags.File);
+        if (path.StartsWith("--", StringComparison.Ordinal) && !File.Exists(path))
+        {
+            throw new UsageException($"There is no flag {Model.Text.Quote(path)}. See 'flowgen {parsed.CommandResult.Command.Name} --help'.");
+        }
+
+        if (OutputPath is string output && (output.Length == 0 || (path.Length > 0 && AtomicFile.Target(output) == AtomicFile.Target(path))))
+        {
+            throw new UsageException("--output must name a file other than the network's, which it would replace.");
+        }
+
+        NetworkFile file = NetworkFile.Read(path, options);
         terminal.Say(file.Summary);
         foreach (string warning in file.Warnings)
         {
@@ -73,7 +86,7 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
     /// <summary>Writes text to the output file, or else to standard output.</summary>
     public void Emit(string text)
     {
-        if (parsed.GetValue(WorkFlags.Output) is string path)
+        if (OutputPath is string path)
         {
             AtomicFile.Write(path, text);
         }

@@ -24,7 +24,7 @@ internal sealed class MergeCommand : ToolCommand
         {
             if (answer["study"] is null || answer.Required("study").Scalar != answers[0].Required("study").Scalar)
             {
-                throw answer.Error("This is not a sampled answer for the same network, method and settings as the first.");
+                throw answer.Error(answer["study"] is null ? "This is not the JSON answer of a sampling run." : "This is not a sampled answer for the same network, method and settings as the first.");
             }
 
             if (answer.Required("seeds").AsArray().FirstOrDefault(seed => !seeds.Add(Whole(seed))) is JsonValue repeated)

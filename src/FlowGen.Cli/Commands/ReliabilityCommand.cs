@@ -19,9 +19,9 @@ internal sealed class ReliabilityCommand() : NetworkCommand(
         Method method = run.Arguments.Choice<Method>(s_method) ?? Method.Auto;
         NetworkFile file = run.ReadFile();
         ReliabilityResult result = file.Network.Solve(method, run.Flows(file), run.Arguments.Choice<VectorOrdering>(s_ordering), run.Options);
-        if (result.Note is not null)
+        if ((result.Levels.IsEmpty ? "The network carries nothing in any state, so it has no levels." : result.Note) is string note)
         {
-            run.Note(result.Note);
+            run.Note(note);
         }
 
         (decimal Demand, LevelResult Level)[] levels = [.. run.ByDemand(file, result.Levels, level => level.Demand)];

@@ -10,6 +10,7 @@ internal static class WorkFlags
     public static readonly Option<string[]> Demand = Flag.Repeated("--demand", "d", "The demand in the file's units, or several with commas. Most commands default to every level.");
     public static readonly Option<string> Format = Flag.Value("--format", "table|json|csv", "A table for people, or data at full precision.");
     public static readonly Option<string> Output = Flag.Value("--output", "file", "Write to this file instead of standard output.");
+    public static readonly Option<string> Page = Flag.Value("--output", "file.html", "The page to write.", required: true);
 
     private static readonly Option<string> s_timeLimit = Flag.Value("--time-limit", "seconds", "The time allowed. By default 60 for auto, bracket and rare-event, and otherwise none.");
     private static readonly Option<string> s_memoryLimit = Flag.Value("--memory-limit", "size", "The memory allowed for tables, such as 500MB or 8GB. A bare number is in MB. By default 2GB.");

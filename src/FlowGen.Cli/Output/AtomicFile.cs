@@ -5,20 +5,22 @@ namespace FlowGen.Cli.Output;
 /// <summary>Replaces a file in one step, so that a failure or an interruption leaves the old one whole.</summary>
 internal static class AtomicFile
 {
+    /// <summary>The file that writing to a path would replace, behind any links.</summary>
+    public static string Target(string path) => new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+
     public static void Write(string path, string text)
     {
         string? temporary = null;
         try
         {
             // Renaming over a device would replace the device.
-            var named = new FileInfo(path);
-            if (named.FullName.StartsWith("/dev/", StringComparison.Ordinal))
+            if (Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal))
             {
                 File.WriteAllText(path, text);
                 return;
             }
 
-            string target = named.LinkTarget is null ? named.FullName : named.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+            string target = Target(path);
             temporary = Path.Combine(Path.GetDirectoryName(target) ?? target, $".flowgen-{Path.GetRandomFileName()}");
             File.WriteAllText(temporary, text);
             if (!OperatingSystem.IsWindows() && File.Exists(target))

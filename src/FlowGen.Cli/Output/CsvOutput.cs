@@ -46,7 +46,7 @@ internal static class CsvOutput
     {
         // A spreadsheet would run text that starts like a formula.
         string text => (text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" : "") + Text.Printable(text),
-        IEnumerable<string> names => Cell(string.Join(", ", names)),
+        IEnumerable<string> names => Cell(AnswerWriter.Join(names)),
         IEnumerable items => string.Join(" ", items.Cast<object>().Select(Cell)),
         bool flag => flag ? "true" : "false",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

@@ -67,6 +67,7 @@ internal static class TableOutput
         bool flag => flag ? "yes" : "no",
         double number => number.ToString(Invariant($"G{(key.EndsWith("Error", StringComparison.Ordinal) ? 3 : digits)}"), CultureInfo.InvariantCulture).Replace('E', 'e'),
         Interval interval => Invariant($"[{interval.Low:G6}, {interval.High:G6}]").Replace('E', 'e'),
+        IEnumerable<string> names => Text.Printable(AnswerWriter.Join(names)),
         Row row => string.Join(", ", row.Fields.Select(field => $"{field.Key}: {Cell(field.Key, field.Value)}")),
         IEnumerable items => string.Join(", ", items.Cast<object>().Select(item => Cell(key, item))),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

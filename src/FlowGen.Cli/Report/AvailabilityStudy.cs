@@ -8,7 +8,7 @@ internal static class AvailabilityStudy
 {
     public static List<AvailabilityRow> Run(Network network, double[] times, long[]? demands, bool simulate, bool simulatedMinima, AnalysisOptions options, Action<string> note)
     {
-        AvailabilityResult? simulation = simulate ? network.SimulateAvailability(times, demands, options) : null;
+        AvailabilityResult? simulation = simulate ? network.SimulateAvailability(times, demands, simulatedMinima, options) : null;
         if (simulation?.Note is string standIn)
         {
             note(standIn);

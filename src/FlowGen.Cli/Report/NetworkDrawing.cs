@@ -76,7 +76,7 @@ internal sealed class NetworkDrawing(ReportData data)
 
         LayoutAlgorithmSettings settings = links.Length <= LayeredLinks
             ? new SugiyamaLayoutSettings { Transformation = PlaneTransformation.Rotation(Math.PI / 2), LayerSeparation = 80, NodeSeparation = 50 }
-            : new MdsLayoutSettings { ScaleX = 85, ScaleY = 70, NodeSeparation = 12, RunInParallel = false, IterationsWithMajorization = 60 };
+            : new MdsLayoutSettings { ScaleX = 85, ScaleY = 70, NodeSeparation = 12, RunInParallel = false, IterationsWithMajorization = nodes.Count <= LabelledNodes ? 60 : 15 };
         settings.EdgeRoutingSettings.EdgeRoutingMode = links.Length <= LayeredLinks ? EdgeRoutingMode.SugiyamaSplines : nodes.Count <= LabelledNodes ? EdgeRoutingMode.Spline : EdgeRoutingMode.StraightLine;
         LayoutHelpers.CalculateLayout(graph, settings, null);
         graph.Margins = 16;

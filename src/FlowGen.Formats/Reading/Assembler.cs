@@ -14,11 +14,14 @@ internal sealed class Assembler
     private readonly NetworkBuilder _builder = new();
     private readonly List<Locator> _locators = [];
     private readonly decimal _unit;
+    private readonly (decimal Amount, Locator Locate) _finest;
 
     private Assembler(RawNetwork raw)
     {
-        IEnumerable<decimal> amounts = raw.Components.SelectMany(component => component.Capacities ?? []).Concat(raw.Demands.Select(demand => demand.Amount));
-        _unit = new decimal(1, 0, 0, false, amounts.Select(amount => Numbers.Trim(amount).Scale).DefaultIfEmpty().Max());
+        IEnumerable<(decimal Amount, Locator Locate)> amounts = raw.Components.SelectMany(component => component.Capacities ?? [], (component, capacity) => (capacity, component.Locate))
+            .Concat(raw.Demands.Select(demand => (demand.Amount, demand.Locate)));
+        _finest = amounts.DefaultIfEmpty().MaxBy(entry => entry.Amount.Scale == 0 ? 0 : Numbers.Trim(entry.Amount).Scale);
+        _unit = new decimal(1, 0, 0, false, Numbers.Trim(_finest.Amount).Scale);
         if (raw.Source is not null)
         {
             Declare(raw.Source.Locate).Source(raw.Source.Node);
@@ -55,7 +58,7 @@ internal sealed class Assembler
         {
             (raw.IsNative ? raw.Warnings : raw.Notes).Add(raw.IsNative
                 ? $"{raw.File}: {Text.Count(warnings.Length - shown, "more warning")} of links and nodes that carry no flow."
-                : "dead ends and other islands are ignored");
+                : Invariant($"dead ends and other islands are ignored ({warnings.Length:N0} found)"));
         }
 
         return new Assembled(network, assembler._unit, [.. errors.Select(error => $"{Show(error)} On the command line, use --source and --sink.")]);
@@ -91,7 +94,9 @@ internal sealed class Assembler
 
     private long Scale(decimal amount, Locator locate, DeclarationPart part) => Math.Abs(amount) <= 1e18m * _unit
         ? (long)(amount / _unit)
-        : throw new NetworkFileException(
-            locate(part),
-            $"{Numbers.Show(amount)} is past the limit of 10^18 steps of {Numbers.Show(_unit)}, the finest digit among the file's capacities. Round them, or use a larger unit.");
+        : throw (Math.Abs(amount) > 1e18m
+            ? new NetworkFileException(locate(part), $"{Numbers.Show(amount)} is past the limit of 10^18. Use a larger unit.")
+            : new NetworkFileException(
+                _finest.Locate(DeclarationPart.Capacities),
+                $"{Numbers.Show(_finest.Amount)} has too many decimals: counted in its last digit, {Numbers.Show(amount)} is past the limit of 10^18. Round it."));
 }

@@ -13,7 +13,7 @@ internal static class Gaps
         FillCapacities(raw, options);
         if (options.Process is not null)
         {
-            var process = new RawProcess(options.Process, (_, _) => "--rate");
+            var process = new RawProcess(options.Process, (part, _) => part == DeclarationPart.Shape ? "--shape" : "--rate");
             raw.Components.ForEach(component => component.Process ??= process);
         }
     }

@@ -9,16 +9,18 @@ internal sealed class CellReader
     private static readonly string[] s_missing = ["NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "-", "–", "—"];
 
     private readonly NumberStyle _style;
-    private readonly Dictionary<int, (bool IsProbability, bool IsList, bool IsPercent)> _kinds = [];
+    private readonly bool _commasMayBeDecimal;
+    private readonly Dictionary<int, (bool IsProbability, bool IsList, int Scale)> _kinds = [];
 
     public CellReader(LinkTable table, ColumnMap map, ReadOptions options)
     {
         _style = new NumberStyle(options.DecimalSeparator, table.UsualSeparator);
+        _commasMayBeDecimal = (options.DecimalSeparator ?? table.UsualSeparator) != '.';
         foreach ((Part part, int column) in map.Parts.Where(entry => entry.Key >= Part.Capacity).Select(entry => (entry.Key, entry.Value)).Concat(map.States.Select(column => (Part.Availability, column))))
         {
             string header = table.Columns[column];
             bool isProbability = part is Part.Availability or Part.Failure or Part.Probabilities;
-            _kinds[column] = (isProbability, part == Part.Probabilities || ColumnFinder.Key(header).EndsWith("capacities", StringComparison.Ordinal), isProbability && header.Contains('%', StringComparison.Ordinal));
+            _kinds[column] = (isProbability, part == Part.Probabilities || ColumnFinder.Key(header).EndsWith("capacities", StringComparison.Ordinal), isProbability ? ScaleOf(header, table.Raw.File) : 1);
         }
 
         foreach (LinkRow row in table.Rows)
@@ -40,9 +42,9 @@ internal sealed class CellReader
 
     public static bool? Flag(LinkRow row, int? column) => IsMissing(row[column]) ? null : row[column].Text!.ToUpperInvariant() switch
     {
-        "TRUE" or "YES" or "Y" or "1" or "1.0" or "DIRECTED" or "WAHR" or "VRAI" => true,
-        "FALSE" or "NO" or "N" or "0" or "0.0" or "UNDIRECTED" or "FALSCH" or "FAUX" => false,
-        _ => throw new NetworkFileException(row.Place(column), $"{Text.Quote(row[column].Text!)} is neither true nor false."),
+        "TRUE" or "YES" or "Y" or "1" or "1.0" or "DIRECTED" or "ONE-WAY" or "ONEWAY" or "FORWARD" or "WAHR" or "VRAI" => true,
+        "FALSE" or "NO" or "N" or "0" or "0.0" or "UNDIRECTED" or "TWO-WAY" or "BOTH" or "BIDIRECTIONAL" or "FALSCH" or "FAUX" => false,
+        _ => throw new NetworkFileException(row.Place(column), $"{Text.Quote(row[column].Text!)} does not say whether the link is directed. Write true or false, or ignore the column with --column directed=."),
     };
 
     /// <summary>One or more exact amounts; null if the cell is empty.</summary>
@@ -54,13 +56,21 @@ internal sealed class CellReader
     public (double Value, double Complement)[]? Probabilities(LinkRow row, int? column) => Items(row, column)?.Select(item =>
     {
         // In decimal, 1 − 99.9999% has no rounding error.
-        int scale = item.EndsWith('%') || _kinds[column!.Value].IsPercent ? 100 : 1;
+        int scale = item.EndsWith('%') ? 100 : _kinds[column!.Value].Scale;
         string number = Normalise(item.TrimEnd('%').TrimEnd(), row, column!.Value);
         return !Numbers.TryParse(number, out double value) || value < 0 || value > scale
             ? throw new NetworkFileException(row.Place(column), $"{Text.Quote(item)} is not a probability from 0 to 1. Write a percentage with %, in the cell or in the header.")
             : value > 1e-9 && Numbers.TryParseExact(number, out decimal exact) ? (Numbers.ToDouble(exact / scale), Numbers.ToDouble(1 - (exact / scale)))
             : (value / scale, 1 - (value / scale));
     }).ToArray();
+
+    private static int ScaleOf(string header, string file) => ColumnFinder.Unit(header) switch
+    {
+        "ppm" => 1_000_000,
+        _ when header.Contains('%', StringComparison.Ordinal) || header.Contains("percent", StringComparison.OrdinalIgnoreCase) || ColumnFinder.Unit(header) == "pct" => 100,
+        "" or "-" or "1" or "0-1" or "0..1" or "pu" or "p.u." or "fraction" or "probability" => 1,
+        string unit => throw new NetworkFileException(file, $"The column {Text.Quote(header)} holds probabilities, so its unit cannot be {Text.Quote(unit)}. Use none, % or ppm."),
+    };
 
     private string Normalise(string item, LinkRow row, int column) => row[column].IsTyped
         ? item
@@ -84,6 +94,11 @@ internal sealed class CellReader
             : text.Contains(", ", StringComparison.Ordinal) ? ", "
             : (text = text.Replace(" %", "%", StringComparison.Ordinal)).Contains(' ', StringComparison.Ordinal) ? " "
             : ",";
+        if (separator == "," && !bracketed && _commasMayBeDecimal && text.AsSpan().Count(',') == 1)
+        {
+            throw new NetworkFileException(row.Place(column), $"{Text.Quote(text)} could be one number or a list of two. Part a list with spaces or |.");
+        }
+
         return separator is null ? [text] : text.Split(separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
     }
 }

@@ -36,10 +36,11 @@ internal static partial class ColumnFinder
 
     private static readonly string[] s_names = ["name", "linkname", "id", "uid", "linkid", "link", "edge", "line", "branch", "pipe", "label"];
     private static readonly string[] s_capacityWords = ["capacity", "capacities", "rating", "bandwidth"];
+    private static readonly string[] s_otherQuantities = ["factor", "cost", "price", "utilisation", "utilization", "used", "ratio", "unit", "units", "type", "class", "source"];
 
     private static readonly Dictionary<Part, string[]> s_usual = new()
     {
-        [Part.Directed] = ["directed", "isdirected", "oneway"],
+        [Part.Directed] = ["directed", "isdirected", "direction", "oneway"],
         [Part.Capacity] = ["cap", "snom", "pnom"],
         [Part.Availability] = ["availability", "avail", "reliability", "linkavailability"],
         [Part.Failure] = ["failureprobability", "failureprob", "probabilityoffailure", "pfail", "pfailure", "unavailability", "unreliability", "forcedoutagerate"],
@@ -49,9 +50,10 @@ internal static partial class ColumnFinder
     };
 
     /// <summary>A header without its unit, case and punctuation.</summary>
-    public static string Key(string header) => string.Concat(UnitPattern().Replace(header, "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Key(string header) =>
+        string.Concat((UnitPattern().Match(header) is { Success: true, Index: > 0 } unit ? header[..unit.Index] : header).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    public static string Unit(string header) => UnitPattern().Match(header).Groups[1].Value.Trim();
+    public static string Unit(string header) => UnitPattern().Match(header).Groups["unit"].Value.Trim().ToLowerInvariant();
 
     public static bool IsHeader(IReadOnlyList<string> cells, ReadOptions options)
     {
@@ -92,7 +94,8 @@ internal static partial class ColumnFinder
         Part[] sources = [.. chosen.Where(choice => choice.Key >= Part.Availability && choice.Value.Length > 0).Select(choice => choice.Key)];
         foreach ((Part part, string[] usual) in s_usual.Where(entry => entry.Key < Part.Availability || sources.Length == 0 || (entry.Key is Part.Mttf or Part.Mttr && sources[0] is Part.Mttf or Part.Mttr)))
         {
-            Look(part, column => usual.Contains(keys[column]) || (part == Part.Capacity && WordPattern().Matches(table.Columns[column]).Any(word => s_capacityWords.Contains(word.Value.ToLowerInvariant()))));
+            Look(part, column => usual.Contains(keys[column]) || (part == Part.Capacity && NamesCapacity(table.Columns[column]))
+                || (part == Part.Directed && keys[column] is "type" or "edgetype" && table.Rows.All(row => row[column].Text?.ToLowerInvariant() is "directed" or "undirected")));
         }
 
         // Names change no number, so the first column whose values are unique will do.
@@ -134,6 +137,12 @@ internal static partial class ColumnFinder
         table.Raw.File,
         $"Several columns could be '{part.ToString().ToLowerInvariant()}': {Show(columns.Select(column => table.Columns[column]))}. Choose one with --column {part.ToString().ToLowerInvariant()}=NAME.");
 
+    private static bool NamesCapacity(string header)
+    {
+        string[] words = [.. WordPattern().Matches(header).Select(word => word.Value.ToLowerInvariant())];
+        return words.Intersect(s_capacityWords).Any() && !words.Intersect(s_otherQuantities).Any() && !header.Contains('%', StringComparison.Ordinal);
+    }
+
     private static bool IsUnique(LinkTable table, int column)
     {
         HashSet<string> seen = [];
@@ -149,7 +158,9 @@ internal static partial class ColumnFinder
             : throw new NetworkFileException(table.Raw.File, $"The columns {Show(columns.Select(column => table.Columns[column]))} must run p0, p1, … without a gap or a repeat.");
     }
 
-    [GeneratedRegex(@"(?<=\S\s*)[(\[]([^()\[\]]{0,40})[)\]]\s*$", RegexOptions.RightToLeft)]
+    [GeneratedRegex(
+        @"(?:[(\[](?<unit>[^()\[\]]{0,40})[)\]]|(?<unit>%)|[\s_](?<unit>percent|pct|ppm|min|minutes?|h|hrs?|hours?|days?|yrs?|years?))\s{0,9}$",
+        RegexOptions.RightToLeft | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitPattern();
 
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+")]

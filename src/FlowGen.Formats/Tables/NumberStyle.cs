@@ -53,6 +53,12 @@ internal sealed partial class NumberStyle(char? given, char? usual)
             return text;
         }
 
+        // Most numbers are plain, and need no pattern.
+        if (text.AsSpan().IndexOfAnyExceptInRange('0', '9') is > 0 and int mark && text[mark] is '.' or ',' && !text.AsSpan(mark + 1).ContainsAnyExceptInRange('0', '9'))
+        {
+            return text[mark] == separator ? text.Replace(',', '.') : !isSmall && mark <= 3 && text[0] != '0' && text.Length == mark + 4 ? text.Remove(mark, 1) : null;
+        }
+
         Match match = (separator == '.' ? PointPattern() : CommaPattern()).Match(text);
         return !match.Success || (isSmall && match.Groups["group"].Success)
             ? null

@@ -34,12 +34,12 @@ internal static class Sheet
             cancellationToken.ThrowIfCancellationRequested();
             string Place(int? column) => Invariant($"{where}, row {number}") + (column is int at ? Invariant($", column {at + 1} ({Text.Printable(table.Columns.ElementAtOrDefault(at) ?? "")})") : "");
             int length = new SheetRow(number, cells).Length;
-            if ((length == 1 && cells[0].Text!.StartsWith('#')) || cells.AsSpan(0, length).SequenceEqual(header.Cells.AsSpan(0, header.Length)))
+            if (cells[0].Text is ['#', ' ', ..] || (length == 1 && cells[0].Text is ['#', ..]) || cells.AsSpan(0, length).SequenceEqual(header.Cells.AsSpan(0, header.Length)))
             {
                 continue;
             }
 
-            // In a workbook a cell cannot spill into the next, so one beside the table is just a remark.
+            // Every row of a workbook is as wide as its header, so a remark beside the table does no harm there.
             table.Add(length <= header.Cells.Length
                 ? new LinkRow(cells, Place)
                 : throw new NetworkFileException(Place(null), Invariant($"The row has {length} cells, but the header has {header.Length}. A value that holds the delimiter needs quotes.")));

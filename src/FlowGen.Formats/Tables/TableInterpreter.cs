@@ -44,11 +44,16 @@ internal sealed class TableInterpreter
             raw.Warnings.Add($"{raw.File}: {Text.Count(dropped - WarningLimit, "more row")} dropped likewise.");
         }
 
+        if (interpreter._map[Part.Capacity] is int capacity && options.Capacities is null && table.Rows.All(row => CellReader.IsMissing(row[capacity])))
+        {
+            throw new NetworkFileException(table.Rows[0].Place(capacity), "The whole column is empty. Fill it in with --capacity, or ignore it with --column capacity=.");
+        }
+
         interpreter.Describe();
         return raw.Components.Count > 0 ? raw : throw new NetworkFileException(raw.File, "The file has no link between two different nodes.");
     }
 
-    private static double? Hours(string unit) => unit.ToLowerInvariant() switch
+    private static double? Hours(string unit) => unit switch
     {
         "min" or "minute" or "minutes" => 1 / 60.0,
         "h" or "hr" or "hrs" or "hour" or "hours" => 1,
@@ -57,7 +62,9 @@ internal sealed class TableInterpreter
         _ => null,
     };
 
-    private double UnitRatio(string mttf, string mttr) => mttf.Equals(mttr, StringComparison.OrdinalIgnoreCase) ? 1 : Hours(mttf) / Hours(mttr)
+    private static bool CouldBeList(string text, int states) => text.Split(' ', ',') is [_, _, ..] parts && parts.Length == states && parts[1..].All(part => part is [not '0', _, _]);
+
+    private double UnitRatio(string mttf, string mttr) => mttf == mttr ? 1 : Hours(mttf) / Hours(mttr)
         ?? throw new NetworkFileException(_table.Raw.File, $"MTTF is in {Text.Quote(mttf)} and MTTR in {Text.Quote(mttr)}. Give both in one unit, or each in minutes, hours, days or years.");
 
     private void Describe()
@@ -69,9 +76,9 @@ internal sealed class TableInterpreter
 
         // Such a pair would otherwise pass as an island or a dead end, which tables are allowed.
         IEnumerable<string> nodes = _table.Raw.Components.SelectMany(link => new[] { link.From!, link.To! }).Distinct();
-        foreach (IGrouping<string, string> alike in nodes.GroupBy(node => node, StringComparer.OrdinalIgnoreCase).Where(alike => alike.Skip(1).Any()).Take(3))
+        foreach (IGrouping<string, string> alike in nodes.GroupBy(node => node.EndsWith(".0", StringComparison.Ordinal) ? node[..^2] : node, StringComparer.OrdinalIgnoreCase).Where(alike => alike.Skip(1).Any()).Take(3))
         {
-            _table.Raw.Warnings.Add($"{_table.Raw.File}: {string.Join(" and ", alike.Take(3).Select(Text.Quote))} differ only in case, and are taken as different nodes.");
+            _table.Raw.Warnings.Add($"{_table.Raw.File}: {string.Join(" and ", alike.Take(3).Select(Text.Quote))} look alike, but are taken as different nodes.");
         }
     }
 
@@ -100,6 +107,11 @@ internal sealed class TableInterpreter
 
         decimal[]? capacities = _cells.Amounts(row, _map[Part.Capacity]);
         (double[]? probabilities, int? source) = Probabilities(row);
+        if (capacities is [_] && source == _map[Part.Probabilities] && probabilities is not null && CouldBeList(row[_map[Part.Capacity]].Text!, probabilities.Length))
+        {
+            throw new NetworkFileException(row.Place(_map[Part.Capacity]), $"{Text.Quote(row[_map[Part.Capacity]].Text!)} could be one number or a capacity for each state. Part a list with ; or |.");
+        }
+
         _table.Raw.Components.Add(new RawComponent(
             CellReader.Flag(row, _map[Part.Directed]) ?? directed ? ComponentKind.Arc : ComponentKind.Edge,
             name,

@@ -32,13 +32,8 @@ internal static class WorkbookReader
     {
         try
         {
-            using (var archive = new ZipArchive(new MemoryStream(content)))
-            {
-                Limits.Check(archive.Entries.Sum(entry => Math.Min(entry.Length, UnpackedLimit + 1)), UnpackedLimit, file, "bytes when unpacked");
-            }
-
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(content));
+            using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(WithErrorsAsText(content, file));
             List<(string, List<SheetRow>)> sheets = [];
             long cells = 0;
             do
@@ -61,6 +56,33 @@ internal static class WorkbookReader
             // The library has no one exception for a damaged workbook.
             throw new NetworkFileException(file, $"This is not a readable xlsx workbook. {Text.Printable(exception.Message)}");
         }
+    }
+
+    // The library gives a cell such as #DIV/0! as empty, which an option could then fill in unnoticed.
+    private static MemoryStream WithErrorsAsText(byte[] content, string file)
+    {
+        var patched = new MemoryStream();
+        using (ZipArchive source = new(new MemoryStream(content)), target = new(patched, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            Limits.Check(source.Entries.Sum(entry => Math.Min(entry.Length, UnpackedLimit + 1)), UnpackedLimit, file, "bytes when unpacked");
+            foreach (ZipArchiveEntry entry in source.Entries)
+            {
+                byte[] bytes = new byte[entry.Length];
+                using Stream from = entry.Open(), to = target.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
+                from.ReadExactly(bytes);
+                ReadOnlySpan<byte> rest = bytes, mark = " t=\"e\""u8;
+                for (int at; entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase) && (at = rest.IndexOf(mark)) >= 0; rest = rest[(at + mark.Length)..])
+                {
+                    to.Write(rest[..at]);
+                    to.Write(" t=\"str\""u8);
+                }
+
+                to.Write(rest);
+            }
+        }
+
+        patched.Position = 0;
+        return patched;
     }
 
     // A spreadsheet means its numbers to 15 digits, so its 0.1 + 0.2 is 0.3.

@@ -20,7 +20,7 @@ public sealed record AnalysisOptions
     /// <summary>The threads to use; all cores by default. Results don't depend on it, unless time ends the work.</summary>
     public int Threads { get; init => field = Require(value, value > 0, nameof(Threads)); } = Cores;
 
-    /// <summary>Sampling stops after this many runs. With no other reason to stop, 100,000.</summary>
+    /// <summary>Sampling stops after this many runs. With no other reason to stop, after 100,000 or 60 s.</summary>
     public long? Runs { get; init => field = Require(value, value is not <= 0, nameof(Runs)); }
 
     /// <summary>Sampling stops when each standard error is at most this fraction of its estimate; a bracket, when its width is.</summary>

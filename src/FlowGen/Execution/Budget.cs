@@ -5,6 +5,8 @@ namespace FlowGen.Execution;
 /// <summary>Holds one running analysis to its <see cref="AnalysisOptions"/>.</summary>
 internal sealed class Budget(AnalysisOptions? options, string advice = "")
 {
+    public const long DefaultRuns = 100_000;
+
     private const int TicksBetweenChecks = 1 << 12;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
@@ -37,6 +39,11 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     /// <summary>For the methods that always answer: their time is limited even if the caller set no limit.</summary>
     public static Budget WithDeadline(AnalysisOptions? options) =>
         new((options ?? AnalysisOptions.Default) with { TimeLimit = options?.TimeLimit ?? TimeSpan.FromSeconds(60) });
+
+    /// <summary>For sampling: with no reason to stop given, 100,000 runs or 60 s.</summary>
+    public static Budget ForSampling(AnalysisOptions? options, string advice = "") => new(
+        options is null or { Runs: null, TimeLimit: null, RelativeError: null } ? WithDeadline(options).Options with { Runs = DefaultRuns } : options,
+        advice);
 
     /// <summary>Gives exact work 45% of the time. Returns null, and a sentence that says why, if it passes a limit.</summary>
     public T? TryExactly<T>(Func<AnalysisOptions, T> work, out string? reason)

@@ -22,6 +22,9 @@ public readonly record struct Renewal(double Interval, double ProfitRate);
 /// <summary>A network whose components follow their processes, and which earns at a rate that depends on its flow.</summary>
 public sealed class ProfitModel
 {
+    // The square of a rate times a time must not overflow.
+    private const double Largest = 1e60;
+
     /// <summary>Describes the earnings.</summary>
     /// <param name="network">The network. Every component with more than one state needs a process.</param>
     /// <param name="rates">The profit per unit of time at each level, ascending. A flow of 0 earns nothing.</param>
@@ -30,10 +33,17 @@ public sealed class ProfitModel
     {
         ArgumentNullException.ThrowIfNull(network);
         long[] levels = LevelFinder.Demands(network, null, options, out string? standIn);
-        (Network, Rates, Levels) = (network, [.. rates], standIn is null ? [.. levels] : network.Compile(options).Levels);
-        if (Rates.Length != Levels.Length || !Rates.All(double.IsFinite))
+        (Network, Rates, Levels) = (network, [.. rates], [.. levels]);
+        if (standIn is not null)
         {
-            throw new ArgumentException(Invariant($"The network has {Levels.Length} levels, so it needs that many finite profit rates, not {Rates.Length}."), nameof(rates));
+            throw new LimitExceededException(
+                "Profit needs a rate for every level, and finding this network's levels passes the limit of 1,000,000 states.",
+                "Round its capacities to fewer steps, or in C# compile the network first.");
+        }
+
+        if (Rates.Length != Levels.Length || !Rates.All(rate => Math.Abs(rate) <= Largest))
+        {
+            throw new ArgumentException(Invariant($"The network has {Levels.Length} levels, the demands that its reliability is listed for. Each needs a profit rate of at most 1e60, and {Rates.Length} were given."), nameof(rates));
         }
     }
 
@@ -61,7 +71,7 @@ public sealed class ProfitModel
     /// <summary>Simulates many runs from time 0.</summary>
     /// <param name="time">The end of each run.</param>
     /// <param name="options">Runs, seed, threads, progress and cancellation.</param>
-    public ProfitSimulation Simulate(double time, AnalysisOptions? options = null) => new ProfitExperiment(this, Checked(time), new Budget(options)).Run();
+    public ProfitSimulation Simulate(double time, AnalysisOptions? options = null) => new ProfitExperiment(this, Checked(time), Budget.ForSampling(options)).Run();
 
     /// <summary>The steps of the first run that <see cref="Simulate"/> makes with the same seed, up to 100,000.</summary>
     /// <param name="time">The end of the run.</param>
@@ -71,5 +81,5 @@ public sealed class ProfitModel
     internal double RateOf(long flow) => flow == 0 ? 0 : Rates[Tails.CountBelow(Levels.AsSpan(), flow)];
 
     private static double Checked(double time) =>
-        time >= 0 && double.IsFinite(time) ? time : throw new ArgumentOutOfRangeException(nameof(time), "A time must be finite and not negative.");
+        time is >= 0 and <= Largest ? time : throw new ArgumentOutOfRangeException(nameof(time), "A time must be from 0 to 1e60.");
 }

@@ -12,7 +12,7 @@ public readonly record struct AvailabilityPoint(double Time, long Demand, Estima
 /// <summary>The result of a discrete-event simulation.</summary>
 /// <param name="Times">The grid of times, ascending.</param>
 /// <param name="Points">The availability at each time and, within it, each demand.</param>
-/// <param name="Minima">For each time, the simulated distribution of each component's lowest state so far, to feed to the bounds.</param>
+/// <param name="Minima">For each time, the simulated distribution of each component's lowest state so far, to feed to the bounds. Empty unless asked for.</param>
 /// <param name="Seeds">The seeds of the runs.</param>
 public sealed record AvailabilityResult(
     ImmutableArray<double> Times, ImmutableArray<AvailabilityPoint> Points, ImmutableArray<ImmutableArray<double>> Minima, ImmutableArray<long> Seeds)
@@ -25,7 +25,7 @@ public sealed record AvailabilityResult(
     public static AvailabilityResult Merge(IEnumerable<AvailabilityResult> results)
     {
         AvailabilityResult[] parts = [.. results];
-        static IEnumerable<(double, long, int)> Shape(AvailabilityResult part) => part.Points.Select(point => (point.Time, point.Demand, part.Minima[0].Length));
+        static IEnumerable<(double, long, int)> Shape(AvailabilityResult part) => part.Points.Select(point => (point.Time, point.Demand, part.Minima.Sum(minima => minima.Length)));
         if (parts.Length == 0 || parts.Any(part => part.Points.IsEmpty || !Shape(part).SequenceEqual(Shape(parts[0]))))
         {
             throw new ArgumentException("The results must have the same network, times and demands.", nameof(results));

@@ -12,8 +12,10 @@ public static class NetworkSimulation
     /// <param name="network">The network. Every component with more than one state needs a process.</param>
     /// <param name="times">The times t. One run serves them all.</param>
     /// <param name="demands">The demands, which need not be levels; null for all levels.</param>
+    /// <param name="withMinima">Whether to simulate the components' minima too. A run must then go on after every demand has failed.</param>
     /// <param name="options">Runs, seed, threads, progress and cancellation.</param>
-    public static AvailabilityResult SimulateAvailability(this Network network, IEnumerable<double> times, IEnumerable<long>? demands = null, AnalysisOptions? options = null)
+    public static AvailabilityResult SimulateAvailability(
+        this Network network, IEnumerable<double> times, IEnumerable<long>? demands = null, bool withMinima = false, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
         double[] grid = [.. times.Distinct().Order()];
@@ -22,8 +24,8 @@ public static class NetworkSimulation
             throw new ArgumentException("Give at least one time, and none that is negative or infinite.", nameof(times));
         }
 
-        var budget = new Budget(options);
-        return new AvailabilityExperiment(network, grid, LevelFinder.Demands(network, demands, budget.Share(0.2), out string? note), budget).Run() with { Note = note };
+        Budget budget = Budget.ForSampling(options);
+        return new AvailabilityExperiment(network, grid, LevelFinder.Demands(network, demands, budget.Share(0.2), out string? note), withMinima, budget).Run() with { Note = note };
     }
 
     /// <summary>Estimates h(p) for every p at once, for a network whose components all have two states.</summary>
@@ -34,6 +36,6 @@ public static class NetworkSimulation
     {
         ArgumentNullException.ThrowIfNull(network);
         ReliabilityPolynomial.RequireBinary(network);
-        return new CurveExperiment(network, demand, new Budget(options)).Run();
+        return new CurveExperiment(network, demand, Budget.ForSampling(options)).Run();
     }
 }

@@ -9,10 +9,23 @@ internal static class AnytimeMethods
 {
     // Without a relative error of the caller's, more digits than these are not worth waiting for.
     private const double Closed = 1e-10, Precise = 1e-6;
-    private const long DefaultBoxes = 100_000;
 
-    /// <summary>Gives the exact engine 45% of the time. If that fails, a bracket has 45% of the rest, and sampling what is left.</summary>
+    /// <summary>An interrupted sweep has nothing to show, so then a quarter of a second of sampling stands in.</summary>
     public static ReliabilityResult Auto(Network network, long[]? asked, AnalysisOptions? options)
+    {
+        options?.CancellationToken.ThrowIfCancellationRequested();
+        try
+        {
+            return ExactOrBounded(network, asked, options);
+        }
+        catch (OperationCanceledException)
+        {
+            return SamplingMethods.Solve(network, Method.MonteCarlo, asked, options! with { CancellationToken = default, Progress = null, TimeLimit = TimeSpan.FromSeconds(0.25) });
+        }
+    }
+
+    // The exact engine has 45% of the time. If that fails, a bracket has 45% of the rest, and sampling what is left.
+    private static ReliabilityResult ExactOrBounded(Network network, long[]? asked, AnalysisOptions? options)
     {
         Budget budget = Budget.WithDeadline(options);
         if (budget.TryExactly(exact => NetworkSolver.Sweep(network, asked, exact), out string? reason) is ReliabilityResult result)
@@ -52,7 +65,7 @@ internal static class AnytimeMethods
         (long[] demands, Network folded, string? note) = Prepare(network, asked, budget);
         BoxTree[] trees = [.. demands.Select(demand => new BoxTree(folded, demand, budget.Options.MemoryLimit / demands.Length))];
         var growing = new Budget(budget.Share(0.4));
-        long boxes = options?.Runs ?? (options?.TimeLimit is null ? DefaultBoxes : long.MaxValue);
+        long boxes = options?.Runs ?? (options?.TimeLimit is null ? Budget.DefaultRuns : long.MaxValue);
         for (long grown = 0, round = 256; grown < boxes && !growing.MustStop; grown += round, round = grown)
         {
             BoxTree[] open = [.. trees.Where(tree => !tree.IsFull && !tree.Split.IsWithin(options?.RelativeError ?? Precise))];
@@ -61,7 +74,7 @@ internal static class AnytimeMethods
             boxes = open.Length == 0 ? 0 : boxes;
         }
 
-        AnalysisOptions sampling = options is { Runs: null, TimeLimit: null, RelativeError: null } or null ? budget.Share() with { Runs = DefaultBoxes } : Sampling(budget);
+        AnalysisOptions sampling = options is { Runs: null, TimeLimit: null, RelativeError: null } or null ? budget.Share() with { Runs = Budget.DefaultRuns } : Sampling(budget);
         IEnumerable<LevelResult> levels = demands.Length == 0 ? [] : new RareEventEstimator(folded, demands, trees, new Budget(sampling)).Run();
         return new ReliabilityResult(Method.RareEvent, [.. levels.Zip(trees, (level, tree) => level with { UnreliabilityBounds = tree.Split.Bounds })]) { Note = note, Seeds = [budget.Options.Seed] };
     }

@@ -9,7 +9,7 @@ internal static class SamplingMethods
 {
     public static ReliabilityResult Solve(Network network, Method method, long[]? asked, AnalysisOptions? options)
     {
-        var budget = new Budget(options, "Use the monte-carlo method, which needs no tables.");
+        Budget budget = Budget.ForSampling(options, "Use the monte-carlo method, which needs no tables.");
         long[] demands = LevelFinder.Demands(network, asked, budget.Share(0.2), out string? note);
         ReliabilityEstimator? estimator = demands.Length == 0 ? null : method switch
         {

@@ -33,14 +33,14 @@ internal static class UnionMethods
         var budget = new Budget(options, "Use the diagram method, or the bracket method to stop early with bounds.");
         if (demands is not null)
         {
-            return demands.Select(demand => Level(demand, new DirectDecomposition(network, demand, budget).Solve()));
+            return demands.Select(demand => Level(demand, new DirectDecomposition(network, demand, budget).Checked().Solve()));
         }
 
         var levels = new Stack<LevelResult>();
         for (long level = network.MaxFlow(); level > 0;)
         {
             var decomposition = new DirectDecomposition(network, level, budget);
-            levels.Push(Level(level, decomposition.Solve()));
+            levels.Push(Level(level, decomposition.Checked().Solve()));
             level = decomposition.LevelBelow;
         }
 

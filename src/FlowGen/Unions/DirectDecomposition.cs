@@ -10,6 +10,9 @@ namespace FlowGen.Unions;
 /// <remarks>Boxes that are less likely than <c>threshold</c> are left undecided.</remarks>
 internal sealed class DirectDecomposition(Network network, long demand, Budget budget, double threshold = 0)
 {
+    private const int Descents = 200;
+    private const double BoxLimit = 1e10;
+
     private readonly FlowSolver _solver = FlowSolver.For(network);
     private readonly StateMass _mass = StateMass.Of(network);
     private readonly int[] _upper = FlowSolver.TopStates(network);
@@ -27,6 +30,35 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
     {
         Decompose(0, new int[_upper.Length], 1);
         return new UnionResult(Math.Min(1, _accepted.Value), Math.Min(1, _rejected.Value), _terms);
+    }
+
+    /// <summary>Refuses work that could never finish, by Knuth's estimate of a tree's size from a few random descents.</summary>
+    public DirectDecomposition Checked()
+    {
+        var random = new Random(1);
+        double boxes = 0;
+        for (int descent = 0; descent < Descents && boxes <= BoxLimit; descent++)
+        {
+            int[] lower = new int[_upper.Length], upper = [.. _upper];
+            for (double width = 1; boxes <= BoxLimit && _solver.SolveAbove(lower, upper, Math.Max(0, demand)) >= demand;)
+            {
+                budget.Tick("Decomposing", lower.Length);
+                int[] support = [.. upper];
+                _solver.LowerToSupport(support, lower);
+                int[] pivots = [.. Enumerable.Range(0, lower.Length).Where(i => support[i] > lower[i])];
+                if (pivots.Length == 0)
+                {
+                    break;
+                }
+
+                int pivot = pivots[random.Next(pivots.Length)];
+                support.AsSpan(0, pivot).CopyTo(lower);
+                upper[pivot] = support[pivot] - 1;
+                boxes += (width *= pivots.Length) / Descents;
+            }
+        }
+
+        return boxes <= BoxLimit ? this : throw budget.Exceeded(Invariant($"The decomposition is estimated to pass the limit of {BoxLimit:N0} sets of states."));
     }
 
     private void Decompose(int depth, int[] floor, double mass)

@@ -101,6 +101,15 @@ public class BracketTests
     }
 
     [Fact]
+    public void Auto_gives_an_estimate_when_it_is_cancelled_in_the_sweep()
+    {
+        using var cancellation = new CancellationTokenSource();
+        ReliabilityResult result = Repository.Load("grid-6").Solve(options: new() { CancellationToken = cancellation.Token, Progress = new CancelOnProgress(cancellation) });
+
+        Assert.Equal((Method.MonteCarlo, false, 4), (result.Method, result.IsExact, result.Levels.Length));
+    }
+
+    [Fact]
     public void Auto_answers_for_wide_capacities_whose_levels_are_too_many_to_find()
     {
         var random = new Random(1);

@@ -154,9 +154,4 @@ public class EstimatorTests
 
         Assert.InRange(Bytes(300_000) - Bytes(100_000), 0, 200_000);
     }
-
-    private sealed class CancelOnProgress(CancellationTokenSource cancellation) : IProgress<AnalysisProgress>
-    {
-        public void Report(AnalysisProgress value) => cancellation.Cancel();
-    }
 }

@@ -54,7 +54,7 @@ public class ProcessTests
         {
             Check.Close(Enumerable.Range(0, 4).Sum(other => joint[state, other]), network.ProbabilitiesAt(Time)[state], 1e-5);
             Check.Close(Enumerable.Range(0, 4).Sum(other => joint[other, state]), network.MinimumProbabilities(Time)[state], 1e-5);
-            Check.Close(network.MinimumProbabilities(Time)[state], network.SimulateAvailability([Time]).Minima[0][state], 0, 0.007);
+            Check.Close(network.MinimumProbabilities(Time)[state], network.SimulateAvailability([Time], withMinima: true).Minima[0][state], 0, 0.007);
         }
     }
 
@@ -98,8 +98,13 @@ public class ProcessTests
         Assert.Contains("'a1' has no process", Assert.Throws<ArgumentException>(() => Repository.Load("bai-bridge").SimulateAvailability([1])).Message, StringComparison.Ordinal);
 
     [Fact]
-    public void A_run_that_would_never_end_is_stopped_by_the_time_limit() =>
-        Assert.Throws<LimitExceededException>(() => Single(2, ComponentProcess.Cycle(1)).SimulateAvailability([1e15], options: new() { TimeLimit = TimeSpan.FromMilliseconds(20) }));
+    public void A_run_ends_when_every_demand_has_failed_and_otherwise_at_the_time_limit()
+    {
+        Network network = Single(2, ComponentProcess.Cycle(1));
+
+        Assert.Equal(100_000, network.SimulateAvailability([1e15]).Points[0].Availability.Runs);
+        Assert.Throws<LimitExceededException>(() => network.SimulateAvailability([1e15], withMinima: true, options: new() { TimeLimit = TimeSpan.FromMilliseconds(20) }));
+    }
 
     private static Network Single(int states, ComponentProcess process) =>
         new NetworkBuilder().Source("s").Sink("t").Arc("a", "s", "t", [.. new double[states - 1], 1]).Process("a", process).Build();

@@ -114,6 +114,10 @@ public class UnionTests
         Assert.Matches("24 vectors.*diagram", Assert.Throws<LimitExceededException>(() => Repository.Load("bai-21").Solve(Method.InclusionExclusion, [2])).Message);
 
     [Fact]
+    public void A_direct_decomposition_that_could_never_finish_is_refused() =>
+        Assert.Contains("10,000,000,000 sets", Assert.Throws<LimitExceededException>(() => Repository.Load("grid-6").Solve(Method.Direct, [2])).Message, StringComparison.Ordinal);
+
+    [Fact]
     public void Vectors_that_do_not_fit_the_distributions_are_refused()
     {
         Assert.Contains("component 2 in state 2", Assert.Throws<ArgumentException>(() => Union.Ssd(Parse(VectorKind.Path, "002000"), _bridge.Distributions)).Message, StringComparison.Ordinal);

@@ -9,15 +9,15 @@ namespace FlowGen.Simulation;
 /// Simulates the processes up to the last time of a grid. For each demand, and each state of each component, the tally counts
 /// the runs by the first grid time at which it had been fallen below. So one run serves every time and level.
 /// </summary>
-internal sealed class AvailabilityExperiment(Network network, double[] times, long[] demands, Budget budget)
-    : Experiment(budget, (long)(demands.Length + network.Probabilities.Length) * times.Length)
+internal sealed class AvailabilityExperiment(Network network, double[] times, long[] demands, bool withMinima, Budget budget)
+    : Experiment(budget, (long)(demands.Length + (withMinima ? network.Probabilities.Length : 0)) * times.Length)
 {
     private readonly long _leastFlow = network.Flow(new int[network.Components.Length]);
 
     public AvailabilityResult Run()
     {
         Repeat();
-        return new AvailabilityResult([.. times], [.. Points()], [.. times.Select((_, time) => Minima(time))], [Budget.Options.Seed]);
+        return new AvailabilityResult([.. times], [.. Points()], withMinima ? [.. times.Select((_, time) => Minima(time))] : [], [Budget.Options.Seed]);
     }
 
     protected override Trial CreateTrial()
@@ -36,14 +36,14 @@ internal sealed class AvailabilityExperiment(Network network, double[] times, lo
                 falls[count++] = (met - 1) * times.Length;
             }
 
-            while (trajectory.NextTime <= times[^1])
+            while (trajectory.NextTime <= times[^1] && (withMinima || (met > 0 && demands[met - 1] > _leastFlow)))
             {
                 for (; times[time] < trajectory.NextTime; time++)
                 {
                 }
 
                 int component = trajectory.Step(ref random, out bool fell);
-                for (; lowest[component] > trajectory.States[component]; lowest[component]--)
+                for (; withMinima && lowest[component] > trajectory.States[component]; lowest[component]--)
                 {
                     falls[count++] = ((demands.Length + network.Offsets[component] + lowest[component]) * times.Length) + time;
                 }

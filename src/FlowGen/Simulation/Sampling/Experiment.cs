@@ -14,7 +14,7 @@ internal delegate bool Trial(long run, ref Xoshiro random, Span<double> tally);
 internal abstract class Experiment(Budget budget, long tallyLength)
 {
     private const int ChunkRuns = 256, MostChunks = 256, Padding = 16;
-    private const long DefaultRuns = 100_000, RunsForAnyError = 1_000_000_000;
+    private const long RunsForAnyError = 1_000_000_000;
 
     /// <summary>The number of runs so far.</summary>
     protected long Runs { get; private set; }
@@ -27,8 +27,7 @@ internal abstract class Experiment(Budget budget, long tallyLength)
     {
         { Runs: long runs } => runs,
         { TimeLimit: not null } => long.MaxValue,
-        { RelativeError: not null } => RunsForAnyError,
-        _ => DefaultRuns,
+        _ => RunsForAnyError,
     };
 
     /// <summary>The seeds of results that are being merged, unless one is there twice.</summary>
