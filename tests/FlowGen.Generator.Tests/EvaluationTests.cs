@@ -54,6 +54,19 @@ public class EvaluationTests
     }
 
     [Fact]
+    public void A_class_whose_levels_are_too_costly_solves_one_demand_and_then_allocates_nothing()
+    {
+        Network network = Repository.Load("grid-binary-10");
+        var generated = new GeneratedClass(Assembly.Load(Harness.Emit(Harness.Generate(Harness.Parse(Harness.Declare(network, "Net", EvaluationStrategy.Auto)), out _))).GetType("Net")!);
+        double[] declared = [.. network.Probabilities];
+
+        Check.Close(network.Reliability(1), generated.Declared(1));
+        Check.Close(network.Unreliability(1), generated.Unreliability(1, declared));
+        Assert.Equal((1, 0), (generated.Declared(0), generated.Reliability(3, declared)));
+        Assert.Equal(0, Check.Allocated(() => _ = generated.Declared(1) + generated.Reliability(1, declared)));
+    }
+
+    [Fact]
     public void Components_are_reached_by_name()
     {
         object? result = Harness.Evaluate(

@@ -80,8 +80,21 @@ public class TypeShapeTests
     [InlineData("# partial class Net<Levels>;", "Net<int>.Levels_.Length")]
     [InlineData("# partial class Net { public const int States = 0, States_ = 0; }", "new Net.States__().a")]
     [InlineData("# partial class Net { public static double Reliability(long demand) => Reliability_(demand - 1); }", "(int)Net.Reliability(1)")]
+    [InlineData("# partial class Net(long MaxFlow) { public int Own => (int)MaxFlow - 41; }", "new Net(42).Own")]
+    [InlineData("# partial class Net { public static int get_Network() => Network_.Components.Length; }", "Net.get_Network()")]
     public void A_generated_member_steps_aside_for_a_name_that_is_taken(string source, string expression) =>
         Assert.Equal(1, Harness.Evaluate(expression, source.Replace("#", Attributes, StringComparison.Ordinal)));
+
+    [Fact]
+    public void Generated_code_gives_no_warning_in_a_CLS_compliant_assembly() => Assert.NotEmpty(Harness.Emit(Harness.Generate(
+        Harness.Parse("""
+            [assembly: System.CLSCompliant(true)]
+            #pragma warning disable CS3016 // Any attribute with a params array gives this, in the user's own file.
+            /// <summary>A network.</summary>
+            [FlowNetwork(Source = "s", Sink = "t"), Arc("1", "s", "t", 0.5, 0.5), Arc("a", "s", "t", 0.5, 0.5), Arc("A", "s", "t", 0.5, 0.5)]
+            public partial class Net;
+            """),
+        out _)));
 
     [Fact]
     public void The_compilers_culture_changes_nothing()

@@ -11,7 +11,7 @@ namespace FlowGen.Generator.Compiling;
 /// <summary>Validates a spec and runs the engine on it. Budgets count work, never seconds, so that builds are reproducible.</summary>
 internal static class NetworkCompiler
 {
-    private const int StateLimit = 500_000, WordLimit = 16_000_000, TableTermLimit = 600_000, StraightLineTermLimit = 6_000;
+    private const int StateLimit = 500_000, WordLimit = 16_000_000, TableTermLimit = 600_000, StraightLineTermLimit = 6_000, FlowLimit = 20_000;
     private const int SetLimit = 2_000, SetMemberLimit = 20_000, EnumeratedComponentLimit = 64;
     private const double EnumeratedStateLimit = 1L << 32;
 
@@ -108,7 +108,9 @@ internal static class NetworkCompiler
         {
             var builder = new CircuitBuilder(network, new Budget(options) { WordLimit = WordLimit });
             Circuit circuit = builder.Build(FlowWindow.All(network));
-            overrun = circuit.TermCount > TableTermLimit ? Invariant($"The diagram has {circuit.TermCount:N0} arcs; the limit is {TableTermLimit:N0}.") : null;
+            overrun = circuit.TermCount > TableTermLimit ? Invariant($"The diagram has {circuit.TermCount:N0} arcs; the limit is {TableTermLimit:N0}.")
+                : circuit.Output.Values.Length > FlowLimit ? Invariant($"The flow has {circuit.Output.Values.Length:N0} values; the limit is {FlowLimit:N0}.")
+                : null;
             return overrun is null ? new DiagramPlan(circuit, circuit.Prune(out int[] origins), origins, builder.Sections) : null;
         }
         catch (LimitExceededException exception)

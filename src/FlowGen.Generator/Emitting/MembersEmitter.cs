@@ -9,6 +9,7 @@ namespace FlowGen.Generator.Emitting;
 internal static class MembersEmitter
 {
     private const string Numbers = "global::System.ReadOnlySpan<double>", Results = "global::System.Span<double>";
+    private const string Whole = $"{Evaluator}.Compiled";
     private const string Longs = "global::System.Collections.Immutable.ImmutableArray<long>", Importance = "global::FlowGen.NetworkImportance";
 
     private static readonly Parameter s_demand = new("long", "demand", "Any demand; it need not be a level.");
@@ -37,18 +38,21 @@ internal static class MembersEmitter
 
     public static void Emit(CodeWriter code, TypeSpec type, NetworkPlan plan)
     {
+        // Over the budget, a member about one demand need not wait for all levels.
+        string ForDemand(string what) => plan.Kind == EvaluatorKind.FirstUse ? $"{Plumbing}.{what}For({Evaluator}.Network, demand)" : Whole;
+
         void Property(string summary, string propertyType, string name, string body)
         {
             code.Doc(summary);
             code.Arrow($"public static {propertyType} {type.Member(name)}", body);
         }
 
-        void Method(string summary, string returnType, string name, Parameter[] parameters, string? body = null)
+        void Method(string summary, string returnType, string name, Parameter[] parameters, string? body = null, string target = Whole)
         {
             code.Doc(summary, [.. parameters.Select(parameter => (parameter.Name, parameter.Doc))]);
             code.Arrow(
                 $"public static {returnType} {type.Member(name)}({string.Join(", ", parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"))})",
-                body ?? $"{Evaluator}.Compiled.{name}({string.Join(", ", parameters.Select(parameter => parameter.Name))})");
+                body ?? $"{target}.{name}({string.Join(", ", parameters.Select(parameter => parameter.Name))})");
         }
 
         string See(string member) => $"<see cref=\"{type.Member(member)}\"/>";
@@ -62,7 +66,7 @@ internal static class MembersEmitter
         // A method for the declared probabilities, and its overload for the caller's.
         void Both(string summary, string returnType, string name, Parameter[] before, Parameter[] after, string? extensions = null)
         {
-            string Call(string source) => (extensions is null ? $"{Evaluator}.Compiled.{name}(" : $"{extensions}.{name}({Evaluator}.Compiled, ")
+            string Call(string source) => (extensions is null ? $"{Evaluator}.Compiled.{name}(" : $"{extensions}.{name}({ForDemand("Compiled")}, ")
                 + string.Join(", ", before.Select(parameter => parameter.Name).Append(source).Concat(after.Select(parameter => parameter.Name))) + ")";
             Method($"{summary} for the declared probabilities.", returnType, name, [.. before, .. after], Call($"{Evaluator}.Network.Probabilities.AsSpan()"));
             Method($"{summary} for other probabilities.", returnType, name, [.. before, probabilities, .. after], Call(probabilities.Name));
@@ -80,9 +84,9 @@ internal static class MembersEmitter
             [new("global::System.ReadOnlySpan<int>", "states", $"A state for each component, or a {See("States")}.")], $"{Evaluator}.Flow(states)");
         foreach ((string name, string formula) in new[] { ("Reliability", "P(flow ≥ demand)"), ("Unreliability", "P(flow &lt; demand), summed from the failing states,") })
         {
-            Method($"{formula} for the declared probabilities.", "double", name, [s_demand]);
-            Method($"{formula} for other probabilities.", "double", name, [s_demand, probabilities]);
-            Method($"{formula} for many scenarios, evaluated in SIMD lanes.", "void", name + "Batch", [s_demand, s_scenarios, results]);
+            Method($"{formula} for the declared probabilities.", "double", name, [s_demand], target: ForDemand("Declared"));
+            Method($"{formula} for other probabilities.", "double", name, [s_demand, probabilities], target: ForDemand("Compiled"));
+            Method($"{formula} for many scenarios, evaluated in SIMD lanes.", "void", name + "Batch", [s_demand, s_scenarios, results], target: ForDemand("Compiled"));
         }
 
         Both("Writes the distribution of the flow", "void", "FlowDistribution", [], [distribution]);
@@ -94,9 +98,10 @@ internal static class MembersEmitter
             [new("global::System.Span<global::FlowGen.ComponentImportance>", "results", $"Receives one value for each of {See("Components")}.")], Importance);
         Method("Writes the reliability and the unreliability given each state of each component.", "void", "ReliabilityGivenState",
             [s_demand, probabilities, new(Results, "reliabilities", "Receives one value for each probability."), new(Results, "unreliabilities", "Likewise.")],
-            $"{Importance}.ReliabilityGivenState({Evaluator}.Compiled, demand, probabilities, reliabilities, unreliabilities)");
+            $"{Importance}.ReliabilityGivenState({ForDemand("Compiled")}, demand, probabilities, reliabilities, unreliabilities)");
         Method("The h-bound: a lower bound on P(flow ≥ demand throughout an interval).", "double", "HBound",
-            [s_demand, new(Numbers, "availabilities", $"For each component, P(state ≥ j throughout) for j = 1 up to its top state; or an {See("Availabilities")}.")]);
+            [s_demand, new(Numbers, "availabilities", $"For each component, P(state ≥ j throughout) for j = 1 up to its top state; or an {See("Availabilities")}.")],
+            target: ForDemand("Compiled"));
     }
 
     private sealed record Parameter(string Type, string Name, string Doc);

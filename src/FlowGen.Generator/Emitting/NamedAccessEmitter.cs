@@ -7,8 +7,6 @@ namespace FlowGen.Generator.Emitting;
 /// <summary>Nested types with a member for each component, so that no user counts offsets and a renamed link is a compile error.</summary>
 internal static class NamedAccessEmitter
 {
-    private const string Plumbing = "global::FlowGen.CompilerServices.GeneratedNetwork";
-
     public static void Emit(CodeWriter code, TypeSpec type, Network network)
     {
         (string components, string states) = (type.Member("Components"), type.Member("States"));
@@ -30,7 +28,7 @@ internal static class NamedAccessEmitter
             code.Wrapped($"private readonly {element}[] _values = ", initial.Split('\n'), ", ", ";");
             Members(emit);
             code.Doc("Passes the values on, without copying them.", ("vector", "The values."));
-            code.Arrow($"public static implicit operator global::System.ReadOnlySpan<{element}>({name} vector)", "vector._values");
+            code.Arrow($"public static implicit operator global::System.ReadOnlySpan<{element}>({name} vector)", "(vector ?? throw new global::System.ArgumentNullException(nameof(vector)))._values");
             code.Close();
         }
 

@@ -1,6 +1,7 @@
 using FlowGen.Generator.Diagnostics;
 using FlowGen.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FlowGen.Generator.Parsing;
 
@@ -51,7 +52,13 @@ internal static class MemberNames
     }
 
     private static ISymbol? FindOwner(INamedTypeSymbol type, string usual, string name) =>
-        type.GetMembers(name).Concat<ISymbol>([type, .. type.TypeParameters]).FirstOrDefault(symbol => symbol.Name == name
+        type.GetMembers("get_" + name).Concat(type.GetMembers("set_" + name)).FirstOrDefault(symbol => symbol is not IMethodSymbol { AssociatedSymbol: not null } && s_others.Contains(usual))
+        ?? type.GetMembers(name).Concat<ISymbol>([type, .. type.TypeParameters, .. PrimaryParameters(type)]).FirstOrDefault(symbol => symbol.Name == name
             && !(symbol is IMethodSymbol method && s_methods.TryGetValue(usual, out string[][]? overloads)
                 && !overloads.Any(overload => overload.SequenceEqual(method.Parameters.Select(parameter => parameter.Type.Name)))));
+
+    // A member would silently hide a parameter of the same name.
+    private static IEnumerable<IParameterSymbol> PrimaryParameters(INamedTypeSymbol type) => type.InstanceConstructors
+        .Where(constructor => constructor.DeclaringSyntaxReferences.Any(reference => reference.GetSyntax() is TypeDeclarationSyntax))
+        .SelectMany(constructor => constructor.Parameters);
 }

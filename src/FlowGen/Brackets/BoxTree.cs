@@ -8,28 +8,21 @@ namespace FlowGen.Brackets;
 /// Best-first decomposition by maximum flow: always splits the likeliest undecided box. A box is stored as one step from its
 /// predecessor, so it takes a few words however many components there are.
 /// </summary>
-internal sealed class BoxTree
+internal sealed class BoxTree(Network network, long demand, long bytes)
 {
     public const int Root = -1;
 
     // A step and a place in the queue, with the room that their arrays take while they grow, and the sampler's table.
     private const int BytesPerBox = 96;
 
-    private readonly long _demand, _boxLimit;
-    private readonly FlowSolver _solver;
-    private readonly int[] _tops, _lower, _upper, _support;
+    private readonly long _demand = Math.Max(0, demand), _boxLimit = Math.Min(bytes / BytesPerBox, int.MaxValue / 2);
     private readonly List<Step> _steps = [];
     private readonly PriorityQueue<int, double> _undecided = new([(Root, -1.0)]);
     private CompensatedSum _failing, _working;
 
-    public BoxTree(Network network, long demand, long bytes)
-    {
-        (_demand, _boxLimit) = (Math.Max(0, demand), Math.Min(bytes / BytesPerBox, int.MaxValue / 2));
-        (_solver, Mass, _tops) = (FlowSolver.For(network), StateMass.Of(network), FlowSolver.TopStates(network));
-        (_lower, _upper, _support) = (new int[_tops.Length], new int[_tops.Length], new int[_tops.Length]);
-    }
+    public StateMass Mass { get; } = StateMass.Of(network);
 
-    public StateMass Mass { get; }
+    private int[] Tops => field ??= FlowSolver.TopStates(network);
 
     public bool IsFull => _steps.Count >= _boxLimit;
 
@@ -44,28 +37,36 @@ internal sealed class BoxTree
     /// <summary>Splits up to this many boxes, or until the tree is full or the work must stop.</summary>
     public void Grow(long boxes, Budget budget)
     {
+        if (budget.MustStop)
+        {
+            return;
+        }
+
+        // These are not kept, since there may be a tree for each of many demands.
+        FlowSolver solver = FlowSolver.For(network);
+        int[] lower = new int[Tops.Length], upper = new int[Tops.Length], support = new int[Tops.Length];
         for (; boxes > 0 && !IsFull && !budget.MustStop && _undecided.TryDequeue(out int box, out double priority); boxes--)
         {
             double mass = -priority;
-            Corners(box, _lower, _upper);
-            if (_solver.SolveAbove(_lower, _upper, _demand) < _demand)
+            Corners(box, lower, upper);
+            if (solver.SolveAbove(lower, upper, _demand) < _demand)
             {
                 _failing.Add(mass);
                 continue;
             }
 
-            _upper.CopyTo(_support, 0);
-            _solver.LowerToSupport(_support, _lower);
-            for (int i = 0, earlier = box, first = _steps.Count; i < _lower.Length; i++)
+            upper.CopyTo(support, 0);
+            solver.LowerToSupport(support, lower);
+            for (int i = 0, earlier = box, first = _steps.Count; i < lower.Length; i++)
             {
-                if (_support[i] > _lower[i])
+                if (support[i] > lower[i])
                 {
-                    if (Mass.SplitOff(ref mass, i, _lower[i], _support[i], _upper[i]) is > 0 and double part)
+                    if (Mass.SplitOff(ref mass, i, lower[i], support[i], upper[i]) is > 0 and double part)
                     {
                         _undecided.Enqueue(_steps.Count, -part);
                     }
 
-                    _steps.Add(new Step(earlier, i, (ushort)_support[i], IsFirst: _steps.Count == first));
+                    _steps.Add(new Step(earlier, i, (ushort)support[i], IsFirst: _steps.Count == first));
                     earlier = _steps.Count - 1;
                 }
             }
@@ -78,7 +79,7 @@ internal sealed class BoxTree
     public void Corners(int box, int[] lower, int[] upper)
     {
         Array.Clear(lower);
-        _tops.CopyTo(upper, 0);
+        Tops.CopyTo(upper, 0);
         for (bool below = true; box != Root; (box, below) = (_steps[box].Earlier, _steps[box].IsFirst))
         {
             (_, int component, ushort pivot, _) = _steps[box];

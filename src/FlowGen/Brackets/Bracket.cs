@@ -26,7 +26,11 @@ internal sealed class Bracket(Network network, long demand, long bytes)
     {
         while (!budget.MustStop && brackets.Where(bracket => !bracket.Split.IsWithin(relativeWidth)).ToList() is [_, ..] open)
         {
-            open.ForEach(bracket => bracket.RunRound(budget));
+            foreach (Bracket bracket in open.TakeWhile(_ => !budget.MustStop))
+            {
+                bracket.RunRound(budget);
+            }
+
             budget.Report("Bracketing", budget.Elapsed / budget.Options.TimeLimit);
         }
     }

@@ -51,6 +51,12 @@ public static class GeneratedNetwork
             () => PackedCircuit.Unpack(table(), network.Probabilities.Length),
             evaluator is null ? null : new CompiledNetwork.Evaluator(evaluator)));
 
+    /// <summary>For a network with no diagram attached: a distribution for the declared probabilities that is right for one demand.</summary>
+    public static FlowDistribution DeclaredFor(Network network, long demand) => FirstUse.Of(network).Declared(demand);
+
+    /// <summary>For a network with no diagram attached: an evaluator that is right for one demand.</summary>
+    public static CompiledNetwork CompiledFor(Network network, long demand) => FirstUse.Of(network).Compiled(demand);
+
     /// <summary>Throws the exception that says which state is wrong, if one is.</summary>
     public static void CheckStates(Network network, ReadOnlySpan<int> states) => Arguments.CheckStates(network, states);
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.Intrinsics;
 using FlowGen.Diagrams;
 using FlowGen.Execution;
@@ -52,6 +53,7 @@ public static class NetworkImportance
     /// <param name="network">The network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="options">Limits, threads, progress, cancellation and sampling.</param>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The overloads extend different types, so no call can be ambiguous.")]
     public static ImportanceResult Importance(this Network network, long demand, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);

@@ -40,7 +40,7 @@ public sealed class Network
     /// <summary>Links, nodes that can fail, and supplies, in that order, each kind as declared.</summary>
     public ImmutableArray<Component> Components { get; }
 
-    /// <summary>The declared probabilities: every component's states, one after another.</summary>
+    /// <summary>The declared probabilities: every component's states, one after another. <c>AsSpan()</c> passes them to an evaluator.</summary>
     public ImmutableArray<double> Probabilities { get; }
 
     /// <summary>The declared probabilities, as one list for each component.</summary>

@@ -84,7 +84,7 @@ internal static class AnytimeMethods
 
     private static (long[] Demands, Network Folded, string? Note) Prepare(Network network, long[]? asked, Budget budget)
     {
-        long[] demands = LevelFinder.Demands(network, asked, budget.Share(0.2), out string? note);
+        long[] demands = LevelFinder.FewDemands(network, asked, budget.Share(0.2), out string? note);
         try
         {
             return (demands, FoldedNetwork.Of(network, demands.LastOrDefault(), new Budget(budget.Share(0.3))), note);

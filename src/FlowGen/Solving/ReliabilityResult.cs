@@ -20,6 +20,20 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
     /// <summary>From a sampling method: the seeds of its runs.</summary>
     public ImmutableArray<long> Seeds { get; init; } = [];
 
+    /// <summary>The answer at one of the demands in <see cref="Levels"/>.</summary>
+    /// <param name="demand">The demand.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The result has no answer for it.</exception>
+    public LevelResult At(long demand) => Levels.FirstOrDefault(level => level.Demand == demand)
+        ?? throw new ArgumentOutOfRangeException(nameof(demand), demand, "The result has no answer for this demand. Name it when solving.");
+
+    /// <summary>The method, a line for each demand, and the note.</summary>
+    public override string ToString() => string.Join(Environment.NewLine, Levels
+        .Select(level => Invariant($"demand {level.Demand}: reliability {level.Reliability:G12}, unreliability {level.Unreliability:G12}")
+            + (level.Estimate is Estimate estimate ? Invariant($" ± {estimate.StandardError:G2}") : "")
+            + (level.UnreliabilityBounds is Interval bounds ? Invariant($" in [{bounds.Low:R}, {bounds.High:R}]") : ""))
+        .Prepend($"{Method}")
+        .Concat(Note is null ? [] : [Note]));
+
     /// <summary>Combines estimates for the same network, method and demands from different seeds.</summary>
     /// <param name="results">At least one result.</param>
     public static ReliabilityResult Merge(IEnumerable<ReliabilityResult> results)

@@ -5,7 +5,7 @@ internal sealed class StateMass(double[][] distributions)
 {
     public double[][] Distributions => distributions;
 
-    public static StateMass Of(Network network) => new([.. network.Components.Select(component => component.Probabilities.ToArray())]);
+    public static StateMass Of(Network network) => network.Derived(static network => new StateMass([.. network.Components.Select(component => component.Probabilities.ToArray())]));
 
     /// <summary>P(low ≤ state ≤ high).</summary>
     public double Between(int component, int low, int high)

@@ -149,6 +149,7 @@ public class ExactEngineTests
 
         Check.Close(Math.Pow(1 - 1e-6, 100_000), series.Compile().Reliability(1), 1e-9);
         Assert.Equal(100_000, Assert.Single(series.MinimalPaths()).Count);
+        Assert.Equal(100_000, series.MinimalCuts().Count);
     }
 
     [Fact]

@@ -100,6 +100,39 @@ public class BracketTests
         });
     }
 
+    [Theory]
+    [InlineData(Method.Bracket)]
+    [InlineData(Method.RareEvent)]
+    public void Of_thousands_of_levels_twenty_are_bounded(Method method)
+    {
+        NetworkBuilder builder = new NetworkBuilder().Source("s").Sink("t");
+        Network network = Enumerable.Range(0, 11).Aggregate(builder, (b, i) => b.Arc($"a{i}", "s", "t", [0.5, 0.5], [0, 1 << i])).Build();
+        ReliabilityResult result = network.Solve(method);
+
+        Assert.Equal((20, 2047), (result.Levels.Length, result.Levels[^1].Demand));
+        Assert.Contains("2,047 levels", result.Note, StringComparison.Ordinal);
+        Assert.All(result.Levels, level => Check.Close(level.Demand / 2048.0, level.Unreliability));
+    }
+
+    [Fact]
+    public void Every_method_takes_the_extreme_demands() => Assert.All(Enum.GetValues<Method>(), method =>
+    {
+        Network network = new NetworkBuilder().Source("s").Sink("t").Arc("a", "s", "t", [0.5, 0.5], [2, 3]).Arc("b", "s", "t", [0.5, 0.5]).Build();
+        ReliabilityResult result = network.Solve(method, [long.MinValue, long.MaxValue], options: new() { Runs = 1000 });
+
+        Check.Close(0, result.At(long.MinValue).Unreliability, absolute: 1e-15);
+        Check.Close(1, result.At(long.MaxValue).Unreliability);
+    });
+
+    [Fact]
+    public void A_result_prints_its_numbers_and_refuses_a_demand_that_it_lacks()
+    {
+        ReliabilityResult result = new NetworkBuilder().Source("s").Sink("t").Arc("a", "s", "t", [0.25, 0.75]).Build().Solve();
+
+        Assert.Equal($"Diagram{Environment.NewLine}demand 1: reliability 0.75, unreliability 0.25", result.ToString());
+        Assert.Throws<ArgumentOutOfRangeException>(() => result.At(2));
+    }
+
     [Fact]
     public void Auto_gives_an_estimate_when_it_is_cancelled_in_the_sweep()
     {

@@ -22,6 +22,19 @@ internal static class LevelFinder
         return [.. Enumerable.Range(1, (int)count).Select(i => (long)((Int128)steps * i / count) * unit)];
     }
 
+    /// <summary>The same, for a method that works on each demand by itself, and so could finish none of thousands.</summary>
+    public static long[] FewDemands(Network network, long[]? given, AnalysisOptions? options, out string? note)
+    {
+        long[] all = Demands(network, given, options, out note);
+        if (given is not null || all.Length <= MostListed)
+        {
+            return all;
+        }
+
+        note = Invariant($"This network has {all.Length:N0} levels, so these are {Spread} of them. Name the demands to choose others.");
+        return [.. Enumerable.Range(1, Spread).Select(i => all[((long)all.Length * i / Spread) - 1])];
+    }
+
     private static long[]? TryFind(Network network, AnalysisOptions? options)
     {
         if (PathSumSearch.Applies(network))

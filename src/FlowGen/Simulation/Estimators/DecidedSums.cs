@@ -15,10 +15,10 @@ internal sealed class DecidedSums(Network network)
     /// <summary>With a lower sum the demand is never met, since each of some disjoint cuts must carry it.</summary>
     public long LeastWorking(long demand) => demand > network.MaxFlow()
         ? long.MaxValue
-        : _disjointCuts.Sum(cut => Steps(demand - cut.Sum(component => component.Capacities[0]), cut));
+        : _disjointCuts.Sum(cut => Steps(Math.Max(0, demand) - cut.Sum(component => component.Capacities[0]), cut));
 
     /// <summary>With a higher sum the demand is always met, since the flow cannot have fallen far enough.</summary>
-    public long MostFailing(long demand) => network.Components.Sum(component => (long)component.TopState) - Steps(network.MaxFlow() - demand + 1, network.Components);
+    public long MostFailing(long demand) => network.Components.Sum(component => (long)component.TopState) - Steps(network.MaxFlow() - Math.Max(0, demand) + 1, network.Components);
 
     // The fewest changes of state that can add up to an amount of capacity.
     private static long Steps(long amount, IEnumerable<Component> components)

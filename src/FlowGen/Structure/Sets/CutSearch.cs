@@ -24,7 +24,7 @@ internal sealed class CutSearch : SetSearch
     public CutSearch(FlowGraph graph, int maxOrder, Budget budget)
     {
         int count = graph.VertexCount;
-        _arcs = graph.ComponentArcs(out bool uncuttable);
+        _arcs = [.. graph.Arcs];
         _leaving = new Adjacency(count, [.. _arcs.Select((arc, index) => (arc.From, index))]);
         _predecessors = new Adjacency(count, [.. _arcs.Select(arc => (arc.To, arc.From))]);
         (_sink, _budget) = (graph.Sink, budget);
@@ -32,7 +32,6 @@ internal sealed class CutSearch : SetSearch
         (_sourceSide, _pivots) = (new List<int>(count) { graph.Source }, new List<int>(count));
         (_side[graph.Source], _side[_sink]) = (Side.Source, Side.Sink);
         _bound = maxOrder < _arcs.Length ? new OrderBound(count, _arcs, maxOrder) : null;
-        _started = uncuttable;
     }
 
     internal enum Side : byte

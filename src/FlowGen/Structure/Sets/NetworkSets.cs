@@ -95,7 +95,7 @@ public static class NetworkSets
     internal static SetSearch SearchCuts(Network network, int maxOrder, Budget budget) =>
         (Precomputed.For(network).Cuts ?? (network.IsCutSystem ? DeclaredCuts(network) : null)) is ComponentSets known
             ? new StoredSetSearch(known, maxOrder)
-            : new CutSearch(FlowGraph.Of(network), maxOrder, budget);
+            : new ChainCutSearch(FlowGraph.Of(network), maxOrder, budget);
 
     internal static ComponentSets ListPaths(Network network, int limit, AnalysisOptions? options) =>
         network.StreamMinimalPaths(options).ToList(limit, "minimal paths", new Budget(options, PathAdvice));
