@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FlowGen.Diagrams;
 using FlowGen.Execution;
@@ -21,6 +22,8 @@ public sealed record FailingCuts(ImmutableArray<FailingCut> Cuts, bool IsComplet
 /// <summary>What to fix first.</summary>
 public static class NetworkImportance
 {
+    private static readonly ConditionalWeakTable<CompiledNetwork, Sensitivity> s_sensitivities = [];
+
     /// <summary>Every component's importance, from one upward pass. It allocates nothing after a thread's first call.</summary>
     /// <param name="compiled">The compiled network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
@@ -82,7 +85,7 @@ public static class NetworkImportance
     private static Sensitivity SensitivityOf(CompiledNetwork compiled)
     {
         ArgumentNullException.ThrowIfNull(compiled);
-        return compiled.Network.Known<Sensitivity>() ?? compiled.Network.Derived(static network => new Sensitivity(network.Compile()));
+        return s_sensitivities.GetValue(compiled, static compiled => new Sensitivity(compiled, isReused: true));
     }
 
     private static ImportanceResult Exact(Network network, long demand, AnalysisOptions options)

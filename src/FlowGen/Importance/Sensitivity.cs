@@ -13,15 +13,20 @@ namespace FlowGen.Importance;
 /// </summary>
 internal sealed class Sensitivity
 {
+    // A larger adjoint would not stay in the cache.
+    private const int AdjointTermLimit = 20_000;
+
     private readonly Network _network;
     private readonly Circuit _circuit;
     private readonly Tape _tape;
+    private readonly Tape? _adjoint;
     private readonly Component[] _irrelevant;
 
-    public Sensitivity(CompiledNetwork compiled)
+    public Sensitivity(CompiledNetwork compiled, bool isReused = false)
     {
         (_network, _circuit) = (compiled.Network, compiled.Circuit);
         _tape = new Tape(_circuit, reuseRegisters: false);
+        _adjoint = isReused && _circuit.TermCount <= AdjointTermLimit ? new Tape(Adjoint.Of(_circuit)) : null;
         _irrelevant = _circuit.FindIrrelevant(_network);
     }
 
@@ -30,30 +35,17 @@ internal sealed class Sensitivity
     public ReadOnlySpan<Vector128<double>> GivenStates(long demand, ReadOnlySpan<double> probabilities, out Vector128<double> overall)
     {
         Arguments.CheckProbabilities(_network, probabilities);
-        int count = _circuit.SlotCount, below = Tails.CountBelow(_circuit.Output.Values, demand);
-        Span<double> memory = Scratch<Sensitivity>.Get(3 * count), values = memory[(2 * count)..];
-        Span<Vector128<double>> derivatives = MemoryMarshal.Cast<double, Vector128<double>>(memory[..(2 * count)]);
-        probabilities.CopyTo(values[Arithmetic.FirstInput..]);
-        _tape.Run(MemoryMarshal.Cast<double, Register64>(values));
-
-        derivatives.Clear();
-        overall = default;
-        for (int i = 0; i < _circuit.Output.Slots.Length; i++)
-        {
-            Vector128<double> side = i < below ? Vector128.Create(0.0, 1) : Vector128.Create(1.0, 0);
-            derivatives[_circuit.Output.Slots[i]] += side;
-            overall += side * values[_circuit.Output.Slots[i]];
-        }
-
-        PassUp(ref values[0], ref derivatives[0]);
+        int below = Tails.CountBelow(_circuit.Output.Values, demand);
+        Span<Vector128<double>> given = _adjoint is null ? Scatter(below, probabilities, out overall) : Gather(_adjoint, below, probabilities, out overall);
         foreach (Component component in _irrelevant)
         {
-            derivatives.Slice(Arithmetic.FirstInput + component.Offset, component.StateCount).Fill(overall);
+            given.Slice(component.Offset, component.StateCount).Fill(overall);
         }
 
-        return derivatives.Slice(Arithmetic.FirstInput, probabilities.Length);
+        return given;
     }
 
+    [MethodImpl(Hot.Optimised)]
     public void Measure(long demand, ReadOnlySpan<double> probabilities, Span<ComponentImportance> results)
     {
         Arguments.CheckLength(results.Length, _network.Components.Length, "one for each component", nameof(results));
@@ -75,6 +67,55 @@ internal sealed class Sensitivity
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Gain(Vector128<double> worse, Vector128<double> better) =>
         (worse[1] < better[0] ? worse[1] - better[1] : better[0] - worse[0]) is > 0 and double gain ? gain : 0;
+
+    private static Vector128<double> Side(bool fails) => fails ? Vector128.Create(0.0, 1) : Vector128.Create(1.0, 0);
+
+    // Both passes run on the table kernel, with each value in both lanes.
+    [MethodImpl(Hot.Optimised)]
+    private Span<Vector128<double>> Gather(Tape adjoint, int below, ReadOnlySpan<double> probabilities, out Vector128<double> overall)
+    {
+        Span<Vector128<double>> memory = MemoryMarshal.Cast<double, Vector128<double>>(Scratch<Sensitivity>.Get(2 * (adjoint.RegisterCount + probabilities.Length)));
+        Span<Vector128<double>> weights = memory[_circuit.SlotCount..], given = memory[adjoint.RegisterCount..];
+        for (int i = 0; i < probabilities.Length; i++)
+        {
+            memory[Arithmetic.FirstInput + i] = Vector128.Create(probabilities[i]);
+        }
+
+        _tape.Run(MemoryMarshal.Cast<Vector128<double>, Register128>(memory));
+        overall = weights[_tape.Outputs.Length] = default;
+        for (int i = 0; i < _tape.Outputs.Length; i++)
+        {
+            overall += (weights[i] = Side(i < below)) * memory[_tape.Outputs[i]];
+        }
+
+        adjoint.Run(MemoryMarshal.Cast<Vector128<double>, Register128>(memory));
+        for (int i = 0; i < given.Length; i++)
+        {
+            given[i] = memory[adjoint.Outputs[i]];
+        }
+
+        return given;
+    }
+
+    private Span<Vector128<double>> Scatter(int below, ReadOnlySpan<double> probabilities, out Vector128<double> overall)
+    {
+        int count = _circuit.SlotCount;
+        Span<double> memory = Scratch<Sensitivity>.Get(3 * count), values = memory[(2 * count)..];
+        Span<Vector128<double>> derivatives = MemoryMarshal.Cast<double, Vector128<double>>(memory[..(2 * count)]);
+        probabilities.CopyTo(values[Arithmetic.FirstInput..]);
+        _tape.Run(MemoryMarshal.Cast<double, Register64>(values));
+
+        derivatives.Clear();
+        overall = default;
+        for (int i = 0; i < _tape.Outputs.Length; i++)
+        {
+            derivatives[_tape.Outputs[i]] += Side(i < below);
+            overall += Side(i < below) * values[_tape.Outputs[i]];
+        }
+
+        PassUp(ref values[0], ref derivatives[0]);
+        return derivatives.Slice(Arithmetic.FirstInput, probabilities.Length);
+    }
 
     // No bounds checks: a circuit's factors are all below its number of slots.
     [MethodImpl(Hot.Optimised)]

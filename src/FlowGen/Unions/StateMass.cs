@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FlowGen.Unions;
 
 /// <summary>The probabilities of ranges of states. They are summed, never subtracted, so that small ones keep their precision.</summary>
@@ -8,6 +10,7 @@ internal sealed class StateMass(double[][] distributions)
     public static StateMass Of(Network network) => network.Derived(static network => new StateMass([.. network.Components.Select(component => component.Probabilities.ToArray())]));
 
     /// <summary>P(low ≤ state ≤ high).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Between(int component, int low, int high)
     {
         double[] distribution = distributions[component];
@@ -26,6 +29,7 @@ internal sealed class StateMass(double[][] distributions)
     /// <param name="low">Its lowest state in the box.</param>
     /// <param name="pivot">Its lowest state in what is left.</param>
     /// <param name="high">Its highest state in the box.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SplitOff(ref double mass, int component, int low, int pivot, int high)
     {
         double below = Between(component, low, pivot - 1), above = Between(component, pivot, high);

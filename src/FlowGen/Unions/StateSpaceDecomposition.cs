@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using FlowGen.Execution;
 
 namespace FlowGen.Unions;
@@ -15,6 +16,8 @@ namespace FlowGen.Unions;
 /// </remarks>
 internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inheritVectors, Budget budget)
 {
+    private const int Word = 32;
+
     private readonly int[] _vectors = [.. Enumerable.Range(0, problem.Count)];
     private readonly Vector<ushort>[] _upper = problem.TopRow();
     private readonly List<Vector<ushort>[]> _frames = [];
@@ -48,26 +51,44 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
         Choose(floor, count, least, chosen);
         Span<ushort> old = UnionProblem.States(floor), lower = UnionProblem.States(least), pivot = UnionProblem.States(chosen), upper = UnionProblem.States(_upper);
         double rejected = 0;
-        for (int i = NextDifference(old, lower, 0); i < old.Length; i = NextDifference(old, lower, i + 1))
+        for (int first = 0; first < old.Length; first += Word)
         {
-            rejected += problem.Mass.SplitOff(ref mass, i, old[i], lower[i], upper[i]);
+            for (uint bits = Differences(old, lower, first); bits != 0; bits &= bits - 1)
+            {
+                int i = first + BitOperations.TrailingZeroCount(bits);
+                rejected += problem.Mass.SplitOff(ref mass, i, old[i], lower[i], upper[i]);
+            }
         }
 
         _rejected.Add(rejected);
-        for (int i = NextDifference(lower, pivot, 0); i < lower.Length; i = NextDifference(lower, pivot, i + 1))
+        for (int first = 0; count > 1 && first < lower.Length; first += Word)
         {
-            ushort top = upper[i];
-            upper[i] = (ushort)(pivot[i] - 1);
-            Decompose(depth + 1, least, inheritVectors ? KeepBelow(count, i, pivot[i]) : KeepFitting(), problem.Mass.SplitOff(ref mass, i, lower[i], pivot[i], top));
-            (lower[i], upper[i]) = (pivot[i], top);
+            for (uint bits = Differences(lower, pivot, first); bits != 0; bits &= bits - 1)
+            {
+                int i = first + BitOperations.TrailingZeroCount(bits);
+                ushort top = upper[i];
+                upper[i] = (ushort)(pivot[i] - 1);
+                Decompose(depth + 1, least, inheritVectors ? KeepBelow(count, i, pivot[i]) : KeepFitting(), problem.Mass.SplitOff(ref mass, i, lower[i], pivot[i], top));
+                (lower[i], upper[i]) = (pivot[i], top);
+            }
         }
 
         _accepted.Add(mass);
         _terms++;
     }
 
+    // A bit for each of the next 32 components whose states differ.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int NextDifference(ReadOnlySpan<ushort> a, ReadOnlySpan<ushort> b, int from) => from + a[from..].CommonPrefixLength(b[from..]);
+    private static uint Differences(ReadOnlySpan<ushort> a, ReadOnlySpan<ushort> b, int first)
+    {
+        uint bits = 0;
+        for (int at = first; at < Math.Min(first + Word, a.Length); at += Vector128<ushort>.Count)
+        {
+            bits |= (~Vector128.Equals(Vector128.Create(a[at..]), Vector128.Create(b[at..]))).ExtractMostSignificantBits() << (at - first);
+        }
+
+        return bits;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Choose(Span<Vector<ushort>> floor, int count, Span<Vector<ushort>> least, Span<Vector<ushort>> chosen)

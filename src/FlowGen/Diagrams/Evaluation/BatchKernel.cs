@@ -41,15 +41,9 @@ internal sealed class BatchKernel(Network network, Tape tape)
         Span<T> registers = MemoryMarshal.Cast<double, T>(memory);
         for (int first = 0; first < count; first += lanes)
         {
-            // Spare lanes repeat the last scenario.
-            int used = Math.Min(lanes, count - first), last = (used - 1) * length;
-            ref readonly double source = ref scenarios.Slice(first * length, used * length)[0];
-            foreach (ref T input in registers.Slice(Arithmetic.FirstInput, length))
-            {
-                input = T.Gather(ref Unsafe.AsRef(in source), length, last);
-                source = ref Unsafe.Add(ref Unsafe.AsRef(in source), 1);
-            }
-
+            int used = Math.Min(lanes, count - first);
+            ReadOnlySpan<double> block = scenarios.Slice(first * length, used * length);
+            Load(used == lanes ? block : Pad(block, length, lanes), registers.Slice(Arithmetic.FirstInput, length));
             if (!AreValid<T>(registers[Arithmetic.FirstInput..]))
             {
                 Explain(scenarios, first, used);
@@ -77,7 +71,32 @@ internal sealed class BatchKernel(Network network, Tape tape)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    // Spare lanes repeat the first scenario.
+    private static Span<double> Pad(ReadOnlySpan<double> block, int length, int lanes)
+    {
+        Span<double> padded = Scratch<Register64>.Get(length * lanes);
+        block.CopyTo(padded);
+        for (int at = block.Length; at < padded.Length; at += length)
+        {
+            block[..length].CopyTo(padded[at..]);
+        }
+
+        return padded;
+    }
+
+    // Apart from their caller, these loops keep their variables in registers.
+    [MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
+    private static void Load<T>(ReadOnlySpan<double> block, Span<T> inputs)
+        where T : unmanaged, IRegister<T>
+    {
+        ref double source = ref MemoryMarshal.GetReference(block);
+        for (int i = 0; i < inputs.Length; i++)
+        {
+            inputs[i] = T.Gather(ref Unsafe.Add(ref source, i), inputs.Length);
+        }
+    }
+
+    [MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
     private static void Scatter(ReadOnlySpan<double> memory, int lanes, ReadOnlySpan<int> outputs, Span<double> results)
     {
         for (int i = 0; i < outputs.Length; i++)
@@ -89,26 +108,32 @@ internal sealed class BatchKernel(Network network, Tape tape)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
     private bool AreValid<T>(ReadOnlySpan<T> inputs)
         where T : unmanaged, IRegister<T>
     {
         T one = T.Create(1), least = T.Create(1 - ComponentRules.SumTolerance), most = T.Create(1 + ComponentRules.SumTolerance);
         int[] offsets = network.Offsets;
-        bool valid = true;
         for (int i = 1, at = 0; i < offsets.Length; i++)
         {
             T total = default;
             for (int end = offsets[i]; at < end; at++)
             {
-                valid &= T.AllAtMost(default, inputs[at]);
+                if (!T.AllAtMost(default, inputs[at]))
+                {
+                    return false;
+                }
+
                 total = T.MultiplyAdd(inputs[at], one, total);
             }
 
-            valid &= T.AllAtMost(least, total) & T.AllAtMost(total, most);
+            if (!T.AllAtMost(least, total) || !T.AllAtMost(total, most))
+            {
+                return false;
+            }
         }
 
-        return valid;
+        return true;
     }
 
     private void Explain(ReadOnlySpan<double> scenarios, int first, int count)

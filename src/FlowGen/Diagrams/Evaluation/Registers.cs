@@ -9,8 +9,8 @@ internal interface IRegister<TSelf>
 {
     static abstract TSelf Create(double value);
 
-    /// <summary>Loads values that lie a stride apart, but none past the offset <paramref name="last"/>.</summary>
-    static abstract TSelf Gather(ref double first, int stride, int last);
+    /// <summary>Loads values that lie a stride apart.</summary>
+    static abstract TSelf Gather(ref double first, nint stride);
 
     static abstract TSelf Multiply(TSelf a, TSelf b);
 
@@ -24,7 +24,7 @@ internal readonly record struct Register64(double Value) : IRegister<Register64>
 {
     public static Register64 Create(double value) => new(value);
 
-    public static Register64 Gather(ref double first, int stride, int last) => new(first);
+    public static Register64 Gather(ref double first, nint stride) => new(first);
 
     public static Register64 Multiply(Register64 a, Register64 b) => new(a.Value * b.Value);
 
@@ -37,11 +37,8 @@ internal readonly record struct Register128(Vector128<double> Value) : IRegister
 {
     public static Register128 Create(double value) => new(Vector128.Create(value));
 
-    public static Register128 Gather(ref double first, int stride, int last) => new(Pair(ref first, 0, stride, last));
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<double> Pair(ref double first, int lane, int stride, int last) =>
-        Vector128.Create(Unsafe.Add(ref first, Math.Min(lane * stride, last)), Unsafe.Add(ref first, Math.Min((lane + 1) * stride, last)));
+    public static Register128 Gather(ref double first, nint stride) => new(Vector128.Create(first, Unsafe.Add(ref first, stride)));
 
     public static Register128 Multiply(Register128 a, Register128 b) => new(a.Value * b.Value);
 
@@ -54,11 +51,9 @@ internal readonly record struct Register256(Vector256<double> Value) : IRegister
 {
     public static Register256 Create(double value) => new(Vector256.Create(value));
 
-    public static Register256 Gather(ref double first, int stride, int last) => new(Four(ref first, 0, stride, last));
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Four(ref double first, int lane, int stride, int last) =>
-        Vector256.Create(Register128.Pair(ref first, lane, stride, last), Register128.Pair(ref first, lane + 2, stride, last));
+    public static Register256 Gather(ref double first, nint stride) =>
+        new(Vector256.Create(Register128.Gather(ref first, stride).Value, Register128.Gather(ref Unsafe.Add(ref first, 2 * stride), stride).Value));
 
     public static Register256 Multiply(Register256 a, Register256 b) => new(a.Value * b.Value);
 
@@ -72,8 +67,8 @@ internal readonly record struct Register512(Vector512<double> Value) : IRegister
     public static Register512 Create(double value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Register512 Gather(ref double first, int stride, int last) =>
-        new(Vector512.Create(Register256.Four(ref first, 0, stride, last), Register256.Four(ref first, 4, stride, last)));
+    public static Register512 Gather(ref double first, nint stride) =>
+        new(Vector512.Create(Register256.Gather(ref first, stride).Value, Register256.Gather(ref Unsafe.Add(ref first, 4 * stride), stride).Value));
 
     public static Register512 Multiply(Register512 a, Register512 b) => new(a.Value * b.Value);
 
