@@ -179,6 +179,12 @@ public class FileFormatTests
         Assert.InRange(refused, 300, 2999);
     }
 
+    [Fact]
+    public void A_terminal_that_only_looks_like_a_node_is_explained() => Assert.Contains(
+        "accents as separate characters",
+        Assert.Throws<NetworkFileException>(() => Parse("from,to,availability\nGene\u0300ve,t,0.9\n", new() { Source = "Gen\u00E8ve", Sink = "t" })).Message,
+        StringComparison.Ordinal);
+
     private static byte[] Fixture(string name) => name == "pair.xlsx" ? Workbooks.Pair : File.ReadAllBytes(Repository.PathOf("tests", "FlowGen.Cli.Tests", "Files", name));
 
     private static NetworkFile Parse(string content, ReadOptions options) => NetworkFile.Parse(Encoding.UTF8.GetBytes(content), "net", options);

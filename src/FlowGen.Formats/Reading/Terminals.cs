@@ -50,8 +50,13 @@ internal static class Terminals
         string[] names = [.. raw.Labels.Values.Concat(ids).Distinct()];
         string[] containing = [.. names.Where(known => name.Length > 2 && known.Contains(name, StringComparison.OrdinalIgnoreCase))];
         string hint = Spelling.Hint(name, names) is { Length: > 0 } near ? near : containing.Length > 0 ? $" Did you mean {Show(containing)}?" : $" The nodes are {Show(names)}.";
-        throw new NetworkFileException(place, $"There is no node {Text.Quote(name)}.{hint}");
+        string accents = HasLooseAccents(name) == HasLooseAccents(hint) ? ""
+            : " One of these stores its accents as separate characters (Unicode NFD), so copy the name from this message.";
+        throw new NetworkFileException(place, $"There is no node {Text.Quote(name)}.{hint}{accents}");
     }
+
+    // Normalising would need the system's Unicode library, which the tool does without.
+    private static bool HasLooseAccents(string text) => text.AsSpan().ContainsAnyInRange('\u0300', '\u036F');
 
     private static string Show(string[] names) => string.Join(", ", names.Take(8).Select(Text.Quote)) + (names.Length > 8 ? ", …" : "");
 }
