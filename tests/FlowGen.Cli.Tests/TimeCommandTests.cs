@@ -27,7 +27,41 @@ public class TimeCommandTests
         Check.Close(Math.Exp(-Math.PI / 4), answer.GetProperty("levels")[0].GetProperty("h").GetDouble(), 0.02);
     }
 
+    [Fact]
+    public void Rare_failures_keep_their_digits_in_the_complements()
+    {
+        string file = Link.Replace("#", """{"kind": "decay", "rates": [1e-20]}""", StringComparison.Ordinal);
+        JsonElement complements = Tool.OnText("availability", file, "--time", "2", "--no-simulation", "--format", "json").Json.GetProperty("levels")[0].GetProperty("complements");
+        string[] lines = Tool.OnText("availability", file, "--time", "2", "--no-simulation", "--complements", "--format", "csv").Output.Split('\n', StringSplitOptions.TrimEntries);
+
+        Assert.All(["h", "established", "instant"], key => Check.Close(2e-20, complements.GetProperty(key).GetDouble()));
+        Assert.Equal("time,demand,hComplement,establishedComplement,instantComplement", lines[0]);
+        Check.Close(2e-20, JsonElement.Parse(lines[1].Split(',')[2]).GetDouble());
+    }
+
     [Theory]
+    [InlineData("--no-simulation", "")]
+    [InlineData("--time-limit 2", "The simulation is left out")]
+    public void The_exact_profit_does_not_wait_for_a_run_of_a_trillion_events(string flags, string note)
+    {
+        Outcome outcome = Tool.OnText("profit", Link.Replace("#", """{"kind": "cycle", "rates": [1]}""", StringComparison.Ordinal), ["--time", "1e12", "--profit", "1", "--format", "json", .. flags.Split(' ')]);
+
+        Check.Close(0.5e12, outcome.Json.GetProperty("expected").GetDouble(), 1e-6);
+        Assert.Contains(note, outcome.Error, StringComparison.Ordinal);
+        Assert.False(outcome.Json.TryGetProperty("mean", out _));
+    }
+
+    [Theory]
+    [InlineData("--simulated-minima", "estimates too")]
+    [InlineData("--relative-error 0.001", "before it reached the relative error at time 1 and demand 1")]
+    [InlineData("--process cycle --rate 5", "the process given is not used")]
+    public void What_could_mislead_gets_a_note(string flags, string note) => Assert.Contains(
+        note,
+        Tool.OnText("availability", Link.Replace("#", """{"kind": "decay", "rates": [1]}""", StringComparison.Ordinal), ["--time", "1", "--runs", "100", .. flags.Split(' ')]).Error,
+        StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("profit --time 1 --process decay --rate 1 --profit 1,2,1e300", "between -1e60 and 1e60")]
     [InlineData("availability --time 1", "'e1' has no process")]
     [InlineData("availability --time 1 --process cycle", "--process and --rate together")]
     [InlineData("availability --time 1 --process cycle --rate 1,2", "--rate: FG016")]

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Globalization;
 using System.Reflection;
 using Microsoft.CodeAnalysis;
 
@@ -64,6 +65,16 @@ public class EvaluationTests
         Check.Close(network.Unreliability(1), generated.Unreliability(1, declared));
         Assert.Equal((1, 0), (generated.Declared(0), generated.Reliability(3, declared)));
         Assert.Equal(0, Check.Allocated(() => _ = generated.Declared(1) + generated.Reliability(1, declared)));
+    }
+
+    [Fact]
+    public void Tens_of_thousands_of_flows_are_left_to_run_time()
+    {
+        Network network = Enumerable.Range(0, 15).Aggregate(new NetworkBuilder().Source("s").Sink("t"), (b, i) => b.Arc($"a{i}", "s", "t", [0.5, 0.5], [0, 1 << i])).Build();
+        Compilation compilation = Harness.Generate(Harness.Parse(Harness.Declare(network, "Net", EvaluationStrategy.Auto)), out ImmutableArray<Diagnostic> diagnostics);
+
+        Assert.Contains("32,768 values", Assert.Single(diagnostics).GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
+        Check.Close(0.25, new GeneratedClass(Assembly.Load(Harness.Emit(compilation)).GetType("Net")!).Declared(24_576));
     }
 
     [Fact]

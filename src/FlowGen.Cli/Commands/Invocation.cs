@@ -70,6 +70,15 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal)
         return [("seeds", new[] { Options.Seed }), ("study", Convert.ToHexStringLower(hash, 0, 6))];
     }
 
+    /// <summary>Names the first estimate of a probability that missed the relative error asked for.</summary>
+    public void NoteImprecision(IEnumerable<(string Place, Estimate? Estimate)> estimates)
+    {
+        if (estimates.FirstOrDefault(entry => entry.Estimate is Estimate e && e.StandardError > Options.RelativeError * Math.Min(e.Value, 1 - e.Value)).Place is string place)
+        {
+            Note($"Sampling ended before it reached the relative error at {place}.");
+        }
+    }
+
     public void Note(string note) => terminal.Say("note: " + note);
 
     public void Print(Answer answer)

@@ -25,6 +25,7 @@ internal sealed class ReliabilityCommand() : NetworkCommand(
         }
 
         (decimal Demand, LevelResult Level)[] levels = [.. run.ByDemand(file, result.Levels, level => level.Demand)];
+        run.NoteImprecision(levels.Select(row => (Invariant($"demand {row.Demand}"), row.Level.Estimate)));
         bool trace = run.Arguments.GetValue(s_trace);
         static IEnumerable<(string, object?)[]> Trace(LevelResult level) =>
             level.Trace.Select(point => ((string, object?)[])[("unreliability", point.Value), .. Row.ErrorOf(point, "unreliability")]);

@@ -7,6 +7,8 @@ namespace FlowGen.Cli.Commands;
 /// <summary>The flags that several analyses share.</summary>
 internal static class WorkFlags
 {
+    public static readonly Option<bool> NoSimulation = Flag.Switch("--no-simulation", "Give only what is exact.");
+    public static readonly Option<bool> Complements = Flag.Switch("--complements", "In a table or CSV, give 1 minus each bound, which keeps its digits near 1. JSON has both.");
     public static readonly Option<string[]> Demand = Flag.Repeated("--demand", "d", "The demand in the file's units, or several with commas. Most commands default to every level.");
     public static readonly Option<string> Format = Flag.Value("--format", "table|json|csv", "A table for people, or data at full precision.");
     public static readonly Option<string> Output = Flag.Value("--output", "file", "Write to this file instead of standard output.");

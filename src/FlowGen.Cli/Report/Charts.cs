@@ -28,8 +28,8 @@ internal static partial class Charts
         PlotModel plot = Plot("time", new LinearAxis { Title = "availability", Minimum = 0, Maximum = 1.03 });
         (string, OxyColor, LineStyle, Func<AvailabilityRow, double?>)[] curves =
         [
-            ("at the instant", s_grey, LineStyle.Solid, row => row.Instant), ("throughout", s_blue, LineStyle.Solid, row => row.Simulated?.Value),
-            ("h-bound", s_orange, LineStyle.Dash, row => row.H), ("established", s_orange, LineStyle.Dot, row => row.Established),
+            ("at the instant", s_grey, LineStyle.Solid, row => row.Instant?.Availability), ("throughout", s_blue, LineStyle.Solid, row => row.Simulated?.Value),
+            ("h-bound", s_orange, LineStyle.Dash, row => row.H?.Availability), ("established", s_orange, LineStyle.Dot, row => row.Established?.Availability),
         ];
 
         // The legend is HTML, which wraps on a narrow screen and needs no guess at the width of its text.

@@ -121,6 +121,7 @@ internal sealed class ReportPage(ReportData data)
             ["Time", "Throughout", "h-bound", "Established bound", "At the instant"],
             data.OverTime.Select(row => new[]
             {
-                Number(row.Time), WithError(row.Simulated!.Value.Value, row.Simulated.Value.StandardError), Number(row.H ?? double.NaN), Number(row.Established ?? double.NaN), Number(row.Instant ?? double.NaN),
+                Number(row.Time), row.Simulated is Estimate simulated ? WithError(simulated.Value, simulated.StandardError) : Number(double.NaN),
+                Number(row.H?.Availability ?? double.NaN), Number(row.Established?.Availability ?? double.NaN), Number(row.Instant?.Availability ?? double.NaN),
             }));
 }

@@ -14,6 +14,11 @@ internal static class Gaps
         if (options.Process is not null)
         {
             var process = new RawProcess(options.Process, (part, _) => part == DeclarationPart.Shape ? "--shape" : "--rate");
+            if (raw.Components.TrueForAll(component => component.Process is not null))
+            {
+                raw.Notes.Add("the process given is not used, since every component has its own");
+            }
+
             raw.Components.ForEach(component => component.Process ??= process);
         }
     }

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using FlowGen.Diagrams;
 using FlowGen.Execution;
+using FlowGen.Model;
 using FlowGen.Profit;
 
 namespace FlowGen;
@@ -41,9 +42,15 @@ public sealed class ProfitModel
                 "Round its capacities to fewer steps, or in C# compile the network first.");
         }
 
-        if (Rates.Length != Levels.Length || !Rates.All(rate => Math.Abs(rate) <= Largest))
+        if (Rates.Length != Levels.Length)
         {
-            throw new ArgumentException(Invariant($"The network has {Levels.Length} levels, the demands that its reliability is listed for. Each needs a profit rate of at most 1e60, and {Rates.Length} were given."), nameof(rates));
+            throw new ArgumentException(
+                $"The network has {Text.Count(Levels.Length, "level")}, the demands that its reliability is listed for, and each needs a profit rate. Found {Text.Count(Rates.Length, "rate")}.", nameof(rates));
+        }
+
+        if (!Rates.All(rate => Math.Abs(rate) <= Largest))
+        {
+            throw new ArgumentException("A profit rate must lie between -1e60 and 1e60.", nameof(rates));
         }
     }
 

@@ -23,8 +23,10 @@ public readonly record struct Estimate(double Value, double StandardError, long 
                 return new Interval(Value - (Z * StandardError), Value + (Z * StandardError));
             }
 
+            // Runs that all gave one tiny value say no less than runs that all gave 0.
+            double tosses = Math.Max(variance < 0.2 && variance * Runs < 0.5 ? Runs : 0, variance == 0 ? 0 : variance * Math.Pow(width / StandardError, 2)), pull = Z * Z / tosses;
+
             // The lower end comes from the product of the two roots, since their difference would cancel.
-            double tosses = variance == 0 ? Runs : variance * Math.Pow(width / StandardError, 2), pull = Z * Z / tosses;
             double high = (share + (pull / 2) + Math.Sqrt((variance * pull) + (pull * pull / 4))) / (1 + pull), low = share * share / (1 + pull) / high;
             return new Interval(Math.Min(Value, Range.Low + (width * low)), Math.Max(Value, Range.Low + (width * Math.Min(1, high))));
         }
@@ -46,8 +48,9 @@ public readonly record struct Estimate(double Value, double StandardError, long 
     /// <summary>From the sum of the runs' results and that of their squares.</summary>
     internal static Estimate FromMoments(double sum, double squares, long runs, Interval range)
     {
+        // Smaller deviations may be the rounding of a billion additions.
         double mean = sum / runs, deviations = squares - (sum * mean);
-        return FromVariance(mean, deviations > 1e-13 * squares ? deviations / Math.Max(1, runs - 1) / runs : 0, runs, range);
+        return FromVariance(mean, deviations > 1e-9 * squares ? deviations / Math.Max(1, runs - 1) / runs : 0, runs, range);
     }
 
     /// <summary>From the number of runs that gave the high end of the range, the others giving the low end.</summary>

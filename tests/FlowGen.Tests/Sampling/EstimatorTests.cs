@@ -154,4 +154,14 @@ public class EstimatorTests
 
         Assert.InRange(Bytes(300_000) - Bytes(100_000), 0, 200_000);
     }
+
+    [Fact]
+    public void Runs_that_all_give_one_tiny_value_have_the_interval_of_runs_that_saw_no_failure()
+    {
+        Network network = new NetworkBuilder().Source("s").Sink("t").Arc("a", "s", "t", 1e-9, 1 - 1e-9).Arc("b", "s", "t", 1e-12, 1 - 1e-12).Build();
+        Estimate estimate = network.Solve(Method.Permutation, [1], options: new() { Runs = 1_000_000 }).Levels[0].Estimate!.Value;
+
+        Check.Close(1e-21, estimate.Value, 1e-6);
+        Check.Close(1.96 * 1.96 / 1e6, estimate.Interval.High, 1e-3);
+    }
 }
