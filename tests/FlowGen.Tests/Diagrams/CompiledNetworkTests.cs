@@ -26,6 +26,26 @@ public class CompiledNetworkTests
         Assert.All([Run<Register64>(), Run<Register128>(), Run<Register256>(), Run<Register512>()], actual => Assert.Equal(expected, actual));
     }
 
+    [Fact]
+    public void A_batch_that_leaves_lanes_spare_allocates_nothing_after_one_that_filled_them()
+    {
+        double[] scenarios = [.. Enumerable.Repeat(_compiled.Network.Probabilities, 8).SelectMany(valid => valid)], results = new double[8];
+        long allocated = -1;
+
+        // Scratch memory belongs to a thread, so only a new one shows what is still to be allocated.
+        var thread = new Thread(() =>
+        {
+            _compiled.ReliabilityBatch(1, scenarios, results);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            _compiled.ReliabilityBatch(1, scenarios.AsSpan(0, scenarios.Length / 8), results.AsSpan(0, 1));
+            allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        });
+        thread.Start();
+        thread.Join();
+
+        Assert.Equal(0, allocated);
+    }
+
     [Theory]
     [InlineData(-0.1, 1.1, "state 0 of 'a3' is -0.1")]
     [InlineData(0.5, double.NaN, "state 1 of 'a3' is NaN")]

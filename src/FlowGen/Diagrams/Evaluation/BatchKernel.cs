@@ -37,13 +37,13 @@ internal sealed class BatchKernel(Network network, Tape tape)
         where T : unmanaged, IRegister<T>
     {
         int lanes = Unsafe.SizeOf<T>() / sizeof(double), length = network.Probabilities.Length, count = scenarios.Length / length;
-        Span<double> memory = Scratch<BatchKernel>.Get(checked(tape.RegisterCount * lanes));
+        Span<double> memory = Scratch<BatchKernel>.Get(checked((tape.RegisterCount + length) * lanes)), padded = memory[(tape.RegisterCount * lanes)..];
         Span<T> registers = MemoryMarshal.Cast<double, T>(memory);
         for (int first = 0; first < count; first += lanes)
         {
             int used = Math.Min(lanes, count - first);
             ReadOnlySpan<double> block = scenarios.Slice(first * length, used * length);
-            Load(used == lanes ? block : Pad(block, length, lanes), registers.Slice(Arithmetic.FirstInput, length));
+            Load(used == lanes ? block : Pad(block, length, padded), registers.Slice(Arithmetic.FirstInput, length));
             if (!AreValid<T>(registers[Arithmetic.FirstInput..]))
             {
                 Explain(scenarios, first, used);
@@ -72,9 +72,8 @@ internal sealed class BatchKernel(Network network, Tape tape)
     }
 
     // Spare lanes repeat the first scenario.
-    private static Span<double> Pad(ReadOnlySpan<double> block, int length, int lanes)
+    private static Span<double> Pad(ReadOnlySpan<double> block, int length, Span<double> padded)
     {
-        Span<double> padded = Scratch<Register64>.Get(length * lanes);
         block.CopyTo(padded);
         for (int at = block.Length; at < padded.Length; at += length)
         {
