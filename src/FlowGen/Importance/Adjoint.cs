@@ -4,7 +4,7 @@ namespace FlowGen.Importance;
 
 /// <summary>
 /// Writes the upward pass as a circuit of its own, in which each slot gathers its derivative from the gates that read it. The
-/// table kernel runs that about twice as fast as adding to the factors of each gate, but it takes twice the circuit's memory.
+/// table kernel runs that faster than adding to the factors of each gate, but it takes twice the circuit's memory.
 /// </summary>
 internal static class Adjoint
 {

@@ -24,7 +24,9 @@ public readonly record struct Estimate(double Value, double StandardError, long 
             }
 
             // Runs that all gave one tiny value say no less than runs that all gave 0.
-            double tosses = Math.Max(variance < 0.2 && variance * Runs < 0.5 ? Runs : 0, variance == 0 ? 0 : variance * Math.Pow(width / StandardError, 2)), pull = Z * Z / tosses;
+            bool isNearAnEnd = variance < 0.2 && variance * Runs < 0.5;
+            double matchingError = variance == 0 ? 0 : variance * Math.Pow(width / StandardError, 2);
+            double tosses = isNearAnEnd ? Math.Max(Runs, matchingError) : matchingError, pull = Z * Z / tosses;
 
             // The lower end comes from the product of the two roots, since their difference would cancel.
             double high = (share + (pull / 2) + Math.Sqrt((variance * pull) + (pull * pull / 4))) / (1 + pull), low = share * share / (1 + pull) / high;
