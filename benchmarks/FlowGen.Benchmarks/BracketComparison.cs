@@ -30,6 +30,10 @@ internal static class BracketComparison
         }
 
         static string Show(Split split) => Invariant($"{split.Failing:G4} + {split.Undecided:G2}");
-        Console.WriteLine(Invariant($"| {Path.GetFileNameWithoutExtension(file)} | {demand} | sweep: {Show(swept)} | decomposition: {Show(tree.Split)} |"));
+        Console.WriteLine(
+            Invariant(
+                $"| {Path.GetFileNameWithoutExtension(file)} | {demand} | sweep: {Show(swept)} | decomposition: {Show(tree.Split)} |"
+            )
+        );
     }
 }

@@ -3,10 +3,19 @@ namespace FlowGen.Benchmarks;
 /// <summary>Generated code against the plain enumeration of Abrahamsen's section 3.7.1, on the thesis's 11 components.</summary>
 public class EnumerationBenchmarks
 {
-    private readonly double[] _probabilities = [.. Abrahamsen11.Network.Probabilities], _atLeast = new double[Abrahamsen11.MaxFlow + 1];
+    private readonly double[] _probabilities = [.. Abrahamsen11.Network.Probabilities],
+        _atLeast = new double[Abrahamsen11.MaxFlow + 1];
     private readonly int[] _sums = new int[Abrahamsen11.MinimalCuts.Count];
     private readonly int[][] _cutsOf =
-        [.. Abrahamsen11.Network.Components.Select(component => Abrahamsen11.MinimalCuts.Index().Where(cut => cut.Item.Contains(component)).Select(cut => cut.Index).ToArray())];
+    [
+        .. Abrahamsen11.Network.Components.Select(component =>
+            Abrahamsen11
+                .MinimalCuts.Index()
+                .Where(cut => cut.Item.Contains(component))
+                .Select(cut => cut.Index)
+                .ToArray()
+        ),
+    ];
 
     [GlobalSetup]
     public void CheckThatBothAgree()

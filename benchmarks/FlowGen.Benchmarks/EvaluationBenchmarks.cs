@@ -5,8 +5,12 @@ public class EvaluationBenchmarks
 {
     private const int Scenarios = 256;
 
-    private CompiledNetwork _generated = null!, _table = null!;
-    private double[] _probabilities = [], _distribution = [], _scenarios = [], _results = [];
+    private CompiledNetwork _generated = null!,
+        _table = null!;
+    private double[] _probabilities = [],
+        _distribution = [],
+        _scenarios = [],
+        _results = [];
     private ComponentImportance[] _importances = [];
 
     [Params("abrahamsen-16", "grid-4")]
@@ -19,7 +23,10 @@ public class EvaluationBenchmarks
         _table = _generated.Network.Fresh().Compile();
         _importances = new ComponentImportance[_table.Network.Components.Length];
         (_probabilities, _distribution) = ([.. _table.Network.Probabilities], new double[_table.Flows.Length]);
-        (_scenarios, _results) = ([.. Enumerable.Repeat(_probabilities, Scenarios).SelectMany(scenario => scenario)], new double[Scenarios * _distribution.Length]);
+        (_scenarios, _results) = (
+            [.. Enumerable.Repeat(_probabilities, Scenarios).SelectMany(scenario => scenario)],
+            new double[Scenarios * _distribution.Length]
+        );
     }
 
     [Benchmark(Baseline = true)]

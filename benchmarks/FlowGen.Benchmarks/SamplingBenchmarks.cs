@@ -9,5 +9,6 @@ public class SamplingBenchmarks
     public int Threads { get; set; }
 
     [Benchmark(OperationsPerInvoke = Runs)]
-    public ReliabilityResult Crude() => Abrahamsen16.Network.Solve(Method.MonteCarlo, options: new() { Runs = Runs, Threads = Threads });
+    public ReliabilityResult Crude() =>
+        Abrahamsen16.Network.Solve(Method.MonteCarlo, options: new() { Runs = Runs, Threads = Threads });
 }

@@ -22,7 +22,7 @@ internal static partial class FileReader
             Limits.Check(stream.CanSeek ? stream.Length : 0, Limits.Bytes, file, "bytes");
             using var content = new MemoryStream();
             byte[] buffer = new byte[1 << 16];
-            for (int read; (read = stream.Read(buffer)) > 0;)
+            for (int read; (read = stream.Read(buffer)) > 0; )
             {
                 Limits.Check(content.Length + read, Limits.Bytes, file, "bytes");
                 content.Write(buffer, 0, read);
@@ -32,12 +32,16 @@ internal static partial class FileReader
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new NetworkFileException(file, exception switch
-            {
-                _ when Directory.Exists(path) => "This is a folder, not a file.",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "There is no such file.",
-                _ => Text.Printable(exception.Message),
-            });
+            throw new NetworkFileException(
+                file,
+                exception switch
+                {
+                    _ when Directory.Exists(path) => "This is a folder, not a file.",
+                    FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
+                        "There is no such file.",
+                    _ => Text.Printable(exception.Message),
+                }
+            );
         }
     }
 
@@ -52,10 +56,18 @@ internal static partial class FileReader
 
         if (content is [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new NetworkFileException(file, "This is an old .xls workbook, or one with a password. Save it as xlsx or CSV.");
+            throw new NetworkFileException(
+                file,
+                "This is an old .xls workbook, or one with a password. Save it as xlsx or CSV."
+            );
         }
 
-        string text = TextDecoder.Decode(content, file, options.Encoding ?? DeclaredEncoding(content), out string? note);
+        string text = TextDecoder.Decode(
+            content,
+            file,
+            options.Encoding ?? DeclaredEncoding(content),
+            out string? note
+        );
         RawNetwork raw = ReadText(text, file, Path.GetExtension(name).ToLowerInvariant(), options);
         if (note is not null)
         {
@@ -78,20 +90,27 @@ internal static partial class FileReader
         if (!isTable && (start[0] == '{' || extension == ".json" || start is ['/', '/' or '*', ..]))
         {
             JsonValue root = JsonValue.Parse(text, file, options.CancellationToken).AsObject();
-            return NodeLinkReader.Recognises(root) ? TableInterpreter.Interpret(NodeLinkReader.Read(root, file), options) : NativeJsonReader.Read(root, file, options);
+            return NodeLinkReader.Recognises(root)
+                ? TableInterpreter.Interpret(NodeLinkReader.Read(root, file), options)
+                : NativeJsonReader.Read(root, file, options);
         }
 
         return TableInterpreter.Interpret(
             !isTable && start[0] == '<' ? GraphMLReader.Read(text, file, options.CancellationToken)
-            : !isTable && (extension == ".gml" || GmlStart().IsMatch(start[..Math.Min(start.Length, 1 << 16)])) ? new GmlReader(text, file, options.CancellationToken).Read()
-            : DelimitedReader.Read(text, file, options),
-            options);
+                : !isTable && (extension == ".gml" || GmlStart().IsMatch(start[..Math.Min(start.Length, 1 << 16)]))
+                    ? new GmlReader(text, file, options.CancellationToken).Read()
+                : DelimitedReader.Read(text, file, options),
+            options
+        );
     }
 
     // A declaration that can be read as ASCII cannot truly be in UTF-16, though writers often say so.
     private static string? DeclaredEncoding(byte[] content) =>
-        XmlEncoding().Match(Encoding.Latin1.GetString(content, 0, Math.Min(content.Length, 200))).Groups[1] is { Success: true, Value: string name }
-        && !name.StartsWith("utf-16", StringComparison.OrdinalIgnoreCase) ? name : null;
+        XmlEncoding().Match(Encoding.Latin1.GetString(content, 0, Math.Min(content.Length, 200))).Groups[1]
+            is { Success: true, Value: string name }
+        && !name.StartsWith("utf-16", StringComparison.OrdinalIgnoreCase)
+            ? name
+            : null;
 
     [GeneratedRegex("""\A\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")]
     private static partial Regex XmlEncoding();

@@ -38,7 +38,8 @@ public sealed class NetworkFile
     /// <param name="options">What the file lacks or leaves ambiguous.</param>
     /// <exception cref="NetworkFileException">The file is missing, malformed or no valid network.</exception>
     /// <exception cref="LimitExceededException">The file is past a limit of size or nesting.</exception>
-    public static NetworkFile Read(string path, ReadOptions? options = null) => Parse(FileReader.Load(path), path, options);
+    public static NetworkFile Read(string path, ReadOptions? options = null) =>
+        Parse(FileReader.Load(path), path, options);
 
     /// <summary>Reads a file's content from memory.</summary>
     /// <param name="content">The bytes.</param>
@@ -56,7 +57,10 @@ public sealed class NetworkFile
 
     /// <summary>The least flow of <see cref="Network"/> that meets a demand given in the file's units.</summary>
     /// <param name="demand">The demand in the file's units.</param>
-    public long ToFlow(decimal demand) => demand <= 0 ? 0 : demand >= long.MaxValue * Unit ? long.MaxValue : (long)Math.Ceiling(demand / Unit);
+    public long ToFlow(decimal demand) =>
+        demand <= 0 ? 0
+        : demand >= long.MaxValue * Unit ? long.MaxValue
+        : (long)Math.Ceiling(demand / Unit);
 
     /// <summary>A flow or capacity of <see cref="Network"/> in the file's units.</summary>
     /// <param name="flow">The flow or capacity.</param>

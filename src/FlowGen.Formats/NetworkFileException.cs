@@ -6,12 +6,11 @@ public sealed class NetworkFileException : Exception
     private const int MostShown = 20;
 
     internal NetworkFileException(string place, string cause)
-        : base($"{place}: {cause}")
-    {
-    }
+        : base($"{place}: {cause}") { }
 
     internal NetworkFileException(IReadOnlyList<string> problems)
-        : base(string.Join("\n", problems.Take(MostShown)) + (problems.Count > MostShown ? Invariant($"\n… and {problems.Count - MostShown:N0} more.") : ""))
-    {
-    }
+        : base(
+            string.Join("\n", problems.Take(MostShown))
+                + (problems.Count > MostShown ? Invariant($"\n… and {problems.Count - MostShown:N0} more.") : "")
+        ) { }
 }

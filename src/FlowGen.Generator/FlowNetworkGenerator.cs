@@ -14,8 +14,12 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValuesProvider<ParsedType> parsed = context.SyntaxProvider
-            .ForAttributeWithMetadataName("FlowGen.FlowNetworkAttribute", static (node, _) => node is TypeDeclarationSyntax, TypeParser.Parse)
+        IncrementalValuesProvider<ParsedType> parsed = context
+            .SyntaxProvider.ForAttributeWithMetadataName(
+                "FlowGen.FlowNetworkAttribute",
+                static (node, _) => node is TypeDeclarationSyntax,
+                TypeParser.Parse
+            )
             .Where(static type => type is not null)!;
 
         // The spec holds no location, so moving a declaration or editing around it compiles nothing again.
@@ -32,19 +36,27 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
             }
         });
 
-        context.RegisterSourceOutput(parsed.Collect().Combine(outputs.Select(static (output, _) => output.Findings).Collect()), static (production, all) =>
-        {
-            for (int i = 0; i < all.Left.Length; i++)
+        context.RegisterSourceOutput(
+            parsed.Collect().Combine(outputs.Select(static (output, _) => output.Findings).Collect()),
+            static (production, all) =>
             {
-                Reporter.Report(all.Left[i], all.Right[i], production);
+                for (int i = 0; i < all.Left.Length; i++)
+                {
+                    Reporter.Report(all.Left[i], all.Right[i], production);
+                }
             }
-        });
+        );
 
         foreach (string attribute in new[] { "Arc", "Edge", "Component" })
         {
             context.RegisterSourceOutput(
-                context.SyntaxProvider.ForAttributeWithMetadataName($"FlowGen.{attribute}Attribute", static (node, _) => node is TypeDeclarationSyntax, TypeParser.FindUnmarked),
-                Reporter.Report);
+                context.SyntaxProvider.ForAttributeWithMetadataName(
+                    $"FlowGen.{attribute}Attribute",
+                    static (node, _) => node is TypeDeclarationSyntax,
+                    TypeParser.FindUnmarked
+                ),
+                Reporter.Report
+            );
         }
     }
 
@@ -52,7 +64,11 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
     {
         List<Finding> findings = [];
         NetworkPlan? plan = NetworkCompiler.Compile(spec, findings, cancellationToken);
-        return new Output(spec.Type.HintName, plan is null ? null : SourceEmitter.Emit(spec.Type, plan, cancellationToken), new(findings));
+        return new Output(
+            spec.Type.HintName,
+            plan is null ? null : SourceEmitter.Emit(spec.Type, plan, cancellationToken),
+            new(findings)
+        );
     }
 
     private sealed record Output(string HintName, string? Source, EquatableArray<Finding> Findings);

@@ -5,9 +5,13 @@ namespace FlowGen.Cli.Tests;
 /// <summary>Runs the commands in Expected/, whose answers come from separate solvers and from the papers.</summary>
 public class ExpectedAnswerTests
 {
-    private static readonly Dictionary<string, JsonElement> s_expected = Directory.GetFiles(Repository.PathOf("tests", "FlowGen.Cli.Tests", "Expected"))
+    private static readonly Dictionary<string, JsonElement> s_expected = Directory
+        .GetFiles(Repository.PathOf("tests", "FlowGen.Cli.Tests", "Expected"))
         .SelectMany(path => JsonElement.Parse(File.ReadAllText(path)).EnumerateArray())
-        .ToDictionary(entry => string.Join(' ', entry.GetProperty("arguments").EnumerateArray()), entry => entry.GetProperty("expect"));
+        .ToDictionary(
+            entry => string.Join(' ', entry.GetProperty("arguments").EnumerateArray()),
+            entry => entry.GetProperty("expect")
+        );
 
     public static TheoryData<string> Commands => [.. s_expected.Keys];
 
@@ -27,18 +31,30 @@ public class ExpectedAnswerTests
             if (property.Name is "levels" or "components")
             {
                 string key = property.Name == "levels" ? "demand" : "name";
-                Assert.All(want.EnumerateArray(), row => AssertHolds(row, got.EnumerateArray().Single(other => other.GetProperty(key).ToString() == row.GetProperty(key).ToString())));
+                Assert.All(want.EnumerateArray(), row =>
+                    AssertHolds(
+                        row,
+                        got.EnumerateArray()
+                            .Single(other => other.GetProperty(key).ToString() == row.GetProperty(key).ToString())
+                    )
+                );
             }
             else if (property.Name is "sets" or "vectors")
             {
-                IEnumerable<IEnumerable<string>> Rows(JsonElement list) => list.EnumerateArray()
-                    .Select(row => row.EnumerateArray().Select(item => item.ToString()))
-                    .Select(row => property.Name == "sets" ? row.Order(StringComparer.Ordinal) : row);
+                IEnumerable<IEnumerable<string>> Rows(JsonElement list) =>
+                    list.EnumerateArray()
+                        .Select(row => row.EnumerateArray().Select(item => item.ToString()))
+                        .Select(row => property.Name == "sets" ? row.Order(StringComparer.Ordinal) : row);
                 Check.SameRows(Rows(want), Rows(got));
             }
             else if (want.ValueKind == JsonValueKind.Number)
             {
-                Check.Close(want.GetDouble(), got.GetDouble(), 1e-9, property.Name.EndsWith("reliability", StringComparison.Ordinal) ? 0 : 1e-13);
+                Check.Close(
+                    want.GetDouble(),
+                    got.GetDouble(),
+                    1e-9,
+                    property.Name.EndsWith("reliability", StringComparison.Ordinal) ? 0 : 1e-13
+                );
             }
             else if (want.ValueKind == JsonValueKind.String)
             {

@@ -30,12 +30,18 @@ internal static class Tool
 
     public static Outcome Run(CancellationToken interrupt, params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
-        return new Outcome(App.Run(arguments, new Terminal(output, error, ShowsProgress: false, interrupt)), output.ToString(), error.ToString());
+        using StringWriter output = new(),
+            error = new();
+        return new Outcome(
+            App.Run(arguments, new Terminal(output, error, ShowsProgress: false, interrupt)),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
     /// <summary>Runs a command on a sample network.</summary>
-    public static Outcome On(string command, string network, params string[] flags) => Run([command, Repository.NetworkPath(network), .. flags]);
+    public static Outcome On(string command, string network, params string[] flags) =>
+        Run([command, Repository.NetworkPath(network), .. flags]);
 
     /// <summary>Runs a command on a file with this content.</summary>
     public static Outcome OnText(string command, string content, params string[] flags)

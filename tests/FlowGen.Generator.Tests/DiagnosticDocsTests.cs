@@ -4,16 +4,27 @@ namespace FlowGen.Generator.Tests;
 
 public class DiagnosticDocsTests
 {
-    private static readonly Dictionary<string, string> s_sections =
-        File.ReadAllText(Repository.PathOf("docs", "diagnostics.md")).Split("\n## ")[1..].ToDictionary(section => section[..5]);
+    private static readonly Dictionary<string, string> s_sections = File.ReadAllText(
+            Repository.PathOf("docs", "diagnostics.md")
+        )
+        .Split("\n## ")[1..]
+        .ToDictionary(section => section[..5]);
 
     // The example of FG104 is a file, which another test compiles.
     public static TheoryData<string> Ids => [.. s_sections.Keys.Where(id => id != "FG104")];
 
     [Fact]
-    public void Every_shipped_diagnostic_is_documented() => Assert.Equal(
-        Regex.Matches(File.ReadAllText(Repository.PathOf("src", "FlowGen.Generator", "AnalyzerReleases.Shipped.md")), "^FG[0-9]+", RegexOptions.Multiline).Select(match => match.Value),
-        s_sections.Keys);
+    public void Every_shipped_diagnostic_is_documented() =>
+        Assert.Equal(
+            Regex
+                .Matches(
+                    File.ReadAllText(Repository.PathOf("src", "FlowGen.Generator", "AnalyzerReleases.Shipped.md")),
+                    "^FG[0-9]+",
+                    RegexOptions.Multiline
+                )
+                .Select(match => match.Value),
+            s_sections.Keys
+        );
 
     [Theory]
     [MemberData(nameof(Ids))]

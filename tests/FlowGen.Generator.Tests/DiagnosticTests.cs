@@ -8,7 +8,9 @@ namespace FlowGen.Generator.Tests;
 /// <summary>The expected location is marked in the source with « and ».</summary>
 public class DiagnosticTests
 {
-    private const string Marker = """FlowNetwork(Source = "s", Sink = "t")""", Link = """Arc("a", "s", "t", 0.5, 0.5)""", Valid = Marker + ", " + Link;
+    private const string Marker = """FlowNetwork(Source = "s", Sink = "t")""",
+        Link = """Arc("a", "s", "t", 0.5, 0.5)""",
+        Valid = Marker + ", " + Link;
     private const string Pair = """FlowNetwork, Component("x", 0.5, 0.5), Component("y", 0.5, 0.5)""";
 
     [Theory]
@@ -24,7 +26,11 @@ public class DiagnosticTests
     [InlineData("FG007", $"""{Marker}, «Arc("a", "s", "t")»""", "has 0")]
     [InlineData("FG007", $"""{Marker}, Arc(probabilities: «null!», name: "a", from: "s", to: "t")""", "has 0")]
     [InlineData("FG008", $"""{Marker}, Arc("a", "s", "t", 0.5, 0.5, Capacities = [«-1», 2])""", "negative")]
-    [InlineData("FG008", $$"""{{Marker}}, Arc("a", "s", "t", 0.5, 0.5, Capacities = new long[] { 2, «2» })""", "strictly increasing")]
+    [InlineData(
+        "FG008",
+        $$"""{{Marker}}, Arc("a", "s", "t", 0.5, 0.5, Capacities = new long[] { 2, «2» })""",
+        "strictly increasing"
+    )]
     [InlineData("FG008", $"""{Marker}, Arc("a", "s", "t", 0.5, 0.5, Capacities = «[0, 1, 2]»)""", "3 capacities for 2")]
     [InlineData("FG008", $"""{Marker}, Arc("a", "s", "t", 0.5, 0.5, Capacities = «[4]»)""", "1 capacity for 2")]
     [InlineData("FG009", $"""{Valid}, Node(«"u"», 0.5, 0.5)""", "'u'")]
@@ -40,32 +46,56 @@ public class DiagnosticTests
     [InlineData("FG015", $"""FlowNetwork(Source = "s"), {Link}, Demand("t", «0»)""", "positive")]
     [InlineData("FG016", $"""{Valid}, Process("a", ProcessKind.Cycle, «1, 2, 3»)""", "needs 2 rates")]
     [InlineData("FG016", $"""{Valid}, Process(ProcessKind.Markov, 0, «-1», 2, 0)""", "rate -1")]
-    [InlineData("FG016", $"""{Valid}, Process(ProcessKind.Decay, 1, Holding = HoldingTime.Weibull, Shape = «0»)""", "shape is 0")]
+    [InlineData(
+        "FG016",
+        $"""{Valid}, Process(ProcessKind.Decay, 1, Holding = HoldingTime.Weibull, Shape = «0»)""",
+        "shape is 0"
+    )]
     [InlineData("FG101", $"""{Valid}, Edge("b", "s", «"s"», 0.5, 0.5)""", "itself")]
-    [InlineData("FG102", $"""{Marker}, Arc("a", "s", "pump", 0.5, 0.5), Arc("b", "pump", "t", 0.5, 0.5), Edge("c", "s", «"pmup"», 0.5, 0.5)""", "Did you mean 'pump'?")]
+    [InlineData(
+        "FG102",
+        $"""{Marker}, Arc("a", "s", "pump", 0.5, 0.5), Arc("b", "pump", "t", 0.5, 0.5), Edge("c", "s", «"pmup"», 0.5, 0.5)""",
+        "Did you mean 'pump'?"
+    )]
     [InlineData("FG103", $"""{Valid}, Arc(«"b"», "t", "s", 0.5, 0.5)""", "no path")]
     [InlineData("FG103", $"""{Pair}, Component(«"z"», 0.5, 0.5), Cut("x", "y")""", "in no cut")]
     [InlineData("FG105", $"«{Link}», {Link}", "no [FlowNetwork]")]
-    public void A_problem_is_reported_on_its_argument(string id, string attributes, string message) => AssertReports(id, $"[{attributes}] partial class Net;", message);
+    public void A_problem_is_reported_on_its_argument(string id, string attributes, string message) =>
+        AssertReports(id, $"[{attributes}] partial class Net;", message);
 
     [Theory]
     [InlineData("FG001", $"[{Valid}] class «Net»;", "'Net' must be partial")]
     [InlineData("FG001", $"class «Outer» {{ [{Valid}] partial class Net; }}", "'Outer', which contains 'Net',")]
     [InlineData("FG017", $"[{Valid}] file partial class «Net»;", "file-local")]
     [InlineData("FG201", $"[{Valid}] partial class Net {{ public int «Levels» => 0; }}", "'Levels_'")]
-    public void A_problem_with_the_type_is_reported_on_its_name(string id, string source, string message) => AssertReports(id, source, message);
+    public void A_problem_with_the_type_is_reported_on_its_name(string id, string source, string message) =>
+        AssertReports(id, source, message);
 
     [Fact]
-    public void Too_many_states_to_enumerate_is_an_error_on_the_strategy() => AssertReports(
-        "FG013",
-        Harness.Declare(Repository.Load("grid-4"), "Net", EvaluationStrategy.Enumeration).Replace("EvaluationStrategy.Enumeration", "«EvaluationStrategy.Enumeration»", StringComparison.Ordinal),
-        "4,294,967,296");
+    public void Too_many_states_to_enumerate_is_an_error_on_the_strategy() =>
+        AssertReports(
+            "FG013",
+            Harness
+                .Declare(Repository.Load("grid-4"), "Net", EvaluationStrategy.Enumeration)
+                .Replace(
+                    "EvaluationStrategy.Enumeration",
+                    "«EvaluationStrategy.Enumeration»",
+                    StringComparison.Ordinal
+                ),
+            "4,294,967,296"
+        );
 
     [Fact]
     public void An_old_language_version_is_named_as_the_cause()
     {
-        SyntaxTree tree = CSharpSyntaxTree.ParseText($"using FlowGen; [{Valid}] partial class Net {{ }}", new CSharpParseOptions(LanguageVersion.CSharp10));
-        Harness.Generate(Harness.Parse().RemoveAllSyntaxTrees().AddSyntaxTrees(tree), out ImmutableArray<Diagnostic> diagnostics);
+        SyntaxTree tree = CSharpSyntaxTree.ParseText(
+            $"using FlowGen; [{Valid}] partial class Net {{ }}",
+            new CSharpParseOptions(LanguageVersion.CSharp10)
+        );
+        Harness.Generate(
+            Harness.Parse().RemoveAllSyntaxTrees().AddSyntaxTrees(tree),
+            out ImmutableArray<Diagnostic> diagnostics
+        );
 
         Assert.Equal("FG017", Assert.Single(diagnostics).Id);
     }
@@ -76,10 +106,15 @@ public class DiagnosticTests
         Compilation generated = Harness.Generate(
             Harness.Parse(
                 """[FlowNetwork(Source = "s", Sink = "x"), Arc("a", "s", "t", 0.5), Arc("a", "s", "s", 1, Capacities = [1, 2])] class Bad;""",
-                $"[{Marker}, Arc(Missing, 3)] partial class Unbound; [{Valid}] partial class Twice; [{Marker}] partial class Twice; [{Valid}] partial class Good;"),
-            out ImmutableArray<Diagnostic> diagnostics);
+                $"[{Marker}, Arc(Missing, 3)] partial class Unbound; [{Valid}] partial class Twice; [{Marker}] partial class Twice; [{Valid}] partial class Good;"
+            ),
+            out ImmutableArray<Diagnostic> diagnostics
+        );
 
-        Assert.Equal(["FG001", "FG003", "FG006", "FG007", "FG008", "FG101"], diagnostics.Select(diagnostic => diagnostic.Id).Order());
+        Assert.Equal(
+            ["FG001", "FG003", "FG006", "FG007", "FG008", "FG101"],
+            diagnostics.Select(diagnostic => diagnostic.Id).Order()
+        );
         Assert.NotEmpty(generated.GetTypeByMetadataName("Good")!.GetMembers("Reliability"));
         Assert.Empty(generated.GetTypeByMetadataName("Bad")!.GetMembers("Reliability"));
     }
@@ -89,20 +124,44 @@ public class DiagnosticTests
     {
         const string Loop = """Edge("b", "s", "s", 0.5, 0.5)""";
         Harness.Generate(
-            Harness.Parse($"#pragma warning disable FG101\n[{Valid}, {Loop}] partial class Quiet;\n#pragma warning restore FG101\n[{Valid}, {Loop}] partial class Loud;"),
-            out ImmutableArray<Diagnostic> diagnostics);
+            Harness.Parse(
+                $"#pragma warning disable FG101\n[{Valid}, {Loop}] partial class Quiet;\n#pragma warning restore FG101\n[{Valid}, {Loop}] partial class Loud;"
+            ),
+            out ImmutableArray<Diagnostic> diagnostics
+        );
 
-        Assert.Equal(3, Assert.Single(diagnostics, diagnostic => !diagnostic.IsSuppressed).Location.GetLineSpan().StartLinePosition.Line);
+        Assert.Equal(
+            3,
+            Assert
+                .Single(diagnostics, diagnostic => !diagnostic.IsSuppressed)
+                .Location.GetLineSpan()
+                .StartLinePosition.Line
+        );
     }
 
     private static void AssertReports(string id, string marked, string message)
     {
-        int start = marked.IndexOf('«', StringComparison.Ordinal), end = marked.IndexOf('»', StringComparison.Ordinal) - 1;
-        Harness.Generate(Harness.Parse(marked.Remove(end + 1, 1).Remove(start, 1)), out ImmutableArray<Diagnostic> diagnostics);
+        int start = marked.IndexOf('«', StringComparison.Ordinal),
+            end = marked.IndexOf('»', StringComparison.Ordinal) - 1;
+        Harness.Generate(
+            Harness.Parse(marked.Remove(end + 1, 1).Remove(start, 1)),
+            out ImmutableArray<Diagnostic> diagnostics
+        );
 
         Diagnostic diagnostic = Assert.Single(diagnostics);
-        Assert.Equal((id, start, end), (diagnostic.Id, diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.End));
-        Assert.Equal(id[2] switch { '0' => DiagnosticSeverity.Error, '1' => DiagnosticSeverity.Warning, _ => DiagnosticSeverity.Info }, diagnostic.Severity);
+        Assert.Equal(
+            (id, start, end),
+            (diagnostic.Id, diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.End)
+        );
+        Assert.Equal(
+            id[2] switch
+            {
+                '0' => DiagnosticSeverity.Error,
+                '1' => DiagnosticSeverity.Warning,
+                _ => DiagnosticSeverity.Info,
+            },
+            diagnostic.Severity
+        );
         Assert.Contains(message, diagnostic.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
     }
 }

@@ -14,12 +14,23 @@ public class EvaluationTests
         List<Network> networks = [];
         RandomNetworks.ForEach(family, 12, networks.Add, stateLimit: 1000);
         EvaluationStrategy[] strategies = [EvaluationStrategy.Diagram, EvaluationStrategy.Enumeration];
-        Assembly assembly = Harness.Load(Harness.Parse([.. networks.Index().SelectMany(_ => strategies, (entry, strategy) => Harness.Declare(entry.Item, $"{strategy}{entry.Index}", strategy))]));
+        Assembly assembly = Harness.Load(
+            Harness.Parse([
+                .. networks
+                    .Index()
+                    .SelectMany(
+                        _ => strategies,
+                        (entry, strategy) => Harness.Declare(entry.Item, $"{strategy}{entry.Index}", strategy)
+                    ),
+            ])
+        );
 
         foreach ((int index, Network network) in networks.Index())
         {
             var oracle = new Oracle(network);
-            Assert.All(strategies, strategy => AssertEqualsOracle(new GeneratedClass(assembly.GetType($"{strategy}{index}")!), network, oracle));
+            Assert.All(strategies, strategy =>
+                AssertEqualsOracle(new GeneratedClass(assembly.GetType($"{strategy}{index}")!), network, oracle)
+            );
         }
     }
 
@@ -29,13 +40,23 @@ public class EvaluationTests
     [InlineData("grid-5", EvaluationStrategy.Auto, "stored as a packed table", "listed on first use")]
     [InlineData("abrahamsen-11", EvaluationStrategy.Enumeration, "enumerating its states", "for (int x10 = 0")]
     [InlineData("grid-6", EvaluationStrategy.Auto, "compiled on first use", "UseGraph")]
-    public void Each_size_gets_its_kind_of_code_which_agrees_with_the_runtime_and_allocates_nothing(string name, EvaluationStrategy strategy, string kind, string more)
+    public void Each_size_gets_its_kind_of_code_which_agrees_with_the_runtime_and_allocates_nothing(
+        string name,
+        EvaluationStrategy strategy,
+        string kind,
+        string more
+    )
     {
         Network network = Repository.Load(name);
-        Compilation compilation = Harness.Generate(Harness.Parse(Harness.Declare(network, "Net", strategy)), out ImmutableArray<Diagnostic> diagnostics);
+        Compilation compilation = Harness.Generate(
+            Harness.Parse(Harness.Declare(network, "Net", strategy)),
+            out ImmutableArray<Diagnostic> diagnostics
+        );
         string source = compilation.SyntaxTrees.Last().ToString();
         var generated = new GeneratedClass(Assembly.Load(Harness.Emit(compilation)).GetType("Net")!);
-        double[] other = RandomNetworks.OtherProbabilities(network, 2), availabilities = Availabilities(network, other), one = new double[1];
+        double[] other = RandomNetworks.OtherProbabilities(network, 2),
+            availabilities = Availabilities(network, other),
+            one = new double[1];
         double[] distribution = new double[generated.Get<ImmutableArray<long>>("Flows").Length];
         int[] states = [.. network.Components.Select(component => component.Index % 5 == 4 ? 1 : component.TopState)];
 
@@ -46,19 +67,34 @@ public class EvaluationTests
         Assert.Equal(network.StreamMinimalPaths().Count(), generated.Get<ComponentSets>("MinimalPaths").Count);
         Check.Close(network.Reliability(2), generated.Declared(2));
         Check.Close(network.Compile().Unreliability(2, other), generated.Unreliability(2, other));
-        Assert.Equal(0, Check.Allocated(() =>
-        {
-            one[0] = generated.Flow(states) + generated.Declared(1) + generated.Reliability(2, other) + generated.HBound(2, availabilities);
-            generated.FlowDistribution(other, distribution);
-            generated.UnreliabilityBatch(2, other, one);
-        }));
+        Assert.Equal(
+            0,
+            Check.Allocated(() =>
+            {
+                one[0] =
+                    generated.Flow(states)
+                    + generated.Declared(1)
+                    + generated.Reliability(2, other)
+                    + generated.HBound(2, availabilities);
+                generated.FlowDistribution(other, distribution);
+                generated.UnreliabilityBatch(2, other, one);
+            })
+        );
     }
 
     [Fact]
     public void A_class_whose_levels_are_too_costly_solves_one_demand_and_then_allocates_nothing()
     {
         Network network = Repository.Load("grid-binary-10");
-        var generated = new GeneratedClass(Assembly.Load(Harness.Emit(Harness.Generate(Harness.Parse(Harness.Declare(network, "Net", EvaluationStrategy.Auto)), out _))).GetType("Net")!);
+        var generated = new GeneratedClass(
+            Assembly
+                .Load(
+                    Harness.Emit(
+                        Harness.Generate(Harness.Parse(Harness.Declare(network, "Net", EvaluationStrategy.Auto)), out _)
+                    )
+                )
+                .GetType("Net")!
+        );
         double[] declared = [.. network.Probabilities];
 
         Check.Close(network.Reliability(1), generated.Declared(1));
@@ -70,11 +106,26 @@ public class EvaluationTests
     [Fact]
     public void Tens_of_thousands_of_flows_are_left_to_run_time()
     {
-        Network network = Enumerable.Range(0, 15).Aggregate(new NetworkBuilder().Source("s").Sink("t"), (b, i) => b.Arc($"a{i}", "s", "t", [0.5, 0.5], [0, 1 << i])).Build();
-        Compilation compilation = Harness.Generate(Harness.Parse(Harness.Declare(network, "Net", EvaluationStrategy.Auto)), out ImmutableArray<Diagnostic> diagnostics);
+        Network network = Enumerable
+            .Range(0, 15)
+            .Aggregate(new NetworkBuilder().Source("s").Sink("t"), (b, i) =>
+                b.Arc($"a{i}", "s", "t", [0.5, 0.5], [0, 1 << i])
+            )
+            .Build();
+        Compilation compilation = Harness.Generate(
+            Harness.Parse(Harness.Declare(network, "Net", EvaluationStrategy.Auto)),
+            out ImmutableArray<Diagnostic> diagnostics
+        );
 
-        Assert.Contains("32,768 values", Assert.Single(diagnostics).GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
-        Check.Close(0.25, new GeneratedClass(Assembly.Load(Harness.Emit(compilation)).GetType("Net")!).Declared(24_576));
+        Assert.Contains(
+            "32,768 values",
+            Assert.Single(diagnostics).GetMessage(CultureInfo.InvariantCulture),
+            StringComparison.Ordinal
+        );
+        Check.Close(
+            0.25,
+            new GeneratedClass(Assembly.Load(Harness.Emit(compilation)).GetType("Net")!).Declared(24_576)
+        );
     }
 
     [Fact]
@@ -85,7 +136,8 @@ public class EvaluationTests
             (Net.Flow(new Net.States()), Net.Flow(new Net.States { main = 1 }), Net.Reliability(3, new Net.Probabilities { spare = [0.5, 0.5] }),
                 Net.HBound(3, new Net.Availabilities { main = [0.75, 0.5] }), new Net.Probabilities().main[2], Net.Components.spare, Net.MinimalCuts[0].ToString())
             """,
-            """[FlowNetwork(Source = "s", Sink = "t"), Arc("main", "s", "t", 0.25, 0.5, 0.25), Arc("spare", "s", "t", 0.75, 0.25)] partial class Net;""");
+            """[FlowNetwork(Source = "s", Sink = "t"), Arc("main", "s", "t", 0.25, 0.5, 0.25), Arc("spare", "s", "t", 0.75, 0.25)] partial class Net;"""
+        );
 
         Assert.Equal((3L, 2L, 0.125, 0.125, 0.25, 1, "{main, spare}"), result);
     }
@@ -113,7 +165,8 @@ public class EvaluationTests
                     return (GC.GetAllocatedBytesForCurrentThread() - before, results[Components.a].Birnbaum, given[2], means);
                 }
             }
-            """);
+            """
+        );
 
         Assert.Equal((0L, 0.5, 0.75, 8.75), result);
     }
@@ -128,31 +181,59 @@ public class EvaluationTests
     public void Bad_arguments_name_the_component(string call, string expected)
     {
         Exception exception = Assert.Throws<TargetInvocationException>(() =>
-            Harness.Evaluate(call, """[FlowNetwork(Source = "s", Sink = "t"), Arc("a", "s", "t", 0.5, 0.5), Arc("b", "s", "t", 0.5, 0.5)] partial class Net;"""));
+            Harness.Evaluate(
+                call,
+                """[FlowNetwork(Source = "s", Sink = "t"), Arc("a", "s", "t", 0.5, 0.5), Arc("b", "s", "t", 0.5, 0.5)] partial class Net;"""
+            )
+        );
 
-        Assert.Contains(expected, Assert.IsType<ArgumentException>(exception.InnerException, exactMatch: false).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            expected,
+            Assert.IsType<ArgumentException>(exception.InnerException, exactMatch: false).Message,
+            StringComparison.Ordinal
+        );
     }
 
     private static double[] Availabilities(Network network, double[] probabilities) =>
-        [.. network.Components.SelectMany(c => Enumerable.Range(1, c.TopState).Select(state => probabilities[(c.Offset + state)..(c.Offset + c.StateCount)].Sum()))];
+        [
+            .. network.Components.SelectMany(c =>
+                Enumerable
+                    .Range(1, c.TopState)
+                    .Select(state => probabilities[(c.Offset + state)..(c.Offset + c.StateCount)].Sum())
+            ),
+        ];
 
     private static void AssertEqualsOracle(GeneratedClass generated, Network network, Oracle oracle)
     {
-        double[] other = RandomNetworks.OtherProbabilities(network, 3), distribution = new double[oracle.Flows.Length], batch = new double[2];
+        double[] other = RandomNetworks.OtherProbabilities(network, 3),
+            distribution = new double[oracle.Flows.Length],
+            batch = new double[2];
         generated.FlowDistribution(other, distribution);
 
         Assert.Equal(oracle.Flows[^1], generated.MaxFlow);
         Assert.Equal(oracle.Flows, generated.Get<ImmutableArray<long>>("Flows"));
         Assert.Equal(oracle.States.Select(oracle.Flow), oracle.States.Select(states => generated.Flow(states)));
-        Check.SameSets(oracle.MinimalPaths(), generated.Get<ComponentSets>("MinimalPaths").Select(set => set.Indices.ToArray()));
-        Check.SameSets(oracle.MinimalCuts(), generated.Get<ComponentSets>("MinimalCuts").Select(set => set.Indices.ToArray()));
-        Assert.All(oracle.Flows.Zip(distribution), pair => Check.Close(oracle.Probability(states => oracle.Flow(states) == pair.First, other), pair.Second));
+        Check.SameSets(
+            oracle.MinimalPaths(),
+            generated.Get<ComponentSets>("MinimalPaths").Select(set => set.Indices.ToArray())
+        );
+        Check.SameSets(
+            oracle.MinimalCuts(),
+            generated.Get<ComponentSets>("MinimalCuts").Select(set => set.Indices.ToArray())
+        );
+        Assert.All(oracle.Flows.Zip(distribution), pair =>
+            Check.Close(oracle.Probability(states => oracle.Flow(states) == pair.First, other), pair.Second)
+        );
         foreach (long demand in oracle.Demands.Take(10))
         {
             generated.UnreliabilityBatch(demand, [.. network.Probabilities, .. other], batch);
             Check.Close(oracle.Reliability(demand), generated.Declared(demand));
             Check.Close(oracle.Reliability(demand, other), generated.Reliability(demand, other));
-            Check.Close(oracle.Reliability(demand, other), generated.HBound(demand, Availabilities(network, other)), absolute: 1e-15);
+            Check.Close(
+                oracle.Reliability(demand, other),
+                generated.HBound(demand, Availabilities(network, other)),
+                absolute: 1e-15
+            );
             Check.Close(oracle.Unreliability(demand, other), generated.Unreliability(demand, other));
             Check.Close(oracle.Unreliability(demand), batch[0]);
             Check.Close(oracle.Unreliability(demand, other), batch[1]);

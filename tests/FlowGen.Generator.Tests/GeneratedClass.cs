@@ -9,15 +9,20 @@ internal sealed class GeneratedClass(Type type)
 
     public Func<long, double> Declared { get; } = Bind<Func<long, double>>(type, "Reliability");
 
-    public Func<long, ReadOnlySpan<double>, double> Reliability { get; } = Bind<Func<long, ReadOnlySpan<double>, double>>(type, "Reliability");
+    public Func<long, ReadOnlySpan<double>, double> Reliability { get; } =
+        Bind<Func<long, ReadOnlySpan<double>, double>>(type, "Reliability");
 
-    public Func<long, ReadOnlySpan<double>, double> Unreliability { get; } = Bind<Func<long, ReadOnlySpan<double>, double>>(type, "Unreliability");
+    public Func<long, ReadOnlySpan<double>, double> Unreliability { get; } =
+        Bind<Func<long, ReadOnlySpan<double>, double>>(type, "Unreliability");
 
-    public Func<long, ReadOnlySpan<double>, double> HBound { get; } = Bind<Func<long, ReadOnlySpan<double>, double>>(type, "HBound");
+    public Func<long, ReadOnlySpan<double>, double> HBound { get; } =
+        Bind<Func<long, ReadOnlySpan<double>, double>>(type, "HBound");
 
-    public Action<ReadOnlySpan<double>, Span<double>> FlowDistribution { get; } = Bind<Action<ReadOnlySpan<double>, Span<double>>>(type, "FlowDistribution");
+    public Action<ReadOnlySpan<double>, Span<double>> FlowDistribution { get; } =
+        Bind<Action<ReadOnlySpan<double>, Span<double>>>(type, "FlowDistribution");
 
-    public Action<long, ReadOnlySpan<double>, Span<double>> UnreliabilityBatch { get; } = Bind<Action<long, ReadOnlySpan<double>, Span<double>>>(type, "UnreliabilityBatch");
+    public Action<long, ReadOnlySpan<double>, Span<double>> UnreliabilityBatch { get; } =
+        Bind<Action<long, ReadOnlySpan<double>, Span<double>>>(type, "UnreliabilityBatch");
 
     public long MaxFlow => (long)type.GetField("MaxFlow")!.GetRawConstantValue()!;
 
@@ -25,5 +30,10 @@ internal sealed class GeneratedClass(Type type)
 
     private static T Bind<T>(Type type, string name)
         where T : Delegate =>
-        type.GetMethod(name, BindingFlags.Public | BindingFlags.Static, [.. typeof(T).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)])!.CreateDelegate<T>();
+        type.GetMethod(
+                    name,
+                    BindingFlags.Public | BindingFlags.Static,
+                    [.. typeof(T).GetMethod("Invoke")!.GetParameters().Select(parameter => parameter.ParameterType)]
+                )!
+            .CreateDelegate<T>();
 }

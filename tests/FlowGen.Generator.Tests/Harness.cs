@@ -15,26 +15,52 @@ internal static class Harness
 
     private static readonly MetadataReference[] s_references =
     [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) is var name && (name.StartsWith("System.", StringComparison.Ordinal) || name is "FlowGen.Runtime.dll" or "FlowGen.Formats.dll"))
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Where(path =>
+                Path.GetFileName(path) is var name
+                && (
+                    name.StartsWith("System.", StringComparison.Ordinal)
+                    || name is "FlowGen.Runtime.dll" or "FlowGen.Formats.dll"
+                )
+            )
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
-    public static CSharpCompilation Parse(params string[] sources) => CSharpCompilation.Create(
-        "Test" + Guid.NewGuid().ToString("N"),
-        sources.Prepend("global using System; global using System.Linq; global using FlowGen;").Select((source, i) => CSharpSyntaxTree.ParseText(source, Language, $"File{i}.cs")),
-        s_references,
-        new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
+    public static CSharpCompilation Parse(params string[] sources) =>
+        CSharpCompilation.Create(
+            "Test" + Guid.NewGuid().ToString("N"),
+            sources
+                .Prepend("global using System; global using System.Linq; global using FlowGen;")
+                .Select((source, i) => CSharpSyntaxTree.ParseText(source, Language, $"File{i}.cs")),
+            s_references,
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary,
+                nullableContextOptions: NullableContextOptions.Enable,
+                warningLevel: 9999
+            )
+        );
 
-    public static GeneratorDriver Driver(CSharpParseOptions? language = null) => CSharpGeneratorDriver.Create(
-        [new generator::FlowGen.Generator.FlowNetworkGenerator().AsSourceGenerator()],
-        parseOptions: language ?? Language,
-        driverOptions: new GeneratorDriverOptions(IncrementalGeneratorOutputKind.None, trackIncrementalGeneratorSteps: true));
+    public static GeneratorDriver Driver(CSharpParseOptions? language = null) =>
+        CSharpGeneratorDriver.Create(
+            [new generator::FlowGen.Generator.FlowNetworkGenerator().AsSourceGenerator()],
+            parseOptions: language ?? Language,
+            driverOptions: new GeneratorDriverOptions(
+                IncrementalGeneratorOutputKind.None,
+                trackIncrementalGeneratorSteps: true
+            )
+        );
 
     public static Compilation Generate(Compilation compilation, out ImmutableArray<Diagnostic> diagnostics)
     {
-        Driver((CSharpParseOptions)compilation.SyntaxTrees.First().Options).RunGeneratorsAndUpdateCompilation(compilation, out Compilation generated, out diagnostics);
-        Assert.All(diagnostics, diagnostic => Assert.True(diagnostic.Id.StartsWith("FG", StringComparison.Ordinal), $"{diagnostic} {diagnostic.Descriptor.Description}"));
+        Driver((CSharpParseOptions)compilation.SyntaxTrees.First().Options)
+            .RunGeneratorsAndUpdateCompilation(compilation, out Compilation generated, out diagnostics);
+        Assert.All(diagnostics, diagnostic =>
+            Assert.True(
+                diagnostic.Id.StartsWith("FG", StringComparison.Ordinal),
+                $"{diagnostic} {diagnostic.Descriptor.Description}"
+            )
+        );
         return generated;
     }
 
@@ -42,8 +68,15 @@ internal static class Harness
     public static byte[] Emit(Compilation generated)
     {
         using var image = new MemoryStream();
-        IEnumerable<Diagnostic> problems = generated.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning
-            && !(diagnostic.Id == "CS1591" && diagnostic.Location.SourceTree!.FilePath.StartsWith("File", StringComparison.Ordinal)));
+        IEnumerable<Diagnostic> problems = generated
+            .Emit(image)
+            .Diagnostics.Where(diagnostic =>
+                diagnostic.Severity >= DiagnosticSeverity.Warning
+                && !(
+                    diagnostic.Id == "CS1591"
+                    && diagnostic.Location.SourceTree!.FilePath.StartsWith("File", StringComparison.Ordinal)
+                )
+            );
         Assert.Equal("", string.Join("\n", problems.Take(10)));
         return image.ToArray();
     }
@@ -57,13 +90,21 @@ internal static class Harness
 
     /// <summary>The value of an expression that uses the declarations.</summary>
     public static object? Evaluate(string expression, params string[] sources) =>
-        Load(Parse([.. sources, $"internal static class Probe {{ public static object Run() => {expression}; }}"])).GetType("Probe")!.GetMethod("Run")!.Invoke(null, null);
+        Load(Parse([.. sources, $"internal static class Probe {{ public static object Run() => {expression}; }}"]))
+            .GetType("Probe")!
+            .GetMethod("Run")!
+            .Invoke(null, null);
 
     public static string Declare(Network network, string name, EvaluationStrategy strategy = EvaluationStrategy.Auto)
     {
         string source = Formats.Writing.CSharpWriter.Write(network, 1, name);
-        return source.Replace("[FlowNetwork]", "[FlowNetwork()]", StringComparison.Ordinal)
-            .Replace("[FlowNetwork(", $"[FlowNetwork(Strategy = EvaluationStrategy.{strategy}, ", StringComparison.Ordinal)
+        return source
+            .Replace("[FlowNetwork]", "[FlowNetwork()]", StringComparison.Ordinal)
+            .Replace(
+                "[FlowNetwork(",
+                $"[FlowNetwork(Strategy = EvaluationStrategy.{strategy}, ",
+                StringComparison.Ordinal
+            )
             .Replace(", )]", ")]", StringComparison.Ordinal);
     }
 }

@@ -12,5 +12,11 @@ public class SnapshotTests
     [InlineData("bai-bridge", EvaluationStrategy.Diagram)]
     [InlineData("cut-system", EvaluationStrategy.Enumeration)]
     public Task Output(string network, EvaluationStrategy strategy) =>
-        Verify(Harness.Driver().RunGenerators(Harness.Parse(Harness.Declare(Repository.Load(network), "Demo.Net", strategy)))).UseDirectory("Snapshots").UseFileName(strategy.ToString());
+        Verify(
+                Harness
+                    .Driver()
+                    .RunGenerators(Harness.Parse(Harness.Declare(Repository.Load(network), "Demo.Net", strategy)))
+            )
+            .UseDirectory("Snapshots")
+            .UseFileName(strategy.ToString());
 }

@@ -12,7 +12,10 @@ public sealed class FreshCheckout : IDisposable
         Copy(Repository.Root, Root);
 
         // The command that runs the tests is the one that is running now.
-        foreach (string command in Commands(Repository.PathOf("README.md")).Where(command => !command.StartsWith("dotnet test", StringComparison.Ordinal)))
+        foreach (
+            string command in Commands(Repository.PathOf("README.md"))
+                .Where(command => !command.StartsWith("dotnet test", StringComparison.Ordinal))
+        )
         {
             Outputs[command] = Run(command);
         }
@@ -24,12 +27,16 @@ public sealed class FreshCheckout : IDisposable
 
     public Dictionary<string, string> Outputs { get; } = [];
 
-    public static IEnumerable<string> Commands(string page) => Markdown.Blocks(File.ReadAllText(page), "sh").SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+    public static IEnumerable<string> Commands(string page) =>
+        Markdown
+            .Blocks(File.ReadAllText(page), "sh")
+            .SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>Runs a line of the docs, which may send its output to a file, and asserts that it succeeds.</summary>
     public string Run(string command)
     {
-        string[] parts = command.Split(" > "), words = parts[0].Split(' ');
+        string[] parts = command.Split(" > "),
+            words = parts[0].Split(' ');
         string program = words[0] == "dotnet" ? "dotnet" : Path.Combine(Root, "artifacts", "tools", "flowgen");
         string output = Shell.Run(program, words[1..], Root).Succeeded();
         if (parts is [_, string file])
@@ -45,9 +52,16 @@ public sealed class FreshCheckout : IDisposable
     private static void Copy(string from, string to)
     {
         Directory.CreateDirectory(to);
-        foreach (string entry in Directory.GetFileSystemEntries(from).Where(entry => !s_built.Contains(Path.GetFileName(entry))))
+        foreach (
+            string entry in Directory
+                .GetFileSystemEntries(from)
+                .Where(entry => !s_built.Contains(Path.GetFileName(entry)))
+        )
         {
-            (Directory.Exists(entry) ? Copy : (Action<string, string>)File.Copy)(entry, Path.Combine(to, Path.GetFileName(entry)));
+            (Directory.Exists(entry) ? Copy : (Action<string, string>)File.Copy)(
+                entry,
+                Path.Combine(to, Path.GetFileName(entry))
+            );
         }
     }
 }

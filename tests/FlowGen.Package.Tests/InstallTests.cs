@@ -11,25 +11,49 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
     [Fact]
     public void The_READMEs_network_is_the_sample_and_gives_the_answer_shown()
     {
-        Assert.Contains(Markdown.Blocks(s_readme, "csharp")[0].Replace("using FlowGen;\n", "", StringComparison.Ordinal), File.ReadAllText(Repository.PathOf("samples", "Bridge", "Bridge.cs")), StringComparison.Ordinal);
-        Assert.Contains(Markdown.Blocks(s_readme, "text")[0], checkout.Outputs.First().Value.ReplaceLineEndings("\n"), StringComparison.Ordinal);
-        Assert.Contains("<b>94.02%</b>", File.ReadAllText(Path.Combine(checkout.Root, "artifacts", "pipes.html")), StringComparison.Ordinal);
+        Assert.Contains(
+            Markdown.Blocks(s_readme, "csharp")[0].Replace("using FlowGen;\n", "", StringComparison.Ordinal),
+            File.ReadAllText(Repository.PathOf("samples", "Bridge", "Bridge.cs")),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            Markdown.Blocks(s_readme, "text")[0],
+            checkout.Outputs.First().Value.ReplaceLineEndings("\n"),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "<b>94.02%</b>",
+            File.ReadAllText(Path.Combine(checkout.Root, "artifacts", "pipes.html")),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void The_installed_tool_runs_every_command_in_the_docs()
     {
-        string[] commands = [.. Markdown.Pages.SelectMany(FreshCheckout.Commands).Where(command => command.StartsWith("flowgen ", StringComparison.Ordinal))];
+        string[] commands =
+        [
+            .. Markdown
+                .Pages.SelectMany(FreshCheckout.Commands)
+                .Where(command => command.StartsWith("flowgen ", StringComparison.Ordinal)),
+        ];
 
         Assert.NotEmpty(commands);
-        Assert.All(commands, command => Assert.True(checkout.Run(command).Length > 0 || command.Contains("--output", StringComparison.Ordinal)));
+        Assert.All(commands, command =>
+            Assert.True(checkout.Run(command).Length > 0 || command.Contains("--output", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void Every_command_is_documented_and_its_help_has_an_example_and_only_documented_flags()
     {
         string docs = string.Concat(Markdown.Pages.Select(File.ReadAllText));
-        string[] commands = [.. Regex.Matches(checkout.Run("flowgen --help").Split("Commands:")[1], @"^  ([a-z]+) <", RegexOptions.Multiline).Select(match => match.Groups[1].Value)];
+        string[] commands =
+        [
+            .. Regex
+                .Matches(checkout.Run("flowgen --help").Split("Commands:")[1], @"^  ([a-z]+) <", RegexOptions.Multiline)
+                .Select(match => match.Groups[1].Value),
+        ];
 
         Assert.Contains("reliability", commands);
         Assert.All(commands, command =>
@@ -37,7 +61,9 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
             string help = checkout.Run($"flowgen {command} --help");
             Assert.Contains($"| `{command}` |", docs, StringComparison.Ordinal);
             Assert.Contains($"Example:\n  flowgen {command} ", help, StringComparison.Ordinal);
-            Assert.All(Regex.Matches(help, "--[a-z-]+"), flag => Assert.Contains("`" + flag.Value, docs, StringComparison.Ordinal));
+            Assert.All(Regex.Matches(help, "--[a-z-]+"), flag =>
+                Assert.Contains("`" + flag.Value, docs, StringComparison.Ordinal)
+            );
         });
     }
 
@@ -54,14 +80,18 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
 
         Assert.NotNull(package.GetEntry("README.md"));
         Assert.NotNull(package.GetEntry(assembly + ".xml"));
-        Assert.Contains(reader.ReadDebugDirectory(), entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb);
+        Assert.Contains(reader.ReadDebugDirectory(), entry =>
+            entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb
+        );
     }
 
     [Fact]
     public void A_project_elsewhere_builds_all_the_docs_code_against_the_packages_for_both_frameworks_and_runs_it()
     {
         using var project = new TemporaryFolder();
-        project.Write("Consumer.csproj", $"""
+        project.Write(
+            "Consumer.csproj",
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -81,29 +111,47 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
                 <Using Include="FlowGen" />
               </ItemGroup>
             </Project>
-            """);
+            """
+        );
 
         // The examples of the diagnostics are wrong on purpose, and have their own test.
         string[] pages = [.. Markdown.Pages.Where(page => Path.GetFileName(page) != "diagnostics.md")];
         foreach ((int index, string page) in pages.Index())
         {
-            project.Write($"Page{index}.cs", AsProgram($"Page{index}", Markdown.Blocks(File.ReadAllText(page), "csharp")));
+            project.Write(
+                $"Page{index}.cs",
+                AsProgram($"Page{index}", Markdown.Blocks(File.ReadAllText(page), "csharp"))
+            );
         }
 
         project.Write("Generated.cs", checkout.Run("flowgen generate samples/networks/grid-5.json --class Grid5"));
-        project.Write("Program.cs", string.Concat(pages.Select((_, index) => $"Page{index}.Run();\n")) + "Console.WriteLine($\"grid {Grid5.Reliability(1):F12}\");");
+        project.Write(
+            "Program.cs",
+            string.Concat(pages.Select((_, index) => $"Page{index}.Run();\n"))
+                + "Console.WriteLine($\"grid {Grid5.Reliability(1):F12}\");"
+        );
         Shell.Run("dotnet", ["build"], project.Root).Succeeded();
 
-        Assert.Contains("grid 0.975556589505", Shell.Run("dotnet", [project.PathOf("bin/Debug/net10.0/Consumer.dll")], checkout.Root).Succeeded(), StringComparison.Ordinal);
+        Assert.Contains(
+            "grid 0.975556589505",
+            Shell.Run("dotnet", [project.PathOf("bin/Debug/net10.0/Consumer.dll")], checkout.Root).Succeeded(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
-    public void Every_link_in_the_docs_leads_to_a_file_and_a_heading() => Assert.All(Markdown.Pages, page =>
-        Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\(([^)#]+)(?:#([^)]+))?\)"), link =>
-        {
-            string target = File.ReadAllText(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value));
-            Assert.Contains(link.Groups[2].Success ? $"#-{link.Groups[2].Value}\n" : "", target.Replace(' ', '-'), StringComparison.OrdinalIgnoreCase);
-        }));
+    public void Every_link_in_the_docs_leads_to_a_file_and_a_heading() =>
+        Assert.All(Markdown.Pages, page =>
+            Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\(([^)#]+)(?:#([^)]+))?\)"), link =>
+            {
+                string target = File.ReadAllText(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value));
+                Assert.Contains(
+                    link.Groups[2].Success ? $"#-{link.Groups[2].Value}\n" : "",
+                    target.Replace(' ', '-'),
+                    StringComparison.OrdinalIgnoreCase
+                );
+            })
+        );
 
     private static string Version => typeof(Network).Assembly.GetName().Version!.ToString(3);
 
@@ -111,8 +159,14 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
     private static string AsProgram(string name, string[] blocks)
     {
         const string Using = @"^using [\w.]+;\n";
-        IEnumerable<string> usings = blocks.SelectMany(block => Regex.Matches(block, Using, RegexOptions.Multiline)).Select(match => match.Value).Distinct();
-        ILookup<bool, string> code = blocks.ToLookup(block => block.Contains("partial class", StringComparison.Ordinal), block => Regex.Replace(block, Using, "", RegexOptions.Multiline));
+        IEnumerable<string> usings = blocks
+            .SelectMany(block => Regex.Matches(block, Using, RegexOptions.Multiline))
+            .Select(match => match.Value)
+            .Distinct();
+        ILookup<bool, string> code = blocks.ToLookup(
+            block => block.Contains("partial class", StringComparison.Ordinal),
+            block => Regex.Replace(block, Using, "", RegexOptions.Multiline)
+        );
         return $"{string.Concat(usings)}{string.Concat(code[true])}\nstatic class {name} {{ public static void Run() {{\n{string.Concat(code[false])}}} }}\n";
     }
 }

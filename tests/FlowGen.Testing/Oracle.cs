@@ -29,30 +29,48 @@ public sealed class Oracle
     /// <summary>The levels, the demands between them, and some outside.</summary>
     public IEnumerable<long> Demands => Flows.SelectMany(flow => new[] { flow, flow + 1 }).Append(0).Distinct();
 
-    public static long FlowOf(Network network, int[] states) => FlowOf(network, [.. network.Components.Select(c => c.Capacities[states[c.Index]])], limitDemands: true);
+    public static long FlowOf(Network network, int[] states) =>
+        FlowOf(network, [.. network.Components.Select(c => c.Capacities[states[c.Index]])], limitDemands: true);
 
     public static IEnumerable<int[]> Product(IEnumerable<int> sizes) =>
-        sizes.Aggregate<int, IEnumerable<int[]>>([[]], (rows, size) => rows.SelectMany(_ => Enumerable.Range(0, size), (row, last) => (int[])[.. row, last]));
+        sizes.Aggregate<int, IEnumerable<int[]>>(
+            [
+                [],
+            ],
+            (rows, size) => rows.SelectMany(_ => Enumerable.Range(0, size), (row, last) => (int[])[.. row, last])
+        );
 
     public long Flow(int[] states) => _flowOf[string.Join(',', states)];
 
-    public double Probability(Func<int[], bool> holds, double[]? probabilities = null) => States.Where(holds).Sum(states =>
-        _network.Components.Aggregate(1.0, (product, c) => product * (probabilities?[c.Offset + states[c.Index]] ?? c.Probabilities[states[c.Index]])));
+    public double Probability(Func<int[], bool> holds, double[]? probabilities = null) =>
+        States
+            .Where(holds)
+            .Sum(states =>
+                _network.Components.Aggregate(1.0, (product, c) =>
+                    product * (probabilities?[c.Offset + states[c.Index]] ?? c.Probabilities[states[c.Index]])
+                )
+            );
 
-    public double Reliability(long demand, double[]? probabilities = null) => Probability(states => Flow(states) >= demand, probabilities);
+    public double Reliability(long demand, double[]? probabilities = null) =>
+        Probability(states => Flow(states) >= demand, probabilities);
 
-    public double Unreliability(long demand, double[]? probabilities = null) => Probability(states => Flow(states) < demand, probabilities);
+    public double Unreliability(long demand, double[]? probabilities = null) =>
+        Probability(states => Flow(states) < demand, probabilities);
 
-    public IEnumerable<int[]> PathVectors(long demand) => States.Where(states => Flow(states) >= demand && Neighbours(states, -1).All(lower => Flow(lower) < demand));
+    public IEnumerable<int[]> PathVectors(long demand) =>
+        States.Where(states => Flow(states) >= demand && Neighbours(states, -1).All(lower => Flow(lower) < demand));
 
-    public IEnumerable<int[]> CutVectors(long demand) => States.Where(states => Flow(states) < demand && Neighbours(states, 1).All(higher => Flow(higher) >= demand));
+    public IEnumerable<int[]> CutVectors(long demand) =>
+        States.Where(states => Flow(states) < demand && Neighbours(states, 1).All(higher => Flow(higher) >= demand));
 
     public IEnumerable<int[]> MinimalPaths() => MinimalSets(up => Connects(up));
 
-    public IEnumerable<int[]> MinimalCuts() => MinimalSets(down => !Connects([.. Enumerable.Range(0, _network.Components.Length).Except(down)]));
+    public IEnumerable<int[]> MinimalCuts() =>
+        MinimalSets(down => !Connects([.. Enumerable.Range(0, _network.Components.Length).Except(down)]));
 
     /// <summary>Whether anything flows when just these components work, whatever their capacities.</summary>
-    public bool Connects(int[] up) => FlowOf(_network, [.. _network.Components.Select(c => up.Contains(c.Index) ? 1L : 0)], limitDemands: false) > 0;
+    public bool Connects(int[] up) =>
+        FlowOf(_network, [.. _network.Components.Select(c => up.Contains(c.Index) ? 1L : 0)], limitDemands: false) > 0;
 
     // Ford and Fulkerson on a matrix, with every node split in two.
     private static long FlowOf(Network network, long[] capacities, bool limitDemands)
@@ -69,8 +87,16 @@ public sealed class Oracle
         {
             Component? limit = network.Components.FirstOrDefault(c => c.Kind == ComponentKind.Node && c.Name == node);
             room[In(node), In(node) + 1] = limit is null ? Unlimited : capacities[limit.Index];
-            room[0, In(node)] = node == network.Source ? Unlimited : network.Components.Where(c => c.Kind == ComponentKind.Supply && c.Node == node).Sum(c => capacities[c.Index]);
-            room[In(node) + 1, 1] = node == network.Sink ? Unlimited : network.Demands.Where(d => d.Node == node).Sum(d => limitDemands ? d.Amount : 1);
+            room[0, In(node)] =
+                node == network.Source
+                    ? Unlimited
+                    : network
+                        .Components.Where(c => c.Kind == ComponentKind.Supply && c.Node == node)
+                        .Sum(c => capacities[c.Index]);
+            room[In(node) + 1, 1] =
+                node == network.Sink
+                    ? Unlimited
+                    : network.Demands.Where(d => d.Node == node).Sum(d => limitDemands ? d.Amount : 1);
         }
 
         foreach (Component link in network.Components.Where(c => c.From != c.To))
@@ -84,7 +110,11 @@ public sealed class Oracle
             seen[at] = true;
             for (int next = 0; at != 1 && next < size; next++)
             {
-                if (!seen[next] && room[at, next] > 0 && Push(next, Math.Min(most, room[at, next]), seen) is > 0 and long pushed)
+                if (
+                    !seen[next]
+                    && room[at, next] > 0
+                    && Push(next, Math.Min(most, room[at, next]), seen) is > 0 and long pushed
+                )
                 {
                     room[at, next] -= pushed;
                     room[next, at] += pushed;
@@ -104,11 +134,13 @@ public sealed class Oracle
         return flow;
     }
 
-    private IEnumerable<int[]> Neighbours(int[] states, int step) => _network.Components
-        .Where(c => states[c.Index] + step >= 0 && states[c.Index] + step <= c.TopState)
-        .Select(c => states.Select((state, i) => i == c.Index ? state + step : state).ToArray());
+    private IEnumerable<int[]> Neighbours(int[] states, int step) =>
+        _network
+            .Components.Where(c => states[c.Index] + step >= 0 && states[c.Index] + step <= c.TopState)
+            .Select(c => states.Select((state, i) => i == c.Index ? state + step : state).ToArray());
 
-    private IEnumerable<int[]> MinimalSets(Func<int[], bool> holds) => Product(_network.Components.Select(_ => 2))
-        .Select(bits => Enumerable.Range(0, bits.Length).Where(i => bits[i] == 1).ToArray())
-        .Where(set => holds(set) && set.All(member => !holds([.. set.Where(other => other != member)])));
+    private IEnumerable<int[]> MinimalSets(Func<int[], bool> holds) =>
+        Product(_network.Components.Select(_ => 2))
+            .Select(bits => Enumerable.Range(0, bits.Length).Where(i => bits[i] == 1).ToArray())
+            .Where(set => holds(set) && set.All(member => !holds([.. set.Where(other => other != member)])));
 }

@@ -27,7 +27,13 @@ public static class RandomNetworks
         Gen<Network> networks = Of(family, stateLimit);
         for (ulong seed = 1; seed <= (ulong)count; seed++)
         {
-            networks.Sample(assert, seed: new PCG((uint)family + 1, seed * 0x9E3779B97F4A7C15).ToString(), iter: 1, threads: 1, print: Describe);
+            networks.Sample(
+                assert,
+                seed: new PCG((uint)family + 1, seed * 0x9E3779B97F4A7C15).ToString(),
+                iter: 1,
+                threads: 1,
+                print: Describe
+            );
         }
     }
 
@@ -35,22 +41,57 @@ public static class RandomNetworks
     public static double[] OtherProbabilities(Network network, int seed)
     {
         var random = new Random(seed);
-        return [.. network.Components.SelectMany(component => Normalise([.. component.Capacities.Select(_ => random.Next(6))]))];
+        return
+        [
+            .. network.Components.SelectMany(component =>
+                Normalise([.. component.Capacities.Select(_ => random.Next(6))])
+            ),
+        ];
     }
 
     private static Gen<Network> Of(Family family, int stateLimit) =>
-        Gen.Int[4, family is Family.Binary or Family.BinaryUndirected ? 7 : 6].SelectMany(nodes =>
-            Gen.Select(Gen.Int[0, nodes - 1], Gen.Int[0, nodes - 1], Gen.Int[0, 11], States(family), (from, to, role, states) => new Part(from, to, role, states)).Array[6, 13])
-        .Select(Gen.Int[0, 1 << 13].Array[1, 7], (parts, masks) => Build(family, Fit(parts, stateLimit), masks))
-        .Where(network => network is not null && Oracle.FlowOf(network, [.. network.Components.Select(c => c.TopState)]) > 0)!;
+        Gen.Int[4, family is Family.Binary or Family.BinaryUndirected ? 7 : 6]
+            .SelectMany(nodes =>
+                Gen.Select(
+                    Gen.Int[0, nodes - 1],
+                    Gen.Int[0, nodes - 1],
+                    Gen.Int[0, 11],
+                    States(family),
+                    (from, to, role, states) => new Part(from, to, role, states)
+                ).Array[6, 13]
+            )
+            .Select(Gen.Int[0, 1 << 13].Array[1, 7], (parts, masks) => Build(family, Fit(parts, stateLimit), masks))
+            .Where(network =>
+                network is not null && Oracle.FlowOf(network, [.. network.Components.Select(c => c.TopState)]) > 0
+            )!;
 
     private static Gen<StateTable> States(Family family)
     {
-        bool unit = family is Family.Directed or Family.Undirected or Family.Mixed or Family.Binary or Family.BinaryUndirected;
-        Gen<int> count = family is Family.Binary or Family.BinaryUndirected ? Gen.Const(2) : Pick(1, 2, 2, 2, 2, 2, 3, 3, 3, 4);
-        Gen<long> step = unit ? Gen.Const(1L) : family == Family.WideCapacities ? Pick(30L, 47, 900, 1800, 2200, 70_000, 5_000_000_000) : Pick(1L, 1, 1, 2, 3);
-        return count.SelectMany(n => Gen.Select(Gen.Int[0, 9].Array[n], step.Array[n], Gen.Int[0, 7], (weights, steps, floor) =>
-            new StateTable(Normalise(weights), [.. steps.Select((_, state) => steps.Skip(!unit && (floor == 0 || n == 1) ? 0 : 1).Take(!unit && (floor == 0 || n == 1) ? state + 1 : state).Sum())])));
+        bool unit =
+            family is Family.Directed or Family.Undirected or Family.Mixed or Family.Binary or Family.BinaryUndirected;
+        Gen<int> count = family is Family.Binary or Family.BinaryUndirected
+            ? Gen.Const(2)
+            : Pick(1, 2, 2, 2, 2, 2, 3, 3, 3, 4);
+        Gen<long> step =
+            unit ? Gen.Const(1L)
+            : family == Family.WideCapacities ? Pick(30L, 47, 900, 1800, 2200, 70_000, 5_000_000_000)
+            : Pick(1L, 1, 1, 2, 3);
+        return count.SelectMany(n =>
+            Gen.Select(Gen.Int[0, 9].Array[n], step.Array[n], Gen.Int[0, 7], (weights, steps, floor) =>
+                new StateTable(
+                    Normalise(weights),
+                    [
+                        .. steps.Select(
+                            (_, state) =>
+                                steps
+                                    .Skip(!unit && (floor == 0 || n == 1) ? 0 : 1)
+                                    .Take(!unit && (floor == 0 || n == 1) ? state + 1 : state)
+                                    .Sum()
+                        ),
+                    ]
+                )
+            )
+        );
     }
 
     private static Gen<T> Pick<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
@@ -64,22 +105,31 @@ public static class RandomNetworks
     private static Part[] Fit(Part[] parts, int stateLimit)
     {
         long states = 1;
-        return [.. parts.Where((part, i) => part.From != part.To || i == 5).TakeWhile(part => (states *= Math.Max(2, part.States.Capacities.Length)) <= stateLimit)];
+        return
+        [
+            .. parts
+                .Where((part, i) => part.From != part.To || i == 5)
+                .TakeWhile(part => (states *= Math.Max(2, part.States.Capacities.Length)) <= stateLimit),
+        ];
     }
 
     private static Network? Build(Family family, Part[] parts, int[] masks)
     {
         var builder = new NetworkBuilder();
-        bool supplied = family == Family.Supplies && masks[0] % 4 > 0, demanded = family == Family.Supplies && masks[0] % 4 < 3;
+        bool supplied = family == Family.Supplies && masks[0] % 4 > 0,
+            demanded = family == Family.Supplies && masks[0] % 4 < 3;
         HashSet<int> failing = [];
         foreach ((int i, (int from, int to, int role, (double[] p, long[] c))) in parts.Index())
         {
             _ = family switch
             {
                 Family.CutSystem => builder.Component($"x{i}", p, c),
-                Family.FailingNodes or Family.Supplies or Family.Binary when role < 2 && failing.Add(from) => builder.Node($"n{from}", p, c),
+                Family.FailingNodes or Family.Supplies or Family.Binary when role < 2 && failing.Add(from) =>
+                    builder.Node($"n{from}", p, c),
                 _ when supplied && i < 2 => builder.Supply($"g{i}", $"n{from}", p, c),
-                _ when family == Family.Directed || (family is not (Family.Undirected or Family.BinaryUndirected) && role % 3 == 0) => builder.Arc($"x{i}", $"n{from}", $"n{to}", p, c),
+                _ when family == Family.Directed
+                        || (family is not (Family.Undirected or Family.BinaryUndirected) && role % 3 == 0) =>
+                    builder.Arc($"x{i}", $"n{from}", $"n{to}", p, c),
                 _ => builder.Edge($"x{i}", $"n{from}", $"n{to}", p, c),
             };
         }
@@ -89,23 +139,31 @@ public static class RandomNetworks
             int[] cuts = [.. masks.Select(mask => mask & ((1 << parts.Length) - 1)).Distinct()];
             foreach (int cut in cuts.Where(cut => !cuts.Any(other => other != cut && (other & cut) == other)))
             {
-                builder.Cut([.. Enumerable.Range(0, parts.Length).Where(i => (cut >> i & 1) != 0).Select(i => $"x{i}")]);
+                builder.Cut([
+                    .. Enumerable.Range(0, parts.Length).Where(i => (cut >> i & 1) != 0).Select(i => $"x{i}"),
+                ]);
             }
         }
         else
         {
             _ = supplied ? builder : builder.Source("n0");
-            _ = demanded ? masks.Take(3).Aggregate(builder, (b, mask) => b.Demand($"n{mask / 4 % 4}", 1 + (mask / 16 % 4))) : builder.Sink("n1");
+            _ = demanded
+                ? masks.Take(3).Aggregate(builder, (b, mask) => b.Demand($"n{mask / 4 % 4}", 1 + (mask / 16 % 4)))
+                : builder.Sink("n1");
         }
 
         builder.TryBuild(out Network? network, out _);
         return network;
     }
 
-    private static string Describe(Network network) => string.Join("\n", network.Components
-        .Select(c => $"{c.Kind} {c.Name} {c.From}{c.Node} {c.To} [{string.Join(' ', c.Capacities)}]")
-        .Concat(network.Demands.Select(demand => demand.ToString()))
-        .Concat(network.Cuts.Select(cut => string.Join(' ', cut))));
+    private static string Describe(Network network) =>
+        string.Join(
+            "\n",
+            network
+                .Components.Select(c => $"{c.Kind} {c.Name} {c.From}{c.Node} {c.To} [{string.Join(' ', c.Capacities)}]")
+                .Concat(network.Demands.Select(demand => demand.ToString()))
+                .Concat(network.Cuts.Select(cut => string.Join(' ', cut)))
+        );
 
     private sealed record StateTable(double[] Probabilities, long[] Capacities);
 

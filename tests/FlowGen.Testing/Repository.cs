@@ -14,5 +14,7 @@ public static class Repository
     public static Network Load(string name) => NetworkFile.Read(NetworkPath(name)).Network;
 
     private static string FindRoot(DirectoryInfo folder) =>
-        File.Exists(Path.Combine(folder.FullName, "FlowGen.sln")) ? folder.FullName : FindRoot(folder.Parent ?? throw new InvalidOperationException("No checkout found."));
+        File.Exists(Path.Combine(folder.FullName, "FlowGen.sln"))
+            ? folder.FullName
+            : FindRoot(folder.Parent ?? throw new InvalidOperationException("No checkout found."));
 }

@@ -39,6 +39,9 @@ public static class Shapes
             builder.Component(component.Name, [.. component.Probabilities], [.. component.Capacities]);
         }
 
-        return network.MinimalCuts().Aggregate(builder, (b, cut) => b.Cut([.. cut.Select(component => component.Name)])).Build();
+        return network
+            .MinimalCuts()
+            .Aggregate(builder, (b, cut) => b.Cut([.. cut.Select(component => component.Name)]))
+            .Build();
     }
 }

@@ -14,18 +14,37 @@ public sealed record ProcessResult(int Status, string Output, string Error)
 
 public static class Shell
 {
-    public static ProcessResult Run(string program, IEnumerable<string> arguments, string folder, params (string Name, string Value)[] environment)
+    public static ProcessResult Run(
+        string program,
+        IEnumerable<string> arguments,
+        string folder,
+        params (string Name, string Value)[] environment
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // A build server that outlived the command would hold its pipes open.
-        foreach ((string name, string value) in environment.Concat([("MSBUILDDISABLENODEREUSE", "1"), ("UseSharedCompilation", "false"), ("DOTNET_CLI_USE_MSBUILD_SERVER", "0")]))
+        foreach (
+            (string name, string value) in environment.Concat([
+                ("MSBUILDDISABLENODEREUSE", "1"),
+                ("UseSharedCompilation", "false"),
+                ("DOTNET_CLI_USE_MSBUILD_SERVER", "0"),
+            ])
+        )
         {
             start.Environment[name] = value;
         }
 
         using Process process = Process.Start(start)!;
-        (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        (Task<string> output, Task<string> error) = (
+            process.StandardOutput.ReadToEndAsync(),
+            process.StandardError.ReadToEndAsync()
+        );
         if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
         {
             process.Kill(entireProcessTree: true);

@@ -3,13 +3,19 @@ using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;
 
-internal sealed class ConvertCommand() : NetworkCommand(
-    "convert",
-    "Write the network as FlowGen JSON, or as DOT for drawing.",
-    "links.csv --source A --sink D --output network.json",
-    [s_to, WorkFlags.Output, .. ProcessFlags.All])
+internal sealed class ConvertCommand()
+    : NetworkCommand(
+        "convert",
+        "Write the network as FlowGen JSON, or as DOT for drawing.",
+        "links.csv --source A --sink D --output network.json",
+        [s_to, WorkFlags.Output, .. ProcessFlags.All]
+    )
 {
-    private static readonly Option<string> s_to = new("--format", "--to") { HelpName = "json|dot", Description = "By default dot for an output file that ends in .dot or .gv, and otherwise json." };
+    private static readonly Option<string> s_to = new("--format", "--to")
+    {
+        HelpName = "json|dot",
+        Description = "By default dot for an output file that ends in .dot or .gv, and otherwise json.",
+    };
 
     private enum Target
     {

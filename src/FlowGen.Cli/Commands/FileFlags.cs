@@ -7,18 +7,60 @@ namespace FlowGen.Cli.Commands;
 /// <summary>The flags that say how to read a file. Every command takes them.</summary>
 internal static class FileFlags
 {
-    public static readonly Argument<string> File = new("file") { Description = "The network: FlowGen or node-link JSON, CSV, TSV, xlsx, GraphML or GML." };
+    public static readonly Argument<string> File = new("file")
+    {
+        Description = "The network: FlowGen or node-link JSON, CSV, TSV, xlsx, GraphML or GML.",
+    };
 
-    private static readonly Option<string> s_source = Flag.Value("--source", "node", "The source, by id or by a unique label.");
-    private static readonly Option<string> s_sink = Flag.Value("--sink", "node", "The sink, by id or by a unique label.");
-    private static readonly Option<string> s_probabilities = Flag.Value("--probabilities", "p0,p1,…", "The probability of each state, for links without their own.");
-    private static readonly Option<string> s_availability = Flag.Value("--availability", "p", "The probability of working, for links without their own.");
-    private static readonly Option<string> s_capacity = Flag.Value("--capacity", "c", "The capacity of links without their own: the top one, or one for each state.");
-    private static readonly Option<bool> s_directed = Flag.Switch("--directed", "Links are directed where the file doesn't say.");
-    private static readonly Option<string[]> s_column = Flag.Repeated("--column", "part=name", "Which column or attribute plays which part. May be repeated.");
-    private static readonly Option<string> s_encoding = Flag.Value("--encoding", "name", "The encoding of a text file that doesn't mark its own.");
-    private static readonly Option<string> s_decimal = Flag.Value("--decimal", "point|comma", "A table's decimal separator, where its numbers don't show it.");
-    private static readonly Option<string> s_sheet = Flag.Value("--sheet", "name", "The sheet to read from a workbook.");
+    private static readonly Option<string> s_source = Flag.Value(
+        "--source",
+        "node",
+        "The source, by id or by a unique label."
+    );
+    private static readonly Option<string> s_sink = Flag.Value(
+        "--sink",
+        "node",
+        "The sink, by id or by a unique label."
+    );
+    private static readonly Option<string> s_probabilities = Flag.Value(
+        "--probabilities",
+        "p0,p1,…",
+        "The probability of each state, for links without their own."
+    );
+    private static readonly Option<string> s_availability = Flag.Value(
+        "--availability",
+        "p",
+        "The probability of working, for links without their own."
+    );
+    private static readonly Option<string> s_capacity = Flag.Value(
+        "--capacity",
+        "c",
+        "The capacity of links without their own: the top one, or one for each state."
+    );
+    private static readonly Option<bool> s_directed = Flag.Switch(
+        "--directed",
+        "Links are directed where the file doesn't say."
+    );
+    private static readonly Option<string[]> s_column = Flag.Repeated(
+        "--column",
+        "part=name",
+        "Which column or attribute plays which part. May be repeated."
+    );
+    private static readonly Option<string> s_encoding = Flag.Value(
+        "--encoding",
+        "name",
+        "The encoding of a text file that doesn't mark its own."
+    );
+    private static readonly Option<string> s_decimal = Flag.Value(
+        "--decimal",
+        "point|comma",
+        "A table's decimal separator, where its numbers don't show it."
+    );
+    private static readonly Option<string> s_sheet = Flag.Value(
+        "--sheet",
+        "name",
+        "The sheet to read from a workbook."
+    );
 
     private enum Separator
     {
@@ -26,12 +68,26 @@ internal static class FileFlags
         Comma,
     }
 
-    public static Option[] All => [s_source, s_sink, s_probabilities, s_availability, s_capacity, s_directed, s_column, s_encoding, s_decimal, s_sheet];
+    public static Option[] All =>
+        [
+            s_source,
+            s_sink,
+            s_probabilities,
+            s_availability,
+            s_capacity,
+            s_directed,
+            s_column,
+            s_encoding,
+            s_decimal,
+            s_sheet,
+        ];
 
     public static ReadOptions Read(ParseResult parsed)
     {
         // In decimal, 1 - 0.999999 has no rounding error.
-        decimal? availability = parsed.Number<decimal>(s_availability, "a probability from 0 to 1", value => value is >= 0 and <= 1);
+        decimal? availability = parsed.Number<decimal>(s_availability, "a probability from 0 to 1", value =>
+            value is >= 0 and <= 1
+        );
         double[]? probabilities = parsed.List<double>(s_probabilities);
         if (availability is not null && probabilities is not null)
         {
@@ -51,7 +107,9 @@ internal static class FileFlags
         {
             Source = parsed.GetValue(s_source),
             Sink = parsed.GetValue(s_sink),
-            Probabilities = availability is decimal up ? [Numbers.ToDouble(1 - up), Numbers.ToDouble(up)] : probabilities,
+            Probabilities = availability is decimal up
+                ? [Numbers.ToDouble(1 - up), Numbers.ToDouble(up)]
+                : probabilities,
             Capacities = parsed.List<decimal>(s_capacity),
             Directed = parsed.GetValue(s_directed),
             Columns = columns,

@@ -4,11 +4,13 @@ using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;
 
-internal sealed class ImportanceCommand() : NetworkCommand(
-    "importance",
-    "Rank the components by what would be gained if each were perfect.",
-    "bridge.json --demand 3",
-    [WorkFlags.Demand, WorkFlags.Format, .. WorkFlags.Sampling, .. WorkFlags.Limits])
+internal sealed class ImportanceCommand()
+    : NetworkCommand(
+        "importance",
+        "Rank the components by what would be gained if each were perfect.",
+        "bridge.json --demand 3",
+        [WorkFlags.Demand, WorkFlags.Format, .. WorkFlags.Sampling, .. WorkFlags.Limits]
+    )
 {
     public override void Run(Invocation run)
     {
@@ -20,7 +22,17 @@ internal sealed class ImportanceCommand() : NetworkCommand(
             run.Note(result.Note);
         }
 
-        Means? means = result.IsExact ? Means.Of(file, demand, Optional.Try(() => file.Network.FlowDistribution(Optional.Brief(run.Options)), "expected flow", run.Note)) : null;
+        Means? means = result.IsExact
+            ? Means.Of(
+                file,
+                demand,
+                Optional.Try(
+                    () => file.Network.FlowDistribution(Optional.Brief(run.Options)),
+                    "expected flow",
+                    run.Note
+                )
+            )
+            : null;
         IEnumerable<Row> rows = result.Ranking.Select(entry => new Row(
             ("name", entry.Component.Name),
             ("from", entry.Component.From),
@@ -32,11 +44,20 @@ internal sealed class ImportanceCommand() : NetworkCommand(
             ("fussellVesely", entry.FussellVesely),
             ("criticality", entry.Criticality),
             ("riskAchievementWorth", entry.RiskAchievementWorth),
-            ("riskReductionWorth", entry.RiskReductionWorth)));
+            ("riskReductionWorth", entry.RiskReductionWorth)
+        ));
         IEnumerable<Row> items = rows.Zip(result.Ranking, (row, entry) =>
-            new Row([.. row.Fields, ("reliabilityGivenState", result.IsExact ? result.ReliabilityGivenState.Slice(entry.Component.Offset, entry.Component.StateCount) : null)]));
-        var answer = new Answer(
-        [
+            new Row([
+                .. row.Fields,
+                (
+                    "reliabilityGivenState",
+                    result.IsExact
+                        ? result.ReliabilityGivenState.Slice(entry.Component.Offset, entry.Component.StateCount)
+                        : null
+                ),
+            ])
+        );
+        var answer = new Answer([
             ("demand", demand),
             ("exact", result.IsExact),
             ("reliability", result.Level.Reliability),

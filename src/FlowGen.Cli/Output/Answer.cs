@@ -39,5 +39,11 @@ internal sealed record Answer(params (string Key, object? Value)[] Facts)
 
     public Answer With(string key, IEnumerable<Row> rows) => With(key, rows, rows);
 
-    public Answer With(string key, IEnumerable<object> items, IEnumerable<Row>? rows) => this with { ListKey = key, Items = items, Rows = rows };
+    public Answer With(string key, IEnumerable<object> items, IEnumerable<Row>? rows) =>
+        this with
+        {
+            ListKey = key,
+            Items = items,
+            Rows = rows,
+        };
 }

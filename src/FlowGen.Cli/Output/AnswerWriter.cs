@@ -24,5 +24,9 @@ internal static class AnswerWriter
 
     /// <summary>The positions of the fields that some row has. All rows of an answer have the same fields.</summary>
     public static int[] UsedColumns(IEnumerable<Row> rows) =>
-        [.. Enumerable.Range(0, rows.FirstOrDefault()?.Fields.Length ?? 0).Where(column => rows.Any(row => row.Fields[column].Value is not null))];
+        [
+            .. Enumerable
+                .Range(0, rows.FirstOrDefault()?.Fields.Length ?? 0)
+                .Where(column => rows.Any(row => row.Fields[column].Value is not null)),
+        ];
 }

@@ -6,7 +6,10 @@ namespace FlowGen.Cli.Output;
 internal static class AtomicFile
 {
     /// <summary>The file that writing to a path would replace, behind any links.</summary>
-    public static string Target(string path) => new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+    public static string Target(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
     public static void Write(string path, string text)
     {
@@ -37,7 +40,10 @@ internal static class AtomicFile
                 File.Delete(temporary);
             }
 
-            string cause = exception is DirectoryNotFoundException ? "Its folder does not exist." : Directory.Exists(path) ? "It is a folder." : exception.Message;
+            string cause =
+                exception is DirectoryNotFoundException ? "Its folder does not exist."
+                : Directory.Exists(path) ? "It is a folder."
+                : exception.Message;
             throw new IOException(Text.Printable($"{path}: The file cannot be written. {cause}"), exception);
         }
     }

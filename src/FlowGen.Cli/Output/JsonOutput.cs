@@ -13,7 +13,10 @@ internal sealed class JsonOutput(Utf8JsonWriter json, ArrayBufferWriter<byte> bu
     public static void Write(Answer answer, TextWriter output)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
+        using var json = new Utf8JsonWriter(
+            buffer,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }
+        );
         var writer = new JsonOutput(json, buffer, output);
         writer.Value(new Row([.. answer.Facts, (answer.ListKey ?? "", answer.ListKey is null ? null : answer.Items)]));
         writer.Flush();

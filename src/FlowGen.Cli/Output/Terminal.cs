@@ -1,9 +1,11 @@
 namespace FlowGen.Cli.Output;
 
 /// <summary>Where a run writes. Data goes to the output; messages and progress go to the error stream.</summary>
-internal sealed record Terminal(TextWriter Output, TextWriter Error, bool ShowsProgress, CancellationToken Interrupt) : IProgress<AnalysisProgress>
+internal sealed record Terminal(TextWriter Output, TextWriter Error, bool ShowsProgress, CancellationToken Interrupt)
+    : IProgress<AnalysisProgress>
 {
-    private const int BarWidth = 24, QuietMilliseconds = 300;
+    private const int BarWidth = 24,
+        QuietMilliseconds = 300;
 
     private readonly long _start = Environment.TickCount64;
     private int _progressLength;
@@ -22,7 +24,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool ShowsP
             return;
         }
 
-        string bar = value.Fraction is double fraction ? Invariant($" [{new string('#', (int)(Math.Clamp(fraction, 0, 1) * BarWidth)),-BarWidth}] {fraction:0%}") : "";
+        string bar = value.Fraction is double fraction
+            ? Invariant($" [{new string('#', (int)(Math.Clamp(fraction, 0, 1) * BarWidth)), -BarWidth}] {fraction:0%}")
+            : "";
         string line = Invariant($"{value.Stage}{bar} {elapsed / 1000} s");
         Error.Write("\r" + line.PadRight(_progressLength));
         _progressLength = line.Length;

@@ -5,7 +5,11 @@ internal static class Optional
 {
     private static readonly TimeSpan s_patience = TimeSpan.FromSeconds(10);
 
-    public static AnalysisOptions Brief(AnalysisOptions options) => options with { TimeLimit = options.TimeLimit < s_patience ? options.TimeLimit : s_patience };
+    public static AnalysisOptions Brief(AnalysisOptions options) =>
+        options with
+        {
+            TimeLimit = options.TimeLimit < s_patience ? options.TimeLimit : s_patience,
+        };
 
     /// <summary>Null, with a note, if the part is past a limit or was interrupted.</summary>
     public static T? Try<T>(Func<T> compute, string what, Action<string> note)

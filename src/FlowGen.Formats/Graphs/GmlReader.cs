@@ -8,7 +8,8 @@ namespace FlowGen.Formats.Graphs;
 /// <summary>Reads GML: nested lists of keys and values. Parallel edges are kept with or without <c>multigraph 1</c>.</summary>
 internal sealed class GmlReader(string text, string file, CancellationToken cancellationToken)
 {
-    private int _at, _line = 1;
+    private int _at,
+        _line = 1;
 
     public LinkTable Read()
     {
@@ -27,7 +28,13 @@ internal sealed class GmlReader(string text, string file, CancellationToken canc
             }
             else if (entry.Is("edge"))
             {
-                table.AddEdge(Required(entry, "source"), Required(entry, "target"), IsDirected(entry.Items!) ?? directed, Attributes(entry), () => Place(entry.Line));
+                table.AddEdge(
+                    Required(entry, "source"),
+                    Required(entry, "target"),
+                    IsDirected(entry.Items!) ?? directed,
+                    Attributes(entry),
+                    () => Place(entry.Line)
+                );
             }
         }
 
@@ -35,18 +42,31 @@ internal sealed class GmlReader(string text, string file, CancellationToken canc
     }
 
     // A key that repeats makes a list, as NetworkX writes them.
-    private static IEnumerable<(string, Cell)> Attributes(Entry entry) => entry.Items!.Where(item => item.Items is null).GroupBy(item => item.Key)
-        .Select(values => (values.Key, new Cell(string.Join(';', values.Select(item => item.Value.Text)), values.All(item => item.Value.IsTyped))));
+    private static IEnumerable<(string, Cell)> Attributes(Entry entry) =>
+        entry
+            .Items!.Where(item => item.Items is null)
+            .GroupBy(item => item.Key)
+            .Select(values =>
+                (
+                    values.Key,
+                    new Cell(
+                        string.Join(';', values.Select(item => item.Value.Text)),
+                        values.All(item => item.Value.IsTyped)
+                    )
+                )
+            );
 
     private static Cell Bare(string word) => new(word, Numbers.TryParse(word, out _));
 
-    private bool? IsDirected(List<Entry> entries) => entries.Find(entry => entry.Is("directed")) is not Entry flag ? null
+    private bool? IsDirected(List<Entry> entries) =>
+        entries.Find(entry => entry.Is("directed")) is not Entry flag ? null
         : flag.Value.Text is "0" or "1" ? flag.Value.Text == "1"
         : throw new NetworkFileException(Place(flag.Line), "'directed' must be 0 or 1.");
 
-    private string Required(Entry entry, string key) => entry.Items?.FindAll(item => item.Is(key)) is [{ Value.Text: string value }]
-        ? value
-        : throw new NetworkFileException(Place(entry.Line), $"The {entry.Key} needs exactly one {key}.");
+    private string Required(Entry entry, string key) =>
+        entry.Items?.FindAll(item => item.Is(key)) is [{ Value.Text: string value }]
+            ? value
+            : throw new NetworkFileException(Place(entry.Line), $"The {entry.Key} needs exactly one {key}.");
 
     private string Place(int line) => Invariant($"{file}:{line}");
 
@@ -58,23 +78,31 @@ internal sealed class GmlReader(string text, string file, CancellationToken canc
         List<Entry> entries = [];
         int opened = _line;
         _at += depth == 0 ? 0 : 1;
-        for (char? next; (next = Peek()) != (depth == 0 ? null : ']');)
+        for (char? next; (next = Peek()) != (depth == 0 ? null : ']'); )
         {
             if (next is not char first || !(char.IsLetter(first) || first == '_'))
             {
                 throw next is null
                     ? new NetworkFileException(Place(opened), "The list that opens here is never closed.")
-                    : new NetworkFileException(Place(_line), $"A key should stand here, not {Text.Quote(next.ToString()!)}.");
+                    : new NetworkFileException(
+                        Place(_line),
+                        $"A key should stand here, not {Text.Quote(next.ToString()!)}."
+                    );
             }
 
             (int line, string key) = (_line, ReadWord());
-            entries.Add(Peek() switch
-            {
-                '[' => new Entry(key, line, default, ReadList(depth + 1)),
-                '"' => new Entry(key, line, new Cell(ReadString()), null),
-                null or ']' => throw new NetworkFileException(Place(line), $"The key {Text.Quote(key)} has no value."),
-                _ => new Entry(key, line, Bare(ReadWord()), null),
-            });
+            entries.Add(
+                Peek() switch
+                {
+                    '[' => new Entry(key, line, default, ReadList(depth + 1)),
+                    '"' => new Entry(key, line, new Cell(ReadString()), null),
+                    null or ']' => throw new NetworkFileException(
+                        Place(line),
+                        $"The key {Text.Quote(key)} has no value."
+                    ),
+                    _ => new Entry(key, line, Bare(ReadWord()), null),
+                }
+            );
         }
 
         _at++;
@@ -112,7 +140,10 @@ internal sealed class GmlReader(string text, string file, CancellationToken canc
     private string ReadString()
     {
         int end = text.IndexOf('"', _at + 1);
-        string value = end >= 0 ? text[(_at + 1)..end] : throw new NetworkFileException(Place(_line), "The string that opens here is never closed.");
+        string value =
+            end >= 0
+                ? text[(_at + 1)..end]
+                : throw new NetworkFileException(Place(_line), "The string that opens here is never closed.");
         (_at, _line) = (end + 1, _line + value.AsSpan().Count('\n'));
         return WebUtility.HtmlDecode(value).Trim();
     }

@@ -11,7 +11,8 @@ internal sealed class GraphTable
 
     private readonly LinkTable _table;
     private readonly Dictionary<string, int> _columnOf = [];
-    private readonly HashSet<string> _nodes = [], _seenOnNodes = [];
+    private readonly HashSet<string> _nodes = [],
+        _seenOnNodes = [];
 
     public GraphTable(string file, string format)
     {
@@ -30,26 +31,46 @@ internal sealed class GraphTable
             throw new NetworkFileException(place(), $"The node id {Text.Quote(id)} is used twice.");
         }
 
-        foreach ((string name, Cell value) in attributes.Where(attribute => !string.IsNullOrEmpty(attribute.Value.Text)))
+        foreach (
+            (string name, Cell value) in attributes.Where(attribute => !string.IsNullOrEmpty(attribute.Value.Text))
+        )
         {
-            if (name.Equals("label", StringComparison.OrdinalIgnoreCase) || (name.Equals("name", StringComparison.OrdinalIgnoreCase) && !_table.Raw.Labels.ContainsKey(id)))
+            if (
+                name.Equals("label", StringComparison.OrdinalIgnoreCase)
+                || (name.Equals("name", StringComparison.OrdinalIgnoreCase) && !_table.Raw.Labels.ContainsKey(id))
+            )
             {
                 _table.Raw.Labels[id] = value.Text!;
             }
             else if (_seenOnNodes.Add(name) && s_nodeData.Contains(ColumnFinder.Key(name)))
             {
-                _table.Raw.Warnings.Add($"{place()}: The nodes' attribute {Text.Quote(name)} is ignored. To let nodes fail, convert the file and list them under \"nodes\".");
+                _table.Raw.Warnings.Add(
+                    $"{place()}: The nodes' attribute {Text.Quote(name)} is ignored. To let nodes fail, convert the file and list them under \"nodes\"."
+                );
             }
         }
     }
 
-    public void AddEdge(string from, string to, bool? directed, IEnumerable<(string Name, Cell Value)> attributes, Func<string> place)
+    public void AddEdge(
+        string from,
+        string to,
+        bool? directed,
+        IEnumerable<(string Name, Cell Value)> attributes,
+        Func<string> place
+    )
     {
-        (int Column, Cell Value)[] values = [.. attributes.Select(attribute => (ColumnOf(attribute.Name), attribute.Value))];
+        (int Column, Cell Value)[] values =
+        [
+            .. attributes.Select(attribute => (ColumnOf(attribute.Name), attribute.Value)),
+        ];
         var cells = new Cell[_table.Columns.Count];
         (cells[0], cells[1], cells[2]) = (new(from.Trim()), new(to.Trim()), new(directed?.ToString()));
         Array.ForEach(values, value => cells[value.Column] = value.Value);
-        _table.Add(new LinkRow(cells, column => column > 2 ? $"{place()}, attribute {Text.Quote(_table.Columns[column.Value])}" : place()));
+        _table.Add(
+            new LinkRow(cells, column =>
+                column > 2 ? $"{place()}, attribute {Text.Quote(_table.Columns[column.Value])}" : place()
+            )
+        );
     }
 
     public LinkTable Finish()
@@ -59,7 +80,10 @@ internal sealed class GraphTable
         {
             if (row.Cells.Take(2).FirstOrDefault(end => !_nodes.Contains(end.Text!)).Text is string unknown)
             {
-                throw new NetworkFileException(row.Place(null), $"The edge ends at {Text.Quote(unknown)}, which is not the id of a node.");
+                throw new NetworkFileException(
+                    row.Place(null),
+                    $"The edge ends at {Text.Quote(unknown)}, which is not the id of a node."
+                );
             }
         }
 

@@ -7,7 +7,9 @@ namespace FlowGen.Formats.Graphs;
 /// <summary>Reads the node-link JSON of NetworkX and D3.</summary>
 internal static class NodeLinkReader
 {
-    public static bool Recognises(JsonValue root) => root["edges"] is not null || (root["links"]?.Items is [JsonValue first, ..] && first["source"] is not null && first["from"] is null);
+    public static bool Recognises(JsonValue root) =>
+        root["edges"] is not null
+        || (root["links"]?.Items is [JsonValue first, ..] && first["source"] is not null && first["from"] is null);
 
     public static LinkTable Read(JsonValue root, string file)
     {
@@ -28,15 +30,30 @@ internal static class NodeLinkReader
         bool? directed = root["directed"]?.AsBoolean();
         foreach (JsonValue link in (root["edges"] ?? root.Required("links")).AsArray())
         {
-            table.AddEdge(link.AsObject().Required("source").AsName(), link.Required("target").AsName(), link["directed"]?.AsBoolean() ?? directed, Attributes(link), () => link.Place);
+            table.AddEdge(
+                link.AsObject().Required("source").AsName(),
+                link.Required("target").AsName(),
+                link["directed"]?.AsBoolean() ?? directed,
+                Attributes(link),
+                () => link.Place
+            );
         }
 
         return table.Finish();
     }
 
-    private static IEnumerable<(string, Cell)> Attributes(JsonValue owner) => owner.Items.Where(item => item.Type != JsonTokenType.StartObject).Select(item => (
-        item.Key!,
-        item.Type == JsonTokenType.StartArray
-            ? new Cell(string.Join(';', item.Items.Select(element => element.Scalar ?? "?")), item.Items.All(element => element.Type == JsonTokenType.Number))
-            : new Cell(item.Scalar?.Trim(), item.Type == JsonTokenType.Number)));
+    private static IEnumerable<(string, Cell)> Attributes(JsonValue owner) =>
+        owner
+            .Items.Where(item => item.Type != JsonTokenType.StartObject)
+            .Select(item =>
+                (
+                    item.Key!,
+                    item.Type == JsonTokenType.StartArray
+                        ? new Cell(
+                            string.Join(';', item.Items.Select(element => element.Scalar ?? "?")),
+                            item.Items.All(element => element.Type == JsonTokenType.Number)
+                        )
+                        : new Cell(item.Scalar?.Trim(), item.Type == JsonTokenType.Number)
+                )
+            );
 }

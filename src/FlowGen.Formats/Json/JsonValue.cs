@@ -11,7 +11,8 @@ internal sealed class JsonValue
     private readonly Document _document;
     private readonly int _offset;
 
-    private JsonValue(Document document, int offset, JsonTokenType type) => (_document, _offset, Type) = (document, offset, type);
+    private JsonValue(Document document, int offset, JsonTokenType type) =>
+        (_document, _offset, Type) = (document, offset, type);
 
     public JsonTokenType Type { get; }
 
@@ -27,12 +28,21 @@ internal sealed class JsonValue
     public string Place => _document.Place(_offset);
 
     /// <summary>An object's value under a key; null if it is absent or null.</summary>
-    public JsonValue? this[string key] => Items.FirstOrDefault(item => item.Key == key && item.Type != JsonTokenType.Null);
+    public JsonValue? this[string key] =>
+        Items.FirstOrDefault(item => item.Key == key && item.Type != JsonTokenType.Null);
 
     public static JsonValue Parse(string text, string file, CancellationToken cancellationToken)
     {
         var document = new Document(Encoding.UTF8.GetBytes(text), file);
-        var reader = new Utf8JsonReader(document.Bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Limits.Depth + 1 });
+        var reader = new Utf8JsonReader(
+            document.Bytes,
+            new JsonReaderOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = Limits.Depth + 1,
+            }
+        );
         try
         {
             reader.Read();
@@ -43,18 +53,26 @@ internal sealed class JsonValue
         catch (JsonException exception)
         {
             string cause = exception.Message.Split(" LineNumber:")[0];
-            throw new NetworkFileException(Invariant($"{file}:{exception.LineNumber + 1}:{exception.BytePositionInLine + 1}"), $"This is not valid JSON. {Text.Printable(cause)}");
+            throw new NetworkFileException(
+                Invariant($"{file}:{exception.LineNumber + 1}:{exception.BytePositionInLine + 1}"),
+                $"This is not valid JSON. {Text.Printable(cause)}"
+            );
         }
         catch (InvalidOperationException)
         {
-            throw new NetworkFileException(document.Place((int)reader.TokenStartIndex), "The string has an escape for half a character.");
+            throw new NetworkFileException(
+                document.Place((int)reader.TokenStartIndex),
+                "The string has an escape for half a character."
+            );
         }
     }
 
     public NetworkFileException Error(string cause) => new(Place, cause);
 
     public NetworkFileException Expected(string what) =>
-        Error($"{(Key is null ? "This" : Text.Quote(Key))} must be {what}{(Scalar is null ? "" : Type == JsonTokenType.String ? $", not the text {Text.Quote(Scalar)}" : $", not {Scalar}")}.");
+        Error(
+            $"{(Key is null ? "This" : Text.Quote(Key))} must be {what}{(Scalar is null ? "" : Type == JsonTokenType.String ? $", not the text {Text.Quote(Scalar)}" : $", not {Scalar}")}."
+        );
 
     public JsonValue Required(string key) => this[key] ?? throw Error($"{Text.Quote(key)} is missing.");
 
@@ -64,11 +82,20 @@ internal sealed class JsonValue
 
     public string AsName() => Type is JsonTokenType.String or JsonTokenType.Number ? Scalar! : throw Expected("a name");
 
-    public bool AsBoolean() => Type is JsonTokenType.True or JsonTokenType.False ? Type == JsonTokenType.True : throw Expected("true or false");
+    public bool AsBoolean() =>
+        Type is JsonTokenType.True or JsonTokenType.False
+            ? Type == JsonTokenType.True
+            : throw Expected("true or false");
 
-    public double AsDouble() => Type == JsonTokenType.Number && Numbers.TryParse(Scalar!, out double value) ? value : throw Expected("a number");
+    public double AsDouble() =>
+        Type == JsonTokenType.Number && Numbers.TryParse(Scalar!, out double value)
+            ? value
+            : throw Expected("a number");
 
-    public decimal AsDecimal() => Type == JsonTokenType.Number && Numbers.TryParseExact(Scalar!, out decimal value) ? value : throw Expected("a number of at most 18 digits");
+    public decimal AsDecimal() =>
+        Type == JsonTokenType.Number && Numbers.TryParseExact(Scalar!, out decimal value)
+            ? value
+            : throw Expected("a number of at most 18 digits");
 
     // The limit on nesting bounds the recursion.
     private static JsonValue Read(ref Utf8JsonReader reader, Document document, CancellationToken cancellationToken)
@@ -103,7 +130,11 @@ internal sealed class JsonValue
 
             JsonValue item = Read(ref reader, document, cancellationToken);
             item.Key = key;
-            items.Add(key is null || keys!.Add(key) ? item : throw item.Error($"The key {Text.Quote(key)} stands twice in one object."));
+            items.Add(
+                key is null || keys!.Add(key)
+                    ? item
+                    : throw item.Error($"The key {Text.Quote(key)} stands twice in one object.")
+            );
         }
 
         value.Items = items;
@@ -115,7 +146,9 @@ internal sealed class JsonValue
         public string Place(int offset)
         {
             ReadOnlySpan<byte> before = Bytes.AsSpan(0, offset);
-            return Invariant($"{File}:{before.Count((byte)'\n') + 1}:{Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1}");
+            return Invariant(
+                $"{File}:{before.Count((byte)'\n') + 1}:{Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1}"
+            );
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed class NativeJsonReader
     public const int Version = 1;
 
     private static readonly string[] s_componentKeys = ["name", "probabilities", "capacities", "process"];
-    private static readonly string[] s_linkKeys = [.. s_componentKeys, "from", "to", "directed"], s_supplyKeys = [.. s_componentKeys, "node"];
+    private static readonly string[] s_linkKeys = [.. s_componentKeys, "from", "to", "directed"],
+        s_supplyKeys = [.. s_componentKeys, "node"];
 
     private readonly RawNetwork _raw;
     private readonly HashSet<string> _unknownKeys = [];
@@ -21,7 +22,11 @@ internal sealed class NativeJsonReader
     {
         if (root.AsObject()["version"] is JsonValue version && version.AsDouble() != Version)
         {
-            throw version.Error(Invariant($"The file has format version {version.Scalar}, and this FlowGen reads version {Version}. A later FlowGen may read it."));
+            throw version.Error(
+                Invariant(
+                    $"The file has format version {version.Scalar}, and this FlowGen reads version {Version}. A later FlowGen may read it."
+                )
+            );
         }
 
         if (options.Columns?.Count > 0)
@@ -34,40 +39,95 @@ internal sealed class NativeJsonReader
         return reader._raw;
     }
 
-    private static Locator LocatorOf(JsonValue value) => (part, element) =>
-    {
-        JsonValue at = value[part.ToString().ToLowerInvariant()] ?? value;
-        return (element < at.Items.Count && at.Type == JsonTokenType.StartArray ? at.Items[element.Value] : at).Place;
-    };
+    private static Locator LocatorOf(JsonValue value) =>
+        (part, element) =>
+        {
+            JsonValue at = value[part.ToString().ToLowerInvariant()] ?? value;
+            return (
+                element < at.Items.Count && at.Type == JsonTokenType.StartArray ? at.Items[element.Value] : at
+            ).Place;
+        };
 
     private static IReadOnlyList<JsonValue> List(JsonValue root, string key) => root[key]?.AsArray() ?? [];
 
-    private static RawTerminal? Terminal(JsonValue? value) => value is null ? null : new RawTerminal(value.AsName(), LocatorOf(value));
+    private static RawTerminal? Terminal(JsonValue? value) =>
+        value is null ? null : new RawTerminal(value.AsName(), LocatorOf(value));
 
     private static T Choice<T>(JsonValue value)
         where T : struct, Enum
     {
         string[] names = [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
-        return Array.IndexOf(names, value.Scalar) is >= 0 and int index ? Enum.GetValues<T>()[index] : throw value.Expected($"one of {string.Join(", ", names)}");
+        return Array.IndexOf(names, value.Scalar) is >= 0 and int index
+            ? Enum.GetValues<T>()[index]
+            : throw value.Expected($"one of {string.Join(", ", names)}");
     }
 
     private void ReadNetwork(JsonValue root, bool directed)
     {
-        CheckKeys(root, ["$schema", "version", "description", "source", "sink", "links", "nodes", "supplies", "demands", "components", "cuts", "process", "labels"]);
-        (_raw.Description, _raw.Source, _raw.Sink) = (root["description"]?.AsName(), Terminal(root["source"]), Terminal(root["sink"]));
+        CheckKeys(
+            root,
+            [
+                "$schema",
+                "version",
+                "description",
+                "source",
+                "sink",
+                "links",
+                "nodes",
+                "supplies",
+                "demands",
+                "components",
+                "cuts",
+                "process",
+                "labels",
+            ]
+        );
+        (_raw.Description, _raw.Source, _raw.Sink) = (
+            root["description"]?.AsName(),
+            Terminal(root["source"]),
+            Terminal(root["sink"])
+        );
         foreach (JsonValue link in List(root, "links"))
         {
             CheckKeys(link, s_linkKeys);
             ComponentKind kind = link["directed"]?.AsBoolean() ?? directed ? ComponentKind.Arc : ComponentKind.Edge;
-            _raw.Components.Add(Component(link, kind) with { From = link.Required("from").AsName(), To = link.Required("to").AsName() });
+            _raw.Components.Add(
+                Component(link, kind) with
+                {
+                    From = link.Required("from").AsName(),
+                    To = link.Required("to").AsName(),
+                }
+            );
         }
 
-        _raw.Components.AddRange(List(root, "nodes").Select(node => Component(CheckKeys(node, s_componentKeys), ComponentKind.Node)));
-        _raw.Components.AddRange(List(root, "supplies").Select(supply => Component(CheckKeys(supply, s_supplyKeys), ComponentKind.Supply) with { Node = supply.Required("node").AsName() }));
-        _raw.Components.AddRange(List(root, "components").Select(component => Component(CheckKeys(component, s_componentKeys), ComponentKind.CutMember)));
-        _raw.Demands.AddRange(List(root, "demands").Select(demand => new RawDemand(
-            CheckKeys(demand, ["node", "amount"]).Required("node").AsName(), demand.Required("amount").AsDecimal(), LocatorOf(demand))));
-        _raw.Cuts.AddRange(List(root, "cuts").Select(cut => new RawCut([.. cut.AsArray().Select(name => name.AsName())], LocatorOf(cut))));
+        _raw.Components.AddRange(
+            List(root, "nodes").Select(node => Component(CheckKeys(node, s_componentKeys), ComponentKind.Node))
+        );
+        _raw.Components.AddRange(
+            List(root, "supplies")
+                .Select(supply =>
+                    Component(CheckKeys(supply, s_supplyKeys), ComponentKind.Supply) with
+                    {
+                        Node = supply.Required("node").AsName(),
+                    }
+                )
+        );
+        _raw.Components.AddRange(
+            List(root, "components")
+                .Select(component => Component(CheckKeys(component, s_componentKeys), ComponentKind.CutMember))
+        );
+        _raw.Demands.AddRange(
+            List(root, "demands")
+                .Select(demand => new RawDemand(
+                    CheckKeys(demand, ["node", "amount"]).Required("node").AsName(),
+                    demand.Required("amount").AsDecimal(),
+                    LocatorOf(demand)
+                ))
+        );
+        _raw.Cuts.AddRange(
+            List(root, "cuts")
+                .Select(cut => new RawCut([.. cut.AsArray().Select(name => name.AsName())], LocatorOf(cut)))
+        );
         foreach (JsonValue label in root["labels"]?.AsObject().Items ?? [])
         {
             _raw.Labels[label.Key!] = label.AsName();
@@ -77,12 +137,13 @@ internal sealed class NativeJsonReader
         _raw.Components.ForEach(component => component.Process ??= shared);
     }
 
-    private RawComponent Component(JsonValue value, ComponentKind kind) => new(kind, value.Required("name").AsName(), LocatorOf(value))
-    {
-        Probabilities = value["probabilities"]?.AsArray().Select(probability => probability.AsDouble()).ToArray(),
-        Capacities = value["capacities"]?.AsArray().Select(capacity => capacity.AsDecimal()).ToArray(),
-        Process = Process(value["process"]),
-    };
+    private RawComponent Component(JsonValue value, ComponentKind kind) =>
+        new(kind, value.Required("name").AsName(), LocatorOf(value))
+        {
+            Probabilities = value["probabilities"]?.AsArray().Select(probability => probability.AsDouble()).ToArray(),
+            Capacities = value["capacities"]?.AsArray().Select(capacity => capacity.AsDecimal()).ToArray(),
+            Process = Process(value["process"]),
+        };
 
     private RawProcess? Process(JsonValue? value)
     {
@@ -94,16 +155,22 @@ internal sealed class NativeJsonReader
         // A matrix may be written as a list of rows.
         CheckKeys(value, ["kind", "rates", "holding", "shape"]);
         IReadOnlyList<JsonValue> rates = value.Required("rates").AsArray();
-        if (rates.FirstOrDefault(row => rates[0].Type == JsonTokenType.StartArray && row.AsArray().Count != rates.Count) is JsonValue ragged)
+        if (
+            rates.FirstOrDefault(row => rates[0].Type == JsonTokenType.StartArray && row.AsArray().Count != rates.Count)
+            is JsonValue ragged
+        )
         {
             throw ragged.Error(Invariant($"A matrix of {rates.Count} rows needs {rates.Count} rates in each."));
         }
 
         var process = new ComponentProcess(
             Choice<ProcessKind>(value.Required("kind")),
-            rates.SelectMany(rate => rates[0].Type == JsonTokenType.StartArray ? rate.Items : [rate]).Select(rate => rate.AsDouble()),
+            rates
+                .SelectMany(rate => rates[0].Type == JsonTokenType.StartArray ? rate.Items : [rate])
+                .Select(rate => rate.AsDouble()),
             value["holding"] is JsonValue holding ? Choice<HoldingTime>(holding) : HoldingTime.Exponential,
-            value["shape"]?.AsDouble() ?? 1);
+            value["shape"]?.AsDouble() ?? 1
+        );
         return new RawProcess(process, LocatorOf(value));
     }
 
@@ -113,7 +180,10 @@ internal sealed class NativeJsonReader
         foreach (JsonValue item in value.AsObject().Items.Where(item => !known.Contains(item.Key)))
         {
             string key = item.Key!;
-            string hint = Spelling.Hint(key.EndsWith('y') ? key[..^1] + "ie" : key, known.Where(name => value[name] is null));
+            string hint = Spelling.Hint(
+                key.EndsWith('y') ? key[..^1] + "ie" : key,
+                known.Where(name => value[name] is null)
+            );
             if (hint.Length > 0)
             {
                 throw item.Error($"The key {Text.Quote(key)} is unknown.{hint}");

@@ -65,16 +65,23 @@ internal sealed class RawNetwork(string file, string format)
     {
         (ComponentKind Kind, string One, string? Many)[] kinds =
         [
-            (ComponentKind.Edge, "undirected link", null), (ComponentKind.Arc, "directed link", null), (ComponentKind.Node, "failing node", null),
-            (ComponentKind.Supply, "supply", "supplies"), (ComponentKind.CutMember, "component", null),
+            (ComponentKind.Edge, "undirected link", null),
+            (ComponentKind.Arc, "directed link", null),
+            (ComponentKind.Node, "failing node", null),
+            (ComponentKind.Supply, "supply", "supplies"),
+            (ComponentKind.CutMember, "component", null),
         ];
-        IEnumerable<string> counts = kinds.Select(kind => (Count: Components.Count(component => component.Kind == kind.Kind), kind.One, kind.Many))
+        IEnumerable<string> counts = kinds
+            .Select(kind => (Count: Components.Count(component => component.Kind == kind.Kind), kind.One, kind.Many))
             .Concat([(Demands.Count, "demand", null), (Cuts.Count, "cut", null)])
             .Where(entry => entry.Item1 > 0)
             .Select(entry => Text.Count(entry.Item1, entry.Item2, entry.Item3));
-        string ends = (Source is null ? "" : $" from {Show(Source.Node)}") + (Sink is null ? "" : $" to {Show(Sink.Node)}");
+        string ends =
+            (Source is null ? "" : $" from {Show(Source.Node)}") + (Sink is null ? "" : $" to {Show(Sink.Node)}");
         return $"Read {file} as {format}: {string.Join("; ", Notes.Prepend(string.Join(", ", counts) + ends))}.";
     }
 
-    public string Show(string node) => Text.Quote(node) + (Labels.TryGetValue(node, out string? label) && label != node ? $" ({Text.Printable(label)})" : "");
+    public string Show(string node) =>
+        Text.Quote(node)
+        + (Labels.TryGetValue(node, out string? label) && label != node ? $" ({Text.Printable(label)})" : "");
 }

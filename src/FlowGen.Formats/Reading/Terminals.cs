@@ -30,7 +30,9 @@ internal static class Terminals
     private static RawTerminal Resolve(RawNetwork raw, string name, string flag)
     {
         string place = $"{raw.File}, {flag}";
-        IEnumerable<string> ids = raw.Components.Where(component => component.IsLink).SelectMany(link => new[] { link.From!, link.To! });
+        IEnumerable<string> ids = raw
+            .Components.Where(component => component.IsLink)
+            .SelectMany(link => new[] { link.From!, link.To! });
         if (raw.Cuts.Count > 0 || ids.Contains(name) || raw.Labels.ContainsKey(name))
         {
             return new RawTerminal(name, (_, _) => place);
@@ -39,7 +41,10 @@ internal static class Terminals
         string[] labelled = [.. raw.Labels.Where(node => node.Value == name).Select(node => node.Key)];
         if (labelled.Length > 1)
         {
-            throw new NetworkFileException(place, $"{Text.Count(labelled.Length, "node")} have the label {Text.Quote(name)}. Name one by its id: {Show(labelled)}.");
+            throw new NetworkFileException(
+                place,
+                $"{Text.Count(labelled.Length, "node")} have the label {Text.Quote(name)}. Name one by its id: {Show(labelled)}."
+            );
         }
 
         if (labelled.Length == 1)
@@ -48,15 +53,24 @@ internal static class Terminals
         }
 
         string[] names = [.. raw.Labels.Values.Concat(ids).Distinct()];
-        string[] containing = [.. names.Where(known => name.Length > 2 && known.Contains(name, StringComparison.OrdinalIgnoreCase))];
-        string hint = Spelling.Hint(name, names) is { Length: > 0 } near ? near : containing.Length > 0 ? $" Did you mean {Show(containing)}?" : $" The nodes are {Show(names)}.";
-        string accents = HasLooseAccents(name) == HasLooseAccents(hint) ? ""
-            : " One of these stores its accents as separate characters (Unicode NFD), so copy the name from this message.";
+        string[] containing =
+        [
+            .. names.Where(known => name.Length > 2 && known.Contains(name, StringComparison.OrdinalIgnoreCase)),
+        ];
+        string hint =
+            Spelling.Hint(name, names) is { Length: > 0 } near ? near
+            : containing.Length > 0 ? $" Did you mean {Show(containing)}?"
+            : $" The nodes are {Show(names)}.";
+        string accents =
+            HasLooseAccents(name) == HasLooseAccents(hint)
+                ? ""
+                : " One of these stores its accents as separate characters (Unicode NFD), so copy the name from this message.";
         throw new NetworkFileException(place, $"There is no node {Text.Quote(name)}.{hint}{accents}");
     }
 
     // Normalising would need the system's Unicode library, which the tool does without.
     private static bool HasLooseAccents(string text) => text.AsSpan().ContainsAnyInRange('\u0300', '\u036F');
 
-    private static string Show(string[] names) => string.Join(", ", names.Take(8).Select(Text.Quote)) + (names.Length > 8 ? ", …" : "");
+    private static string Show(string[] names) =>
+        string.Join(", ", names.Take(8).Select(Text.Quote)) + (names.Length > 8 ? ", …" : "");
 }

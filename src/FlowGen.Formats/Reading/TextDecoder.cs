@@ -10,8 +10,11 @@ internal static class TextDecoder
     // UTF-32's marks come first, since one starts with UTF-16's.
     private static readonly Encoding[] s_marked =
     [
-        new UTF32Encoding(false, true, true), new UTF32Encoding(true, true, true), new UTF8Encoding(true, true),
-        new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true),
+        new UTF32Encoding(false, true, true),
+        new UTF32Encoding(true, true, true),
+        new UTF8Encoding(true, true),
+        new UnicodeEncoding(false, true, true),
+        new UnicodeEncoding(true, true, true),
     ];
 
     /// <summary>Decodes by the byte-order mark, else the encoding named, else the first of UTF-16, UTF-8 and Windows-1252 that fits.</summary>
@@ -22,15 +25,23 @@ internal static class TextDecoder
     public static string Decode(ReadOnlySpan<byte> content, string file, string? named, out string? note)
     {
         Encoding encoding = Detect(content, file, named, out bool assumed);
-        note = encoding is UTF8Encoding ? null : assumed ? $"not UTF-8, so taken as {encoding.WebName} (--encoding names another)" : $"encoded in {encoding.WebName}";
+        note =
+            encoding is UTF8Encoding ? null
+            : assumed ? $"not UTF-8, so taken as {encoding.WebName} (--encoding names another)"
+            : $"encoded in {encoding.WebName}";
         try
         {
             string text = encoding.GetString(content).TrimStart('\uFEFF').TrimEnd('\u001A');
-            return !text.Contains('\0', StringComparison.Ordinal) ? text : throw new NetworkFileException(file, "The file is not text: it holds NUL characters.");
+            return !text.Contains('\0', StringComparison.Ordinal)
+                ? text
+                : throw new NetworkFileException(file, "The file is not text: it holds NUL characters.");
         }
         catch (DecoderFallbackException exception)
         {
-            throw new NetworkFileException(file, Invariant($"Byte {exception.Index} is not valid {encoding.WebName}. Name the encoding with --encoding."));
+            throw new NetworkFileException(
+                file,
+                Invariant($"Byte {exception.Index} is not valid {encoding.WebName}. Name the encoding with --encoding.")
+            );
         }
     }
 
@@ -47,7 +58,11 @@ internal static class TextDecoder
 
         if (named is not null)
         {
-            return Find(named) ?? throw new NetworkFileException(file, $"The encoding {Text.Quote(named)} is unknown. Try a name such as utf-8 or windows-1252.");
+            return Find(named)
+                ?? throw new NetworkFileException(
+                    file,
+                    $"The encoding {Text.Quote(named)} is unknown. Try a name such as utf-8 or windows-1252."
+                );
         }
 
         if (content.Length % 2 == 0 && content[..Math.Min(content.Length, 256)].IndexOf((byte)0) is >= 0 and int zero)
@@ -63,8 +78,11 @@ internal static class TextDecoder
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
-                ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            return CodePagesEncodingProvider.Instance.GetEncoding(
+                name,
+                EncoderFallback.ExceptionFallback,
+                DecoderFallback.ExceptionFallback
+            ) ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {

@@ -24,10 +24,16 @@ internal sealed partial class NumberStyle(char? given, char? usual)
             return;
         }
 
-        (bool point, bool comma) = (Normalise(text, '.', isSmall) is not null, Normalise(text, ',', isSmall) is not null);
+        (bool point, bool comma) = (
+            Normalise(text, '.', isSmall) is not null,
+            Normalise(text, ',', isSmall) is not null
+        );
         if (point != comma && (_shown ??= (point ? '.' : ',', place)).Separator != (point ? '.' : ','))
         {
-            throw new NetworkFileException(place(), $"{Text.Quote(text)} has a decimal {(point ? "point" : "comma")}, but the number at {_shown.Value.Place()} has a decimal {(point ? "comma" : "point")}. Use one throughout.");
+            throw new NetworkFileException(
+                place(),
+                $"{Text.Quote(text)} has a decimal {(point ? "point" : "comma")}, but the number at {_shown.Value.Place()} has a decimal {(point ? "comma" : "point")}. Use one throughout."
+            );
         }
     }
 
@@ -43,7 +49,10 @@ internal sealed partial class NumberStyle(char? given, char? usual)
         (string? point, string? comma) = (Normalise(text, '.', isSmall), Normalise(text, ',', isSmall));
         return point == comma || (usual == '.' && !text.Contains(',', StringComparison.Ordinal))
             ? point
-            : throw new NetworkFileException(place(), $"{Text.Quote(text)} could be {point} or {comma}, and no other number shows which. Say so with --decimal point or --decimal comma.");
+            : throw new NetworkFileException(
+                place(),
+                $"{Text.Quote(text)} could be {point} or {comma}, and no other number shows which. Say so with --decimal point or --decimal comma."
+            );
     }
 
     private static string? Normalise(string text, char separator, bool isSmall)
@@ -54,20 +63,34 @@ internal sealed partial class NumberStyle(char? given, char? usual)
         }
 
         // Most numbers are plain, and need no pattern.
-        if (text.AsSpan().IndexOfAnyExceptInRange('0', '9') is > 0 and int mark && text[mark] is '.' or ',' && !text.AsSpan(mark + 1).ContainsAnyExceptInRange('0', '9'))
+        if (
+            text.AsSpan().IndexOfAnyExceptInRange('0', '9') is > 0 and int mark
+            && text[mark] is '.' or ','
+            && !text.AsSpan(mark + 1).ContainsAnyExceptInRange('0', '9')
+        )
         {
-            return text[mark] == separator ? text.Replace(',', '.') : !isSmall && mark <= 3 && text[0] != '0' && text.Length == mark + 4 ? text.Remove(mark, 1) : null;
+            return text[mark] == separator ? text.Replace(',', '.')
+                : !isSmall && mark <= 3 && text[0] != '0' && text.Length == mark + 4 ? text.Remove(mark, 1)
+                : null;
         }
 
         Match match = (separator == '.' ? PointPattern() : CommaPattern()).Match(text);
         return !match.Success || (isSmall && match.Groups["group"].Success)
             ? null
-            : string.Concat(match.Groups["sign"].Value is "" or "+" ? "" : "-", string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit)), match.Groups["rest"].Value.Replace(',', '.'));
+            : string.Concat(
+                match.Groups["sign"].Value is "" or "+" ? "" : "-",
+                string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit)),
+                match.Groups["rest"].Value.Replace(',', '.')
+            );
     }
 
-    [GeneratedRegex(@"\A(?<sign>[-+\u2212]?)(?=\.?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}(?<group>[, '\u2019\u00A0\u202F\u2009])(?:[0-9]{2,3}\k<group>)*[0-9]{3})(?<rest>(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?)\z")]
+    [GeneratedRegex(
+        @"\A(?<sign>[-+\u2212]?)(?=\.?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}(?<group>[, '\u2019\u00A0\u202F\u2009])(?:[0-9]{2,3}\k<group>)*[0-9]{3})(?<rest>(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?)\z"
+    )]
     private static partial Regex PointPattern();
 
-    [GeneratedRegex(@"\A(?<sign>[-+\u2212]?)(?=,?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}(?<group>[. '\u2019\u00A0\u202F\u2009])(?:[0-9]{3}\k<group>)*[0-9]{3})(?<rest>(?:,[0-9]*)?(?:[eE][-+]?[0-9]+)?)\z")]
+    [GeneratedRegex(
+        @"\A(?<sign>[-+\u2212]?)(?=,?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}(?<group>[. '\u2019\u00A0\u202F\u2009])(?:[0-9]{3}\k<group>)*[0-9]{3})(?<rest>(?:,[0-9]*)?(?:[eE][-+]?[0-9]+)?)\z"
+    )]
     private static partial Regex CommaPattern();
 }

@@ -12,12 +12,17 @@ internal static partial class CSharpWriter
         string[] parts = className.Split('.');
         if (!parts.All(part => Identifier().IsMatch(part)))
         {
-            throw new ArgumentException($"{Text.Quote(className)} is not a C# name. Use letters, digits and underscores, with dots after a namespace.");
+            throw new ArgumentException(
+                $"{Text.Quote(className)} is not a C# name. Use letters, digits and underscores, with dots after a namespace."
+            );
         }
 
         // Every keyword, present or future, is in lower case.
         parts = [.. parts.Select(part => part.All(c => char.IsAsciiLetterLower(c) || c == '_') ? "@" + part : part)];
-        string warnings = string.Join(", ", network.Warnings.Select(warning => warning.Id).Distinct().Order(StringComparer.Ordinal));
+        string warnings = string.Join(
+            ", ",
+            network.Warnings.Select(warning => warning.Id).Distinct().Order(StringComparer.Ordinal)
+        );
         List<string> lines = ["using FlowGen;", ""];
         if (parts.Length > 1)
         {
@@ -29,7 +34,9 @@ internal static partial class CSharpWriter
             lines.Add($"#pragma warning disable {warnings} // The network has links or nodes that carry no flow.");
         }
 
-        lines.Add($"/// <summary>A flow network{(unit == 1 ? "" : $", with capacities and demands in units of {Numbers.Show(unit)}")}.</summary>");
+        lines.Add(
+            $"/// <summary>A flow network{(unit == 1 ? "" : $", with capacities and demands in units of {Numbers.Show(unit)}")}.</summary>"
+        );
         lines.AddRange(Attributes(network));
         lines.Add($"public partial class {parts[^1]};");
         if (warnings.Length > 0)
@@ -42,14 +49,26 @@ internal static partial class CSharpWriter
 
     private static IEnumerable<string> Attributes(Network network)
     {
-        yield return Attribute("FlowNetwork", [], [], Named("Source", network.Source is null ? null : Text.Literal(network.Source)), Named("Sink", network.Sink is null ? null : Text.Literal(network.Sink)));
+        yield return Attribute(
+            "FlowNetwork",
+            [],
+            [],
+            Named("Source", network.Source is null ? null : Text.Literal(network.Source)),
+            Named("Sink", network.Sink is null ? null : Text.Literal(network.Sink))
+        );
         foreach (Component c in network.Components)
         {
             yield return Attribute(
                 c.Kind == ComponentKind.CutMember ? "Component" : c.Kind.ToString(),
                 [c.Name, c.From, c.To, c.Kind == ComponentKind.Supply ? c.Node : null],
                 c.Probabilities.Select(Text.Literal),
-                Named("Capacities", c.Capacities[^1] == c.TopState ? null : $"[{string.Join(", ", c.Capacities.Select(capacity => Invariant($"{capacity}")))}]"));
+                Named(
+                    "Capacities",
+                    c.Capacities[^1] == c.TopState
+                        ? null
+                        : $"[{string.Join(", ", c.Capacities.Select(capacity => Invariant($"{capacity}")))}]"
+                )
+            );
         }
 
         foreach (NodeDemand demand in network.Demands)
@@ -70,15 +89,24 @@ internal static partial class CSharpWriter
                     "Process",
                     [component.Name],
                     process.Rates.Select(Text.Literal).Prepend($"ProcessKind.{process.Kind}"),
-                    process.Holding == HoldingTime.Exponential ? null : $"Holding = HoldingTime.{process.Holding}, Shape = {Text.Literal(process.Shape)}");
+                    process.Holding == HoldingTime.Exponential
+                        ? null
+                        : $"Holding = HoldingTime.{process.Holding}, Shape = {Text.Literal(process.Shape)}"
+                );
             }
         }
     }
 
     private static string? Named(string name, string? value) => value is null ? null : $"{name} = {value}";
 
-    private static string Attribute(string name, IEnumerable<string?> texts, IEnumerable<string> values, params string?[] named) =>
-        string.Join(", ", texts.OfType<string>().Select(Text.Literal).Concat(values).Concat(named.OfType<string>())) is { Length: > 0 } arguments
+    private static string Attribute(
+        string name,
+        IEnumerable<string?> texts,
+        IEnumerable<string> values,
+        params string?[] named
+    ) =>
+        string.Join(", ", texts.OfType<string>().Select(Text.Literal).Concat(values).Concat(named.OfType<string>()))
+            is { Length: > 0 } arguments
             ? $"[{name}({arguments})]"
             : $"[{name}]";
 

@@ -11,23 +11,44 @@ namespace FlowGen.Generator.Compiling;
 /// <summary>Validates a spec and runs the engine on it. Budgets count work, never seconds, so that builds are reproducible.</summary>
 internal static class NetworkCompiler
 {
-    private const int StateLimit = 500_000, WordLimit = 16_000_000, TableTermLimit = 600_000, StraightLineTermLimit = 6_000, FlowLimit = 20_000;
-    private const int SetLimit = 2_000, SetMemberLimit = 20_000, EnumeratedComponentLimit = 64;
+    private const int StateLimit = 500_000,
+        WordLimit = 16_000_000,
+        TableTermLimit = 600_000,
+        StraightLineTermLimit = 6_000,
+        FlowLimit = 20_000;
+    private const int SetLimit = 2_000,
+        SetMemberLimit = 20_000,
+        EnumeratedComponentLimit = 64;
     private const double EnumeratedStateLimit = 1L << 32;
 
     /// <summary>The plan; null if nothing can be generated.</summary>
     public static NetworkPlan? Compile(NetworkSpec spec, List<Finding> findings, CancellationToken cancellationToken)
     {
         Declare(spec).TryBuild(out Network? network, out ImmutableArray<NetworkProblem> problems);
-        findings.AddRange(problems.Select(problem => new Finding(problem.Id, problem.Message, problem.Declaration, problem.Part, problem.Element)));
+        findings.AddRange(
+            problems.Select(problem => new Finding(
+                problem.Id,
+                problem.Message,
+                problem.Declaration,
+                problem.Part,
+                problem.Element
+            ))
+        );
         bool enumerate = spec.Strategy == EvaluationStrategy.Enumeration;
         if ((enumerate && !IsEnumerable(spec, findings)) || network is null || !spec.CanEmit)
         {
             return null;
         }
 
-        var options = new AnalysisOptions { StateLimit = StateLimit, MemoryLimit = 512 << 20, CancellationToken = cancellationToken };
-        ComponentSets? cuts = Precomputed.For(network).Cuts = List(() => NetworkSets.ListCuts(network, null, SetLimit, options));
+        var options = new AnalysisOptions
+        {
+            StateLimit = StateLimit,
+            MemoryLimit = 512 << 20,
+            CancellationToken = cancellationToken,
+        };
+        ComponentSets? cuts = Precomputed.For(network).Cuts = List(() =>
+            NetworkSets.ListCuts(network, null, SetLimit, options)
+        );
         ComponentSets? paths = List(() => NetworkSets.ListPaths(network, SetLimit, options));
         List<FlowCut>? flowCuts = cuts is null ? null : FlowCuts.Find(network, SetLimit, new Budget(options));
         DiagramPlan? diagram = BuildDiagram(network, options, out string? overrun);
@@ -39,10 +60,16 @@ internal static class NetworkCompiler
 
         if (diagram is null)
         {
-            findings.Add(new Finding(Rules.OverBudget, $"{Text.Quote(spec.Type.Name)} is over the compile budget, so its diagram is compiled on first use at run time, which may be slow or exceed the limits there. {overrun}"));
+            findings.Add(
+                new Finding(
+                    Rules.OverBudget,
+                    $"{Text.Quote(spec.Type.Name)} is over the compile budget, so its diagram is compiled on first use at run time, which may be slow or exceed the limits there. {overrun}"
+                )
+            );
         }
 
-        EvaluatorKind kind = enumerate ? EvaluatorKind.Enumeration
+        EvaluatorKind kind =
+            enumerate ? EvaluatorKind.Enumeration
             : diagram is null ? EvaluatorKind.FirstUse
             : diagram.Pruned.TermCount <= StraightLineTermLimit ? EvaluatorKind.StraightLine
             : EvaluatorKind.Table;
@@ -54,7 +81,11 @@ internal static class NetworkCompiler
         var builder = new NetworkBuilder();
         foreach (DeclarationSpec declaration in spec.Declarations)
         {
-            (EquatableArray<string> names, double[] numbers, long[]? capacities) = (declaration.Names, [.. declaration.Numbers], declaration.Capacities?.ToArray());
+            (EquatableArray<string> names, double[] numbers, long[]? capacities) = (
+                declaration.Names,
+                [.. declaration.Numbers],
+                declaration.Capacities?.ToArray()
+            );
             ComponentProcess Process() => new(declaration.Process, numbers, declaration.Holding, declaration.Shape);
             _ = declaration.Kind switch
             {
@@ -76,11 +107,23 @@ internal static class NetworkCompiler
 
     private static bool IsEnumerable(NetworkSpec spec, List<Finding> findings)
     {
-        int[] stateCounts = [.. spec.Declarations.Where(d => d.Kind != DeclarationKind.Process && d.Numbers.Count > 0).Select(d => d.Numbers.Count)];
+        int[] stateCounts =
+        [
+            .. spec
+                .Declarations.Where(d => d.Kind != DeclarationKind.Process && d.Numbers.Count > 0)
+                .Select(d => d.Numbers.Count),
+        ];
         double states = stateCounts.Aggregate(1.0, (product, count) => product * count);
         if (states > EnumeratedStateLimit || stateCounts.Length > EnumeratedComponentLimit)
         {
-            findings.Add(TooLarge(spec, Invariant($"It has {stateCounts.Length} components and {states:G3} states; the limits are {EnumeratedComponentLimit} and {EnumeratedStateLimit:N0}.")));
+            findings.Add(
+                TooLarge(
+                    spec,
+                    Invariant(
+                        $"It has {stateCounts.Length} components and {states:G3} states; the limits are {EnumeratedComponentLimit} and {EnumeratedStateLimit:N0}."
+                    )
+                )
+            );
             return false;
         }
 
@@ -88,7 +131,10 @@ internal static class NetworkCompiler
     }
 
     private static Finding TooLarge(NetworkSpec spec, string reason) =>
-        new(Rules.TooManyStates, $"{Text.Quote(spec.Type.Name)} is too large for the enumeration strategy. {reason} Use the default strategy, which is exact too.");
+        new(
+            Rules.TooManyStates,
+            $"{Text.Quote(spec.Type.Name)} is too large for the enumeration strategy. {reason} Use the default strategy, which is exact too."
+        );
 
     private static ComponentSets? List(Func<ComponentSets> find)
     {
@@ -108,10 +154,15 @@ internal static class NetworkCompiler
         {
             var builder = new CircuitBuilder(network, new Budget(options) { WordLimit = WordLimit });
             Circuit circuit = builder.Build(FlowWindow.All(network));
-            overrun = circuit.TermCount > TableTermLimit ? Invariant($"The diagram has {circuit.TermCount:N0} arcs; the limit is {TableTermLimit:N0}.")
-                : circuit.Output.Values.Length > FlowLimit ? Invariant($"The flow has {circuit.Output.Values.Length:N0} values; the limit is {FlowLimit:N0}.")
+            overrun =
+                circuit.TermCount > TableTermLimit
+                    ? Invariant($"The diagram has {circuit.TermCount:N0} arcs; the limit is {TableTermLimit:N0}.")
+                : circuit.Output.Values.Length > FlowLimit
+                    ? Invariant($"The flow has {circuit.Output.Values.Length:N0} values; the limit is {FlowLimit:N0}.")
                 : null;
-            return overrun is null ? new DiagramPlan(circuit, circuit.Prune(out int[] origins), origins, builder.Sections) : null;
+            return overrun is null
+                ? new DiagramPlan(circuit, circuit.Prune(out int[] origins), origins, builder.Sections)
+                : null;
         }
         catch (LimitExceededException exception)
         {

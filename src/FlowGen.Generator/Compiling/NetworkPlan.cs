@@ -12,7 +12,14 @@ internal enum EvaluatorKind
 }
 
 /// <summary>All that was worked out at compile time. What was over its budget is null.</summary>
-internal sealed record NetworkPlan(Network Network, EvaluatorKind Kind, DiagramPlan? Diagram, List<FlowCut>? FlowCuts, ComponentSets? Paths, ComponentSets? Cuts)
+internal sealed record NetworkPlan(
+    Network Network,
+    EvaluatorKind Kind,
+    DiagramPlan? Diagram,
+    List<FlowCut>? FlowCuts,
+    ComponentSets? Paths,
+    ComponentSets? Cuts
+)
 {
     /// <summary>With more cuts than this, a maximum flow is as quick as their sums.</summary>
     private const int CutSumLimit = 512;

@@ -12,106 +12,264 @@ internal static class Rules
     public const string Unmarked = "FG105";
     public const string Renamed = "FG201";
 
-    private const string Category = "FlowGen", Message = "{0}";
+    private const string Category = "FlowGen",
+        Message = "{0}";
 
     private static readonly DiagnosticDescriptor s_notPartial = new(
-        NotPartial, "A network type must be partial", Message, Category, DiagnosticSeverity.Error, true,
-        "FlowGen adds members to the type, so it and every type around it must be partial.");
+        NotPartial,
+        "A network type must be partial",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "FlowGen adds members to the type, so it and every type around it must be partial."
+    );
 
     private static readonly DiagnosticDescriptor s_missingTerminal = new(
-        "FG002", "The network lacks a terminal", Message, Category, DiagnosticSeverity.Error, true,
-        "A graph needs a source or supplies, and a sink or demands.");
+        "FG002",
+        "The network lacks a terminal",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A graph needs a source or supplies, and a sink or demands."
+    );
 
     private static readonly DiagnosticDescriptor s_unknownTerminal = new(
-        "FG003", "Unknown terminal", Message, Category, DiagnosticSeverity.Error, true,
-        "The source and the sink must be nodes that a link touches.");
+        "FG003",
+        "Unknown terminal",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "The source and the sink must be nodes that a link touches."
+    );
 
     private static readonly DiagnosticDescriptor s_sourceIsSink = new(
-        "FG004", "The source is the sink", Message, Category, DiagnosticSeverity.Error, true,
-        "Flow is measured between two different nodes.");
+        "FG004",
+        "The source is the sink",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "Flow is measured between two different nodes."
+    );
 
     private static readonly DiagnosticDescriptor s_unreachableSink = new(
-        "FG005", "The sink cannot be reached", Message, Category, DiagnosticSeverity.Error, true,
-        "At least one path must lead from the source to the sink, following the direction of the arcs.");
+        "FG005",
+        "The sink cannot be reached",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "At least one path must lead from the source to the sink, following the direction of the arcs."
+    );
 
     private static readonly DiagnosticDescriptor s_repeatedName = new(
-        "FG006", "Repeated name", Message, Category, DiagnosticSeverity.Error, true,
-        "Each component has its own name, stands once in a cut, and has one process.");
+        "FG006",
+        "Repeated name",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "Each component has its own name, stands once in a cut, and has one process."
+    );
 
     private static readonly DiagnosticDescriptor s_invalidProbabilities = new(
-        "FG007", "Invalid probabilities", Message, Category, DiagnosticSeverity.Error, true,
-        "Probabilities are not negative, and those of a component sum to 1.");
+        "FG007",
+        "Invalid probabilities",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "Probabilities are not negative, and those of a component sum to 1."
+    );
 
     private static readonly DiagnosticDescriptor s_invalidCapacities = new(
-        "FG008", "Invalid capacities", Message, Category, DiagnosticSeverity.Error, true,
-        "Capacities are not negative, increase strictly, and are as many as the probabilities.");
+        "FG008",
+        "Invalid capacities",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "Capacities are not negative, increase strictly, and are as many as the probabilities."
+    );
 
     private static readonly DiagnosticDescriptor s_unknownNode = new(
-        "FG009", "Unknown node", Message, Category, DiagnosticSeverity.Error, true,
-        "A failing node, a supply and a demand must name a node that a link touches.");
+        "FG009",
+        "Unknown node",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A failing node, a supply and a demand must name a node that a link touches."
+    );
 
     private static readonly DiagnosticDescriptor s_unknownComponent = new(
-        "FG010", "Unknown component", Message, Category, DiagnosticSeverity.Error, true,
-        "A cut and a process must name declared components.");
+        "FG010",
+        "Unknown component",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A cut and a process must name declared components."
+    );
 
     private static readonly DiagnosticDescriptor s_cutNotMinimal = new(
-        "FG011", "A cut contains another", Message, Category, DiagnosticSeverity.Error, true,
-        "A cut system lists only its minimal cuts.");
+        "FG011",
+        "A cut contains another",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A cut system lists only its minimal cuts."
+    );
 
     private static readonly DiagnosticDescriptor s_mixedForms = new(
-        "FG012", "Mixed forms of declaration", Message, Category, DiagnosticSeverity.Error, true,
-        "Use links or cuts, a source or supplies, and a sink or demands, but not both of a pair.");
+        "FG012",
+        "Mixed forms of declaration",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "Use links or cuts, a source or supplies, and a sink or demands, but not both of a pair."
+    );
 
     private static readonly DiagnosticDescriptor s_tooManyStates = new(
-        TooManyStates, "Too many states to enumerate", Message, Category, DiagnosticSeverity.Error, true,
-        "The enumeration strategy is for small networks. The default strategy is exact too.");
+        TooManyStates,
+        "Too many states to enumerate",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "The enumeration strategy is for small networks. The default strategy is exact too."
+    );
 
     private static readonly DiagnosticDescriptor s_incomplete = new(
-        "FG014", "Incomplete declaration", Message, Category, DiagnosticSeverity.Error, true,
-        "Names, cuts and the network itself cannot be empty.");
+        "FG014",
+        "Incomplete declaration",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "Names, cuts and the network itself cannot be empty."
+    );
 
     private static readonly DiagnosticDescriptor s_invalidDemand = new(
-        "FG015", "Invalid demand", Message, Category, DiagnosticSeverity.Error, true,
-        "A demand is a positive whole number.");
+        "FG015",
+        "Invalid demand",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A demand is a positive whole number."
+    );
 
     private static readonly DiagnosticDescriptor s_invalidProcess = new(
-        "FG016", "Invalid process", Message, Category, DiagnosticSeverity.Error, true,
-        "A process has a rate for each state that it leaves, and a shape only for Weibull or gamma holding times.");
+        "FG016",
+        "Invalid process",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A process has a rate for each state that it leaves, and a shape only for Weibull or gamma holding times."
+    );
 
     private static readonly DiagnosticDescriptor s_unsupported = new(
-        Unsupported, "The type cannot be extended", Message, Category, DiagnosticSeverity.Error, true,
-        "Generated code needs C# 12, and cannot add to a file-local type.");
+        Unsupported,
+        "The type cannot be extended",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "Generated code needs C# 12, and cannot add to a file-local type."
+    );
 
     private static readonly DiagnosticDescriptor s_selfLoop = new(
-        "FG101", "Self-loop", Message, Category, DiagnosticSeverity.Warning, true,
-        "A link from a node to itself never carries flow.");
+        "FG101",
+        "Self-loop",
+        Message,
+        Category,
+        DiagnosticSeverity.Warning,
+        true,
+        "A link from a node to itself never carries flow."
+    );
 
     private static readonly DiagnosticDescriptor s_deadEnd = new(
-        "FG102", "Dead-end node", Message, Category, DiagnosticSeverity.Warning, true,
-        "No flow can pass through the node, often because its name is misspelt.");
+        "FG102",
+        "Dead-end node",
+        Message,
+        Category,
+        DiagnosticSeverity.Warning,
+        true,
+        "No flow can pass through the node, often because its name is misspelt."
+    );
 
     private static readonly DiagnosticDescriptor s_neverCarriesFlow = new(
-        "FG103", "A component never carries flow", Message, Category, DiagnosticSeverity.Warning, true,
-        "The component has no effect on any result.");
+        "FG103",
+        "A component never carries flow",
+        Message,
+        Category,
+        DiagnosticSeverity.Warning,
+        true,
+        "The component has no effect on any result."
+    );
 
     private static readonly DiagnosticDescriptor s_overBudget = new(
-        OverBudget, "The network is over the compile budget", Message, Category, DiagnosticSeverity.Warning, true,
-        "Its diagram is compiled on first use at run time instead.");
+        OverBudget,
+        "The network is over the compile budget",
+        Message,
+        Category,
+        DiagnosticSeverity.Warning,
+        true,
+        "Its diagram is compiled on first use at run time instead."
+    );
 
     private static readonly DiagnosticDescriptor s_unmarked = new(
-        Unmarked, "Components without [FlowNetwork]", Message, Category, DiagnosticSeverity.Warning, true,
-        "Code is generated only for types that are marked with [FlowNetwork].");
+        Unmarked,
+        "Components without [FlowNetwork]",
+        Message,
+        Category,
+        DiagnosticSeverity.Warning,
+        true,
+        "Code is generated only for types that are marked with [FlowNetwork]."
+    );
 
     private static readonly DiagnosticDescriptor s_renamed = new(
-        Renamed, "A generated member was renamed", Message, Category, DiagnosticSeverity.Info, true,
-        "The type already uses the name, so the generated member has a trailing underscore.");
+        Renamed,
+        "A generated member was renamed",
+        Message,
+        Category,
+        DiagnosticSeverity.Info,
+        true,
+        "The type already uses the name, so the generated member has a trailing underscore."
+    );
 
     private static readonly DiagnosticDescriptor[] s_all =
     [
-        s_notPartial, s_missingTerminal, s_unknownTerminal, s_sourceIsSink, s_unreachableSink, s_repeatedName,
-        s_invalidProbabilities, s_invalidCapacities, s_unknownNode, s_unknownComponent, s_cutNotMinimal, s_mixedForms,
-        s_tooManyStates, s_incomplete, s_invalidDemand, s_invalidProcess, s_unsupported, s_selfLoop,
-        s_deadEnd, s_neverCarriesFlow, s_overBudget, s_unmarked, s_renamed,
+        s_notPartial,
+        s_missingTerminal,
+        s_unknownTerminal,
+        s_sourceIsSink,
+        s_unreachableSink,
+        s_repeatedName,
+        s_invalidProbabilities,
+        s_invalidCapacities,
+        s_unknownNode,
+        s_unknownComponent,
+        s_cutNotMinimal,
+        s_mixedForms,
+        s_tooManyStates,
+        s_incomplete,
+        s_invalidDemand,
+        s_invalidProcess,
+        s_unsupported,
+        s_selfLoop,
+        s_deadEnd,
+        s_neverCarriesFlow,
+        s_overBudget,
+        s_unmarked,
+        s_renamed,
     ];
 
     public static DiagnosticDescriptor Get(string id) => s_all.First(rule => rule.Id == id);

@@ -13,7 +13,8 @@ internal sealed class CodeWriter(CancellationToken cancellationToken)
     private bool _atBlockStart = true;
 
     /// <summary>A user's text, fit for an XML doc comment.</summary>
-    public static string Xml(string text) => Text.Printable(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+    public static string Xml(string text) =>
+        Text.Printable(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     public void Line(string line)
     {

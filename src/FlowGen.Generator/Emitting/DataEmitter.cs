@@ -11,13 +11,19 @@ internal static class DataEmitter
 {
     private const int TableColumns = 108;
 
-    public static string List(IEnumerable<long> values) => string.Join(", ", values.Select(value => Invariant($"{value}")));
+    public static string List(IEnumerable<long> values) =>
+        string.Join(", ", values.Select(value => Invariant($"{value}")));
 
     public static void EmitNetwork(CodeWriter code, NetworkPlan plan)
     {
         if (plan.Diagram is not null)
         {
-            code.Wrapped("private static readonly long[] s_flows = [", plan.Diagram.Circuit.Output.Values.Select(flow => Invariant($"{flow}")), ", ", "];");
+            code.Wrapped(
+                "private static readonly long[] s_flows = [",
+                plan.Diagram.Circuit.Output.Values.Select(flow => Invariant($"{flow}")),
+                ", ",
+                "];"
+            );
         }
 
         code.Line("private static CompiledNetwork? s_compiled;");
@@ -37,7 +43,11 @@ internal static class DataEmitter
         else if (!plan.Network.IsCutSystem)
         {
             FlowGraph graph = FlowGraph.Of(plan.Network);
-            code.Line(Invariant($"GeneratedNetwork.UseGraph(network, vertexCount: {graph.VertexCount}, source: {graph.Source}, sink: {graph.Sink}, Graph());"));
+            code.Line(
+                Invariant(
+                    $"GeneratedNetwork.UseGraph(network, vertexCount: {graph.VertexCount}, source: {graph.Source}, sink: {graph.Sink}, Graph());"
+                )
+            );
         }
 
         if (plan.Paths is not null)
@@ -52,7 +62,9 @@ internal static class DataEmitter
 
         if (plan.Diagram is not null)
         {
-            code.Line($"GeneratedNetwork.UseDiagram(network, s_flows, Table, {(plan.Kind == EvaluatorKind.Table ? "evaluator: null" : "Evaluate")});");
+            code.Line(
+                $"GeneratedNetwork.UseDiagram(network, s_flows, Table, {(plan.Kind == EvaluatorKind.Table ? "evaluator: null" : "Evaluate")});"
+            );
         }
 
         code.Line("return network;");
@@ -67,8 +79,13 @@ internal static class DataEmitter
             code.Open("private static long[] Graph() =>", '[');
             foreach (Link link in FlowGraph.Of(plan.Network).Links)
             {
-                string name = link.Component == Topology.None ? "a demand" : Text.Printable(plan.Network.Components[link.Component].Name);
-                code.Line($"{List([link.From, link.To, link.Directed ? 1 : 0, link.Component, link.FixedCapacity])}, // {name}");
+                string name =
+                    link.Component == Topology.None
+                        ? "a demand"
+                        : Text.Printable(plan.Network.Components[link.Component].Name);
+                code.Line(
+                    $"{List([link.From, link.To, link.Directed ? 1 : 0, link.Component, link.FixedCapacity])}, // {name}"
+                );
             }
 
             code.Close("];");
@@ -79,7 +96,11 @@ internal static class DataEmitter
         if (plan.Diagram is not null)
         {
             string table = PackedCircuit.Pack(plan.Diagram.Circuit);
-            code.Doc(plan.Kind == EvaluatorKind.Table ? "The packed diagram." : "The packed diagram, for batches and importance.");
+            code.Doc(
+                plan.Kind == EvaluatorKind.Table
+                    ? "The packed diagram."
+                    : "The packed diagram, for batches and importance."
+            );
             code.Line("private static ReadOnlySpan<byte> Table() => \"\"\"");
             for (int at = 0; at < table.Length; at += TableColumns)
             {
@@ -98,7 +119,9 @@ internal static class DataEmitter
             code.Open($"private static int[] {method}() =>", '[');
             foreach (ComponentSet set in sets)
             {
-                code.Line($"{List([set.Count, .. set.Select(component => (long)component.Index)])}, // {Text.Printable(set.ToString())}");
+                code.Line(
+                    $"{List([set.Count, .. set.Select(component => (long)component.Index)])}, // {Text.Printable(set.ToString())}"
+                );
             }
 
             code.Close("];");
@@ -109,7 +132,9 @@ internal static class DataEmitter
     private static void EmitDeclarations(CodeWriter code, Network network)
     {
         void Call(string method, IEnumerable<string?> names, params string[] rest) =>
-            code.Line($"builder.{method}({string.Join(", ", names.OfType<string>().Select(Text.Literal).Concat(rest))});");
+            code.Line(
+                $"builder.{method}({string.Join(", ", names.OfType<string>().Select(Text.Literal).Concat(rest))});"
+            );
         static string Numbers(ImmutableArray<double> values) => $"[{string.Join(", ", values.Select(Text.Literal))}]";
 
         code.Line("var builder = new NetworkBuilder();");
@@ -128,10 +153,17 @@ internal static class DataEmitter
             Call(
                 c.Kind == ComponentKind.CutMember ? "Component" : c.Kind.ToString(),
                 [c.Name, c.From, c.To, c.Kind == ComponentKind.Supply ? c.Node : null],
-                c.HasDefaultCapacities ? [Numbers(c.Probabilities)] : [Numbers(c.Probabilities), $"[{List(c.Capacities)}]"]);
+                c.HasDefaultCapacities
+                    ? [Numbers(c.Probabilities)]
+                    : [Numbers(c.Probabilities), $"[{List(c.Capacities)}]"]
+            );
             if (c.Process is ComponentProcess process)
             {
-                Call("Process", [c.Name], $"new ComponentProcess(ProcessKind.{process.Kind}, {Numbers(process.Rates)}, HoldingTime.{process.Holding}, {Text.Literal(process.Shape)})");
+                Call(
+                    "Process",
+                    [c.Name],
+                    $"new ComponentProcess(ProcessKind.{process.Kind}, {Numbers(process.Rates)}, HoldingTime.{process.Holding}, {Text.Literal(process.Shape)})"
+                );
             }
         }
 

@@ -8,15 +8,32 @@ internal static class Identifiers
 {
     private const int LongestKept = 100;
 
-    private static readonly string[] s_inherited = ["Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "ReferenceEquals", "Finalize", "op_Implicit"];
+    private static readonly string[] s_inherited =
+    [
+        "Equals",
+        "GetHashCode",
+        "GetType",
+        "ToString",
+        "MemberwiseClone",
+        "ReferenceEquals",
+        "Finalize",
+        "op_Implicit",
+    ];
 
     public static string[] For(Network network, IEnumerable<string> reserved)
     {
         HashSet<string> taken = [.. s_inherited, .. reserved];
         string[] identifiers = [.. network.Components.Select(component => Sanitise(component.Name))];
-        foreach (Component component in network.Components.OrderBy(component => identifiers[component.Index] != component.Name || taken.Contains(component.Name)).ToList())
+        foreach (
+            Component component in network
+                .Components.OrderBy(component =>
+                    identifiers[component.Index] != component.Name || taken.Contains(component.Name)
+                )
+                .ToList()
+        )
         {
-            string stem = identifiers[component.Index], identifier = stem;
+            string stem = identifiers[component.Index],
+                identifier = stem;
 
             // A property also takes the names of its accessors.
             for (int attempt = 1; Forms(identifier).Any(taken.Contains); attempt++)
@@ -25,7 +42,8 @@ internal static class Identifiers
             }
 
             taken.UnionWith(Forms(identifier));
-            identifiers[component.Index] = SyntaxFacts.GetKeywordKind(identifier) == SyntaxKind.None ? identifier : "@" + identifier;
+            identifiers[component.Index] =
+                SyntaxFacts.GetKeywordKind(identifier) == SyntaxKind.None ? identifier : "@" + identifier;
         }
 
         return identifiers;
@@ -36,8 +54,14 @@ internal static class Identifiers
     // The compiler ignores formatting characters when it compares identifiers, so they can't be kept.
     private static string Sanitise(string name)
     {
-        string identifier = new([.. name.Take(LongestKept)
-            .Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) && char.GetUnicodeCategory(c) != UnicodeCategory.Format ? c : '_')]);
+        string identifier = new([
+            .. name.Take(LongestKept)
+                .Select(c =>
+                    SyntaxFacts.IsIdentifierPartCharacter(c) && char.GetUnicodeCategory(c) != UnicodeCategory.Format
+                        ? c
+                        : '_'
+                ),
+        ]);
         return SyntaxFacts.IsIdentifierStartCharacter(identifier[0]) ? identifier : "_" + identifier;
     }
 }

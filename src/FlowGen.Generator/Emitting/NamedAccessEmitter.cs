@@ -28,7 +28,10 @@ internal static class NamedAccessEmitter
             code.Wrapped($"private readonly {element}[] _values = ", initial.Split('\n'), ", ", ";");
             Members(emit);
             code.Doc("Passes the values on, without copying them.", ("vector", "The values."));
-            code.Arrow($"public static implicit operator global::System.ReadOnlySpan<{element}>({name} vector)", "(vector ?? throw new global::System.ArgumentNullException(nameof(vector)))._values");
+            code.Arrow(
+                $"public static implicit operator global::System.ReadOnlySpan<{element}>({name} vector)",
+                "(vector ?? throw new global::System.ArgumentNullException(nameof(vector)))._values"
+            );
             code.Close();
         }
 
@@ -44,15 +47,27 @@ internal static class NamedAccessEmitter
         code.Open($"public static class {components}");
         Members((component, name) => code.Line(Invariant($"public const int {name} = {component.Index};")));
         code.Close();
-        Vector(states, "A state for each component, by name. All start in their top states.", "int",
+        Vector(
+            states,
+            "A state for each component, by name. All start in their top states.",
+            "int",
             $"[{string.Join("\n", network.Components.Select(component => Invariant($"{component.TopState}")))}]",
-            (component, name) => code.Line(Invariant($"public ref int {name} => ref _values[{component.Index}];")));
-        Vector(probabilities, "The probabilities of each component's states, by name. They start as declared.", "double",
+            (component, name) => code.Line(Invariant($"public ref int {name} => ref _values[{component.Index}];"))
+        );
+        Vector(
+            probabilities,
+            "The probabilities of each component's states, by name. They start as declared.",
+            "double",
             $"[.. {Evaluator}.Network.Probabilities]",
-            (component, name) => Slice(component, name, component.Offset, component.StateCount));
-        Vector(availabilities, "Each component's P(state ≥ j) for j = 1 up to its top state, by name. They start as declared.", "double",
+            (component, name) => Slice(component, name, component.Offset, component.StateCount)
+        );
+        Vector(
+            availabilities,
+            "Each component's P(state ≥ j) for j = 1 up to its top state, by name. They start as declared.",
+            "double",
             $"{Plumbing}.Availabilities({Evaluator}.Network)",
-            (component, name) => Slice(component, name, component.Offset - component.Index, component.TopState));
+            (component, name) => Slice(component, name, component.Offset - component.Index, component.TopState)
+        );
     }
 
     private static string Describe(Component component)
@@ -61,7 +76,8 @@ internal static class NamedAccessEmitter
         string role = component.Kind switch
         {
             ComponentKind.Arc => $"The arc {Code(component.Name)} from {Code(component.From)} to {Code(component.To)}",
-            ComponentKind.Edge => $"The edge {Code(component.Name)} between {Code(component.From)} and {Code(component.To)}",
+            ComponentKind.Edge =>
+                $"The edge {Code(component.Name)} between {Code(component.From)} and {Code(component.To)}",
             ComponentKind.Node => $"The node {Code(component.Name)}",
             ComponentKind.Supply => $"The supply {Code(component.Name)} at {Code(component.Node)}",
             _ => $"The component {Code(component.Name)}",

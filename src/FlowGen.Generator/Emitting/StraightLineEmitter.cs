@@ -7,7 +7,8 @@ namespace FlowGen.Generator.Emitting;
 /// <summary>A small diagram as plain arithmetic, cut into methods that are short enough for the JIT to optimise.</summary>
 internal sealed class StraightLineEmitter
 {
-    private const int GatesPerMethod = 400, TermsPerMethod = 1_200;
+    private const int GatesPerMethod = 400,
+        TermsPerMethod = 1_200;
     private const string Buffers = "ReadOnlySpan<double> probabilities, Span<double> distribution";
 
     private readonly CodeWriter _code;
@@ -45,7 +46,9 @@ internal sealed class StraightLineEmitter
     public void Emit()
     {
         int parts = _partStarts.Count - 1;
-        _code.Doc("Pushes probability down the diagram. Each n is the probability of reaching a node, or of a fold's value.");
+        _code.Doc(
+            "Pushes probability down the diagram. Each n is the probability of reaching a node, or of a fold's value."
+        );
         _code.Open($"private static void Evaluate({Buffers}, int lowest, int highest)");
         if (parts == 1)
         {
@@ -86,20 +89,47 @@ internal sealed class StraightLineEmitter
 
     private void EmitPart(int part)
     {
-        int first = _circuit.FirstGate + _partStarts[part], end = _circuit.FirstGate + _partStarts[part + 1];
-        string Name(int slot) => slot == Arithmetic.One ? "1"
+        int first = _circuit.FirstGate + _partStarts[part],
+            end = _circuit.FirstGate + _partStarts[part + 1];
+        string Name(int slot) =>
+            slot == Arithmetic.One ? "1"
             : slot < _circuit.FirstGate ? Invariant($"p{slot - Arithmetic.FirstInput}")
             : Invariant($"n{slot - _circuit.FirstGate}");
 
         // The first part also writes the outputs that need no gate.
-        (int Slot, int Position)[] outputs = [.. _circuit.Output.Slots.Select((slot, position) => (slot, position)).Where(output => output.slot < end && (part == 0 || output.slot >= first))];
-        int[] factors = _circuit.Factors.AsSpan(_circuit.Starts[_partStarts[part]], _circuit.Starts[_partStarts[part + 1]] - _circuit.Starts[_partStarts[part]]).ToArray();
-        int[] read = [.. factors.Concat(outputs.Select(output => output.Slot)).Where(slot => slot != Arithmetic.One && slot < first).Distinct().OrderBy(slot => slot)];
+        (int Slot, int Position)[] outputs =
+        [
+            .. _circuit
+                .Output.Slots.Select((slot, position) => (slot, position))
+                .Where(output => output.slot < end && (part == 0 || output.slot >= first)),
+        ];
+        int[] factors = _circuit
+            .Factors.AsSpan(
+                _circuit.Starts[_partStarts[part]],
+                _circuit.Starts[_partStarts[part + 1]] - _circuit.Starts[_partStarts[part]]
+            )
+            .ToArray();
+        int[] read =
+        [
+            .. factors
+                .Concat(outputs.Select(output => output.Slot))
+                .Where(slot => slot != Arithmetic.One && slot < first)
+                .Distinct()
+                .OrderBy(slot => slot),
+        ];
 
         _code.Line(Invariant($"probabilities = probabilities[..{_circuit.InputCount}];"));
-        foreach (IGrouping<Component, int> inputs in read.Where(slot => slot < _circuit.FirstGate).GroupBy(slot => _ownerOf[slot - Arithmetic.FirstInput]))
+        foreach (
+            IGrouping<Component, int> inputs in read.Where(slot => slot < _circuit.FirstGate)
+                .GroupBy(slot => _ownerOf[slot - Arithmetic.FirstInput])
+        )
         {
-            _code.Wrapped("double ", inputs.Select(slot => Invariant($"{Name(slot)} = probabilities[{slot - Arithmetic.FirstInput}]")), ", ", $"; // {Text.Printable(inputs.Key.Name)}");
+            _code.Wrapped(
+                "double ",
+                inputs.Select(slot => Invariant($"{Name(slot)} = probabilities[{slot - Arithmetic.FirstInput}]")),
+                ", ",
+                $"; // {Text.Printable(inputs.Key.Name)}"
+            );
         }
 
         HashSet<int> loaded = [];
@@ -108,13 +138,19 @@ internal sealed class StraightLineEmitter
             int gate = slot - _circuit.FirstGate;
             int[] pairs = _circuit.FactorsOf(gate).ToArray();
             EmitHeading(gate);
-            foreach (int carried in pairs.Where(factor => factor >= _circuit.FirstGate && factor < first && loaded.Add(factor)))
+            foreach (
+                int carried in pairs.Where(factor =>
+                    factor >= _circuit.FirstGate && factor < first && loaded.Add(factor)
+                )
+            )
             {
                 _code.Line(Invariant($"double {Name(carried)} = carried[{_carryOf[carried]}];"));
             }
 
             // Arcs with the same weight share one multiplication.
-            IEnumerable<string> terms = Enumerable.Range(0, pairs.Length / 2).GroupBy(term => pairs[(2 * term) + 1], term => Name(pairs[2 * term]))
+            IEnumerable<string> terms = Enumerable
+                .Range(0, pairs.Length / 2)
+                .GroupBy(term => pairs[(2 * term) + 1], term => Name(pairs[2 * term]))
                 .SelectMany(alike => Multiply([.. alike], Name(alike.Key)));
             string keep = _carryOf.TryGetValue(slot, out int carry) ? Invariant($"carried[{carry}] = ") : "";
             _code.Wrapped($"double {Name(slot)} = {keep}", terms, " + ", ";");
@@ -127,14 +163,19 @@ internal sealed class StraightLineEmitter
                 _code.Gap();
             }
 
-            _code.Line(Invariant($"distribution[{position}] = {Name(slot)}; // flow {_circuit.Output.Values[position]}"));
+            _code.Line(
+                Invariant($"distribution[{position}] = {Name(slot)}; // flow {_circuit.Output.Values[position]}")
+            );
         }
     }
 
     private void EmitHeading(int gate)
     {
         int previous = _section;
-        while (_section + 1 < _diagram.Sections.Count && _diagram.Sections[_section + 1].FirstGate <= _diagram.Origins[gate])
+        while (
+            _section + 1 < _diagram.Sections.Count
+            && _diagram.Sections[_section + 1].FirstGate <= _diagram.Origins[gate]
+        )
         {
             _section++;
         }
@@ -145,16 +186,20 @@ internal sealed class StraightLineEmitter
         }
 
         (_, CircuitStage stage, Variable? variable) = _diagram.Sections[_section];
-        string subject = variable?.Component is not Component component ? "a demand"
-            : Text.Quote(component.Name) + (variable.ComponentCount > 1 ? $" and {Text.Count(variable.ComponentCount - 1, "other")}" : "");
+        string subject = variable?.Component is not Component component
+            ? "a demand"
+            : Text.Quote(component.Name)
+                + (variable.ComponentCount > 1 ? $" and {Text.Count(variable.ComponentCount - 1, "other")}" : "");
         _code.Gap();
-        _code.Line((stage, variable?.Kind) switch
-        {
-            (CircuitStage.Join, _) => "// The least flow of the parts in series.",
-            (CircuitStage.Layer, _) => $"// Branch on {subject}.",
-            (_, VariableKind.Series) => $"// Fold {subject} in series.",
-            (_, VariableKind.Parallel) => $"// Fold {subject} in parallel.",
-            _ => $"// Merge the states of {subject} that carry all there is.",
-        });
+        _code.Line(
+            (stage, variable?.Kind) switch
+            {
+                (CircuitStage.Join, _) => "// The least flow of the parts in series.",
+                (CircuitStage.Layer, _) => $"// Branch on {subject}.",
+                (_, VariableKind.Series) => $"// Fold {subject} in series.",
+                (_, VariableKind.Parallel) => $"// Fold {subject} in parallel.",
+                _ => $"// Merge the states of {subject} that carry all there is.",
+            }
+        );
     }
 }

@@ -7,12 +7,22 @@ namespace FlowGen.Generator.Parsing;
 /// <param name="Marker">Its <c>[FlowNetwork]</c>.</param>
 /// <param name="Attributes">The attribute behind each of the spec's declarations.</param>
 /// <param name="Diagnostics">Problems with the type itself.</param>
-internal sealed record ParsedType(NetworkSpec Spec, Location Marker, EquatableArray<Location> Attributes, EquatableArray<LocatedFinding> Diagnostics);
+internal sealed record ParsedType(
+    NetworkSpec Spec,
+    Location Marker,
+    EquatableArray<Location> Attributes,
+    EquatableArray<LocatedFinding> Diagnostics
+);
 
 internal sealed record LocatedFinding(string Id, string Message, Location Location);
 
 /// <summary>Everything that generated code depends on, as plain values.</summary>
-internal sealed record NetworkSpec(TypeSpec Type, EvaluationStrategy Strategy, EquatableArray<DeclarationSpec> Declarations, bool CanEmit);
+internal sealed record NetworkSpec(
+    TypeSpec Type,
+    EvaluationStrategy Strategy,
+    EquatableArray<DeclarationSpec> Declarations,
+    bool CanEmit
+);
 
 /// <summary>Where the generated members go.</summary>
 /// <param name="HintName">The generated file's name.</param>
@@ -21,7 +31,14 @@ internal sealed record NetworkSpec(TypeSpec Type, EvaluationStrategy Strategy, E
 /// <param name="Headers">The declarations of its containers and then of itself, such as <c>partial class Outer&lt;T&gt;</c>.</param>
 /// <param name="Renamed">The generated members whose usual names are taken.</param>
 /// <param name="HasBaseClass">Whether a generated member might hide an inherited one.</param>
-internal sealed record TypeSpec(string HintName, string Name, string? Namespace, EquatableArray<string> Headers, EquatableArray<(string Usual, string Actual)> Renamed, bool HasBaseClass)
+internal sealed record TypeSpec(
+    string HintName,
+    string Name,
+    string? Namespace,
+    EquatableArray<string> Headers,
+    EquatableArray<(string Usual, string Actual)> Renamed,
+    bool HasBaseClass
+)
 {
     public string Member(string usual) => Renamed.FirstOrDefault(member => member.Usual == usual).Actual ?? usual;
 }
@@ -41,7 +58,11 @@ internal enum DeclarationKind
 }
 
 /// <summary>One attribute's arguments, sorted by type, in the order that the builder takes them.</summary>
-internal sealed record DeclarationSpec(DeclarationKind Kind, EquatableArray<string> Names, EquatableArray<double> Numbers)
+internal sealed record DeclarationSpec(
+    DeclarationKind Kind,
+    EquatableArray<string> Names,
+    EquatableArray<double> Numbers
+)
 {
     public EquatableArray<long>? Capacities { get; init; }
 

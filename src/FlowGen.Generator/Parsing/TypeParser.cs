@@ -10,15 +10,22 @@ namespace FlowGen.Generator.Parsing;
 internal static class TypeParser
 {
     private static readonly SymbolDisplayFormat s_header = new(
-        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,
-        miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers);
+        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters
+            | SymbolDisplayGenericsOptions.IncludeVariance,
+        miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers
+    );
 
     public static ParsedType? Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
     {
         // A second [FlowNetwork] on another part is the compiler's error to report, and so is an argument that doesn't bind.
-        if (context.TargetSymbol is not INamedTypeSymbol type
-            || !IsFirst(context, type.GetAttributes().Where(attribute => AttributeParser.NameOf(attribute) == "FlowNetwork"))
-            || AttributeParser.Parse(type, cancellationToken) is not { } declarations)
+        if (
+            context.TargetSymbol is not INamedTypeSymbol type
+            || !IsFirst(
+                context,
+                type.GetAttributes().Where(attribute => AttributeParser.NameOf(attribute) == "FlowNetwork")
+            )
+            || AttributeParser.Parse(type, cancellationToken) is not { } declarations
+        )
         {
             return null;
         }
@@ -30,10 +37,19 @@ internal static class TypeParser
             nesting.Insert(0, level);
         }
 
-        List<LocatedFinding> problems = [.. nesting.SelectMany(level => CheckExtensible(level, type, cancellationToken))];
+        List<LocatedFinding> problems =
+        [
+            .. nesting.SelectMany(level => CheckExtensible(level, type, cancellationToken)),
+        ];
         if (context.TargetNode.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < LanguageVersion.CSharp12 })
         {
-            problems.Add(new(Rules.Unsupported, "FlowGen's generated code needs C# 12 or later. Raise the project's LangVersion.", AttributeParser.LocationOf(marker)));
+            problems.Add(
+                new(
+                    Rules.Unsupported,
+                    "FlowGen's generated code needs C# 12 or later. Raise the project's LangVersion.",
+                    AttributeParser.LocationOf(marker)
+                )
+            );
         }
 
         bool canEmit = problems.Count == 0;
@@ -44,23 +60,36 @@ internal static class TypeParser
             type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
             new(nesting.Select(level => $"partial {Keyword(level)} {level.ToDisplayString(s_header)}")),
             new(renamed),
-            type.BaseType is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) });
+            type.BaseType is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) }
+        );
         var strategy = (EvaluationStrategy)(AttributeParser.Named(marker, "Strategy")?.Value as int? ?? 0);
         return new ParsedType(
             new NetworkSpec(spec, strategy, new(declarations.Select(declaration => declaration.Spec)), canEmit),
             AttributeParser.LocationOf(marker),
             new(declarations.Select(declaration => declaration.Location)),
-            new(problems));
+            new(problems)
+        );
     }
 
     /// <summary>A type with links but no <c>[FlowNetwork]</c> would otherwise get nothing, and no word why.</summary>
-    public static LocatedFinding? FindUnmarked(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
+    public static LocatedFinding? FindUnmarked(
+        GeneratorAttributeSyntaxContext context,
+        CancellationToken cancellationToken
+    )
     {
         cancellationToken.ThrowIfCancellationRequested();
         IEnumerable<AttributeData> attributes = context.TargetSymbol.GetAttributes();
-        return attributes.All(attribute => AttributeParser.NameOf(attribute) != "FlowNetwork")
-            && IsFirst(context, attributes.Where(attribute => AttributeParser.NameOf(attribute) is "Arc" or "Edge" or "Component"))
-            ? new(Rules.Unmarked, $"{Text.Quote(context.TargetSymbol.Name)} declares components but has no [FlowNetwork], so nothing is generated.", AttributeParser.LocationOf(context.Attributes[0]))
+        return
+            attributes.All(attribute => AttributeParser.NameOf(attribute) != "FlowNetwork")
+            && IsFirst(
+                context,
+                attributes.Where(attribute => AttributeParser.NameOf(attribute) is "Arc" or "Edge" or "Component")
+            )
+            ? new(
+                Rules.Unmarked,
+                $"{Text.Quote(context.TargetSymbol.Name)} declares components but has no [FlowNetwork], so nothing is generated.",
+                AttributeParser.LocationOf(context.Attributes[0])
+            )
             : null;
     }
 
@@ -70,36 +99,56 @@ internal static class TypeParser
         && context.TargetNode.Span.Contains(syntax.Span)
         && AttributeParser.NameOf(first) == AttributeParser.NameOf(context.Attributes[0]);
 
-    private static IEnumerable<LocatedFinding> CheckExtensible(INamedTypeSymbol level, INamedTypeSymbol type, CancellationToken cancellationToken)
+    private static IEnumerable<LocatedFinding> CheckExtensible(
+        INamedTypeSymbol level,
+        INamedTypeSymbol type,
+        CancellationToken cancellationToken
+    )
     {
-        string subject = SymbolEqualityComparer.Default.Equals(level, type) ? Text.Quote(type.Name) : $"{Text.Quote(level.Name)}, which contains {Text.Quote(type.Name)},";
-        foreach (TypeDeclarationSyntax part in level.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellationToken)).OfType<TypeDeclarationSyntax>())
+        string subject = SymbolEqualityComparer.Default.Equals(level, type)
+            ? Text.Quote(type.Name)
+            : $"{Text.Quote(level.Name)}, which contains {Text.Quote(type.Name)},";
+        foreach (
+            TypeDeclarationSyntax part in level
+                .DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellationToken))
+                .OfType<TypeDeclarationSyntax>()
+        )
         {
             if (!part.Modifiers.Any(SyntaxKind.PartialKeyword))
             {
-                yield return new(Rules.NotPartial, $"{subject} must be partial, so that FlowGen can add members.", part.Identifier.GetLocation());
+                yield return new(
+                    Rules.NotPartial,
+                    $"{subject} must be partial, so that FlowGen can add members.",
+                    part.Identifier.GetLocation()
+                );
             }
 
             if (part.Modifiers.Any(SyntaxKind.FileKeyword))
             {
-                yield return new(Rules.Unsupported, $"{subject} is file-local, so a generated file cannot add to it. Make it internal.", part.Identifier.GetLocation());
+                yield return new(
+                    Rules.Unsupported,
+                    $"{subject} is file-local, so a generated file cannot add to it. Make it internal.",
+                    part.Identifier.GetLocation()
+                );
             }
         }
     }
 
-    private static string Keyword(INamedTypeSymbol type) => (type.TypeKind, type.IsRecord) switch
-    {
-        (TypeKind.Interface, _) => "interface",
-        (TypeKind.Struct, true) => "record struct",
-        (TypeKind.Struct, false) => "struct",
-        (_, true) => "record",
-        _ => "class",
-    };
+    private static string Keyword(INamedTypeSymbol type) =>
+        (type.TypeKind, type.IsRecord) switch
+        {
+            (TypeKind.Interface, _) => "interface",
+            (TypeKind.Struct, true) => "record struct",
+            (TypeKind.Struct, false) => "struct",
+            (_, true) => "record",
+            _ => "class",
+        };
 
     // Hint names ignore case and must be file names, so a hash of the full name keeps them apart.
     private static string HintName(INamedTypeSymbol type, List<INamedTypeSymbol> nesting)
     {
-        string fullName = $"{type.ContainingNamespace.ToDisplayString()}.{string.Join("+", nesting.Select(level => level.MetadataName))}";
+        string fullName =
+            $"{type.ContainingNamespace.ToDisplayString()}.{string.Join("+", nesting.Select(level => level.MetadataName))}";
         uint hash = fullName.Aggregate(2166136261, (sum, c) => (sum ^ c) * 16777619);
         return Invariant($"{new string([.. type.Name.Where(char.IsLetterOrDigit).Take(60)])}.{hash:x8}.g.cs");
     }

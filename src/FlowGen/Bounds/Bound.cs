@@ -14,14 +14,17 @@ public readonly record struct Bound(double Availability, double Unavailability)
     internal static Bound Min(Bound a, Bound b) => a.IsAbove(b) ? b : a;
 
     /// <summary>The product, for independent events.</summary>
-    internal Bound And(Bound other) => new(Availability * other.Availability, Unavailability + (Availability * other.Unavailability));
+    internal Bound And(Bound other) =>
+        new(Availability * other.Availability, Unavailability + (Availability * other.Unavailability));
 
     /// <summary>The coproduct, for independent events.</summary>
-    internal Bound Or(Bound other) => new(Availability + (Unavailability * other.Availability), Unavailability * other.Unavailability);
+    internal Bound Or(Bound other) =>
+        new(Availability + (Unavailability * other.Availability), Unavailability * other.Unavailability);
 
     internal Bound Clamped() => new(Math.Min(1, Availability), Math.Min(1, Unavailability));
 
-    private bool IsAbove(Bound other) => Availability > 0.5 ? Unavailability < other.Unavailability : Availability > other.Availability;
+    private bool IsAbove(Bound other) =>
+        Availability > 0.5 ? Unavailability < other.Unavailability : Availability > other.Availability;
 }
 
 /// <summary>Four bounds on one side of a level's availability.</summary>

@@ -8,7 +8,11 @@ public static class NetworkBounds
     /// <param name="demands">The demands, which need not be levels; null for all levels.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
     /// <exception cref="LimitExceededException">There are too many vectors. <see cref="CompiledNetwork.HBound"/> needs none.</exception>
-    public static AvailabilityBounds PrepareBounds(this Network network, IEnumerable<long>? demands = null, AnalysisOptions? options = null)
+    public static AvailabilityBounds PrepareBounds(
+        this Network network,
+        IEnumerable<long>? demands = null,
+        AnalysisOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         return new AvailabilityBounds(network, demands, options);

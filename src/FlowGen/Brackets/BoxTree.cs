@@ -15,10 +15,12 @@ internal sealed class BoxTree(Network network, long demand, long bytes)
     // A step and a place in the queue, with the room that their arrays take while they grow, and the sampler's table.
     private const int BytesPerBox = 96;
 
-    private readonly long _demand = Math.Max(0, demand), _boxLimit = Math.Min(bytes / BytesPerBox, int.MaxValue / 2);
+    private readonly long _demand = Math.Max(0, demand),
+        _boxLimit = Math.Min(bytes / BytesPerBox, int.MaxValue / 2);
     private readonly List<Step> _steps = [];
     private readonly PriorityQueue<int, double> _undecided = new([(Root, -1.0)]);
-    private CompensatedSum _failing, _working;
+    private CompensatedSum _failing,
+        _working;
 
     public StateMass Mass { get; } = StateMass.Of(network);
 
@@ -29,7 +31,8 @@ internal sealed class BoxTree(Network network, long demand, long bytes)
     /// <summary>The probability of the likeliest undecided box.</summary>
     public double Likeliest => _undecided.TryPeek(out _, out double priority) ? -priority : 0;
 
-    public IEnumerable<(int Box, double Mass)> Undecided => _undecided.UnorderedItems.Select(item => (item.Element, -item.Priority));
+    public IEnumerable<(int Box, double Mass)> Undecided =>
+        _undecided.UnorderedItems.Select(item => (item.Element, -item.Priority));
 
     // The undecided part is summed afresh, since subtracting from 1 would lose a rare failure.
     public Split Split => new(_failing.Value, Undecided.Sum(box => box.Mass), _working.Value);
@@ -44,8 +47,14 @@ internal sealed class BoxTree(Network network, long demand, long bytes)
 
         // These are not kept, since there may be a tree for each of many demands.
         FlowSolver solver = FlowSolver.For(network);
-        int[] lower = new int[Tops.Length], upper = new int[Tops.Length], support = new int[Tops.Length];
-        for (; boxes > 0 && !IsFull && !budget.MustStop && _undecided.TryDequeue(out int box, out double priority); boxes--)
+        int[] lower = new int[Tops.Length],
+            upper = new int[Tops.Length],
+            support = new int[Tops.Length];
+        for (
+            ;
+            boxes > 0 && !IsFull && !budget.MustStop && _undecided.TryDequeue(out int box, out double priority);
+            boxes--
+        )
         {
             double mass = -priority;
             Corners(box, lower, upper);

@@ -9,11 +9,14 @@ namespace FlowGen.Brackets;
 /// </summary>
 internal sealed class Bracket(Network network, long demand, long bytes)
 {
-    private const double FirstSweep = 1 << 21, LargeSweep = 1 << 26;
+    private const double FirstSweep = 1 << 21,
+        LargeSweep = 1 << 26;
 
     private TruncatedSweep? _sweep;
-    private Split _swept = Split.Unknown, _decomposed = Split.Unknown;
-    private double _work = 1 << 17, _threshold = 1;
+    private Split _swept = Split.Unknown,
+        _decomposed = Split.Unknown;
+    private double _work = 1 << 17,
+        _threshold = 1;
     private bool _canSweep = true;
     private int _kept;
 
@@ -24,7 +27,10 @@ internal sealed class Bracket(Network network, long demand, long bytes)
     /// <summary>Runs rounds for all demands until each is narrow enough, or the work must stop.</summary>
     public static void Tighten(IReadOnlyList<Bracket> brackets, double relativeWidth, Budget budget)
     {
-        while (!budget.MustStop && brackets.Where(bracket => !bracket.Split.IsWithin(relativeWidth)).ToList() is [_, ..] open)
+        while (
+            !budget.MustStop
+            && brackets.Where(bracket => !bracket.Split.IsWithin(relativeWidth)).ToList() is [_, ..] open
+        )
         {
             foreach (Bracket bracket in open.TakeWhile(_ => !budget.MustStop))
             {
@@ -38,7 +44,8 @@ internal sealed class Bracket(Network network, long demand, long bytes)
     private void RunRound(Budget budget)
     {
         _work *= 2;
-        bool sweepLeads = _canSweep && _swept.Undecided < _decomposed.Undecided, isFirstSweep = _sweep is null;
+        bool sweepLeads = _canSweep && _swept.Undecided < _decomposed.Undecided,
+            isFirstSweep = _sweep is null;
         try
         {
             Decompose(sweepLeads ? _work / 8 : _work, budget);
@@ -66,7 +73,12 @@ internal sealed class Bracket(Network network, long demand, long bytes)
         else if (!_canSweep)
         {
             // With the memory used up, passes in depth-first order take ever less likely boxes, and store none.
-            var pass = new DirectDecomposition(network, demand, budget, _threshold = Math.Min(_threshold, Tree.Likeliest) / 4);
+            var pass = new DirectDecomposition(
+                network,
+                demand,
+                budget,
+                _threshold = Math.Min(_threshold, Tree.Likeliest) / 4
+            );
             UnionResult decided = pass.Solve();
             _decomposed = new Split(decided.Unreliability, pass.Undecided, decided.Reliability);
         }
@@ -75,7 +87,14 @@ internal sealed class Bracket(Network network, long demand, long bytes)
     private void Sweep(double work, Budget budget)
     {
         // The trees have the other half of the memory.
-        var own = new Budget(budget.Share() with { MemoryLimit = Math.Max(1, budget.Options.MemoryLimit / 2), StateLimit = null, Progress = null });
+        var own = new Budget(
+            budget.Share() with
+            {
+                MemoryLimit = Math.Max(1, budget.Options.MemoryLimit / 2),
+                StateLimit = null,
+                Progress = null,
+            }
+        );
         _sweep ??= new TruncatedSweep(network, demand, own);
         int kept = (int)Math.Clamp(work / _sweep.WorkPerState, 1, 1 << 27);
         _canSweep = _kept < 1 << 27;

@@ -14,29 +14,50 @@ internal static class FoldedNetwork
         FlowWindow window = FlowWindow.Between(network, 0, highestDemand);
         var calculator = new Calculator(network, budget);
         var builder = new NetworkBuilder();
-        int components = 0, pieces = 0;
+        int components = 0,
+            pieces = 0;
         string Add(Variable variable, Func<string, double[], long[], NetworkBuilder> declare, string? name = null)
         {
             double[] probabilities = calculator.Read(calculator.Distribute(variable));
             double total = probabilities.Sum();
-            declare(name ??= Invariant($"c{components++}"), Array.ConvertAll(probabilities, p => p / total), Array.ConvertAll(variable.Values, value => value * window.Unit));
+            declare(
+                name ??= Invariant($"c{components++}"),
+                Array.ConvertAll(probabilities, p => p / total),
+                Array.ConvertAll(variable.Values, value => value * window.Unit)
+            );
             return name;
         }
 
-        string Vertex(int vertex) => vertex < GraphPiece.FirstInner ? Invariant($"{pieces + vertex}") : Invariant($"{pieces}.{vertex}");
+        string Vertex(int vertex) =>
+            vertex < GraphPiece.FirstInner ? Invariant($"{pieces + vertex}") : Invariant($"{pieces}.{vertex}");
         foreach (Piece piece in ExactEngine.Simplify(network, window, budget))
         {
-            Piece shaped = piece is not FoldedPiece(Variable single) ? piece
-                : network.IsCutSystem ? new CutPiece([single], [[0]])
+            Piece shaped =
+                piece is not FoldedPiece(Variable single) ? piece
+                : network.IsCutSystem
+                    ? new CutPiece(
+                        [single],
+                        [
+                            [0],
+                        ]
+                    )
                 : new GraphPiece([new PieceLink(GraphPiece.Source, GraphPiece.Sink, true, single)], []);
             if (shaped is GraphPiece graph)
             {
                 foreach ((int from, int to, bool directed, Variable variable) in graph.Links)
                 {
-                    Add(variable, (name, p, c) => directed ? builder.Arc(name, Vertex(from), Vertex(to), p, c) : builder.Edge(name, Vertex(from), Vertex(to), p, c));
+                    Add(variable, (name, p, c) =>
+                        directed
+                            ? builder.Arc(name, Vertex(from), Vertex(to), p, c)
+                            : builder.Edge(name, Vertex(from), Vertex(to), p, c)
+                    );
                 }
 
-                foreach ((Variable? limit, int vertex) in graph.Limits.Select((limit, vertex) => (limit, vertex)).Where(entry => entry.limit is not null))
+                foreach (
+                    (Variable? limit, int vertex) in graph
+                        .Limits.Select((limit, vertex) => (limit, vertex))
+                        .Where(entry => entry.limit is not null)
+                )
                 {
                     Add(limit!, builder.Node, Vertex(vertex));
                 }

@@ -10,7 +10,8 @@ namespace FlowGen.Brackets;
 /// they are, so the relative error falls as failures become rare.
 /// </summary>
 /// <remarks>The demands without a tree share one crude sample.</remarks>
-internal sealed class RareEventEstimator(Network network, long[] demands, BoxTree?[] trees, Budget budget) : ReliabilityEstimator(network, demands, budget, demands.Length)
+internal sealed class RareEventEstimator(Network network, long[] demands, BoxTree?[] trees, Budget budget)
+    : ReliabilityEstimator(network, demands, budget, demands.Length)
 {
     private const int LeastRuns = 20_000;
 
@@ -20,7 +21,8 @@ internal sealed class RareEventEstimator(Network network, long[] demands, BoxTre
     protected override Trial CreateTrial()
     {
         FlowSolver solver = FlowSolver.For(Network);
-        int[] states = new int[Network.Components.Length], upper = new int[states.Length];
+        int[] states = new int[Network.Components.Length],
+            upper = new int[states.Length];
         long highestCrude = Demands.Where((_, i) => _remainders[i] is null).DefaultIfEmpty().Max();
         return (_, ref random, tally) =>
         {
@@ -33,7 +35,10 @@ internal sealed class RareEventEstimator(Network network, long[] demands, BoxTre
 
             for (int i = 0; i < _remainders.Length; i++)
             {
-                long flow = _remainders[i] is not Remainder remainder ? crude : remainder.Draw(states, upper, ref random) ? solver.Solve(states, Math.Max(0, Demands[i])) : Demands[i];
+                long flow =
+                    _remainders[i] is not Remainder remainder ? crude
+                    : remainder.Draw(states, upper, ref random) ? solver.Solve(states, Math.Max(0, Demands[i]))
+                    : Demands[i];
                 tally[i] += flow < Demands[i] ? 1 : 0;
             }
 
@@ -44,13 +49,21 @@ internal sealed class RareEventEstimator(Network network, long[] demands, BoxTre
     // The bounds alone may already be narrow enough, but an error from a handful of failures would not be trustworthy.
     protected override bool Review(double? relativeError) => base.Review(relativeError) && Runs >= LeastRuns;
 
-    protected override IEnumerable<(double, Estimate)> Read() => _remainders.Select((remainder, i) =>
-    {
-        Split split = remainder?.Split ?? Split.Unknown;
-        return (
-            Math.Min(1, split.Working + (split.Undecided * (Runs - Tally[i]) / Runs)),
-            Estimate.FromCount(Tally[i], Runs, new Interval(Math.Min(1, split.Failing), Math.Min(1, split.Failing + split.Undecided))));
-    });
+    protected override IEnumerable<(double, Estimate)> Read() =>
+        _remainders.Select(
+            (remainder, i) =>
+            {
+                Split split = remainder?.Split ?? Split.Unknown;
+                return (
+                    Math.Min(1, split.Working + (split.Undecided * (Runs - Tally[i]) / Runs)),
+                    Estimate.FromCount(
+                        Tally[i],
+                        Runs,
+                        new Interval(Math.Min(1, split.Failing), Math.Min(1, split.Failing + split.Undecided))
+                    )
+                );
+            }
+        );
 
     private sealed class Remainder
     {
@@ -62,7 +75,10 @@ internal sealed class RareEventEstimator(Network network, long[] demands, BoxTre
         {
             double total = 0;
             (_tree, Split) = (tree, tree.Split);
-            (_boxes, _cumulative) = ([.. tree.Undecided.Select(box => box.Box)], [.. tree.Undecided.Select(box => total += box.Mass)]);
+            (_boxes, _cumulative) = (
+                [.. tree.Undecided.Select(box => box.Box)],
+                [.. tree.Undecided.Select(box => total += box.Mass)]
+            );
         }
 
         public Split Split { get; }
@@ -81,7 +97,11 @@ internal sealed class RareEventEstimator(Network network, long[] demands, BoxTre
             {
                 int state = upper[i];
                 double[] distribution = _tree.Mass.Distributions[i];
-                for (double left = state == states[i] ? 0 : random.Uniform() * _tree.Mass.Between(i, states[i], state); state > states[i] && left >= distribution[state]; state--)
+                for (
+                    double left = state == states[i] ? 0 : random.Uniform() * _tree.Mass.Between(i, states[i], state);
+                    state > states[i] && left >= distribution[state];
+                    state--
+                )
                 {
                     left -= distribution[state];
                 }

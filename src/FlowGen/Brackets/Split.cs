@@ -8,16 +8,19 @@ internal readonly record struct Split(double Failing, double Undecided, double W
 
     public static Split Unknown => new(0, 1, 0);
 
-    public Interval Bounds => new(Math.Min(1, Failing) * (1 - Margin), Math.Min(1, (Failing + Undecided) * (1 + Margin)));
+    public Interval Bounds =>
+        new(Math.Min(1, Failing) * (1 - Margin), Math.Min(1, (Failing + Undecided) * (1 + Margin)));
 
     /// <summary>Whether the undecided part is at most this fraction of both the failing and the working part.</summary>
     public bool IsWithin(double relativeWidth) => Undecided <= relativeWidth * Math.Min(Failing, Working);
 
     /// <summary>Two independent parts in series.</summary>
-    public Split Then(Split next) => new(
-        Failing + ((Undecided + Working) * next.Failing),
-        (Undecided * (next.Undecided + next.Working)) + (Working * next.Undecided),
-        Working * next.Working);
+    public Split Then(Split next) =>
+        new(
+            Failing + ((Undecided + Working) * next.Failing),
+            (Undecided * (next.Undecided + next.Working)) + (Working * next.Undecided),
+            Working * next.Working
+        );
 
     /// <summary>What two analyses of the same network show together.</summary>
     public Split Intersect(Split other)
@@ -26,7 +29,13 @@ internal readonly record struct Split(double Failing, double Undecided, double W
         double failing = Math.Clamp(rest.Failing - best.Failing, 0, best.Undecided);
 
         // Near 1 the working parts are too coarse to subtract, so the upper ends are compared as unreliabilities.
-        double working = Math.Clamp(best.Failing + best.Undecided - rest.Failing - rest.Undecided, 0, best.Undecided - failing);
-        return best.Undecided < 1e-9 * best.Failing ? best : new Split(best.Failing + failing, best.Undecided - failing - working, best.Working + working);
+        double working = Math.Clamp(
+            best.Failing + best.Undecided - rest.Failing - rest.Undecided,
+            0,
+            best.Undecided - failing
+        );
+        return best.Undecided < 1e-9 * best.Failing
+            ? best
+            : new Split(best.Failing + failing, best.Undecided - failing - working, best.Working + working);
     }
 }

@@ -27,7 +27,9 @@ internal sealed class TruncatedSweep
 
             SweepRule rule = SweepPlanner.Plan(piece, window, budget);
             _pieces.Add((rule, Array.ConvertAll(rule.Variables, Probabilities)));
-            WorkPerState += rule.Variables.Select((step, layer) => step.Values.Length * (4.0 + rule.Words(layer))).Sum();
+            WorkPerState += rule
+                .Variables.Select((step, layer) => step.Values.Length * (4.0 + rule.Words(layer)))
+                .Sum();
         }
     }
 
@@ -47,12 +49,22 @@ internal sealed class TruncatedSweep
                 setAside += sweep.Truncate(kept);
             }
 
-            split = split.Then(Sort(sweep.Outcomes.Flows, [.. sweep.Outcomes.Flows.Select((_, outcome) => sweep.Outcomes.Mass(outcome))], setAside));
+            split = split.Then(
+                Sort(
+                    sweep.Outcomes.Flows,
+                    [.. sweep.Outcomes.Flows.Select((_, outcome) => sweep.Outcomes.Mass(outcome))],
+                    setAside
+                )
+            );
         }
 
         return split;
     }
 
     private Split Sort(IReadOnlyList<long> flows, double[] masses, double undecided) =>
-        new(masses.Where((_, i) => flows[i] < _ceiling).Sum(), undecided, masses.Where((_, i) => flows[i] >= _ceiling).Sum());
+        new(
+            masses.Where((_, i) => flows[i] < _ceiling).Sum(),
+            undecided,
+            masses.Where((_, i) => flows[i] >= _ceiling).Sum()
+        );
 }

@@ -21,27 +21,38 @@ public delegate ReadOnlySpan<byte> GeneratedTable();
 /// <param name="lowest">The flows before this position may be counted as this one.</param>
 /// <param name="highest">The flows after this position may be counted as this one.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public delegate void GeneratedEvaluator(ReadOnlySpan<double> probabilities, Span<double> distribution, int lowest, int highest);
+public delegate void GeneratedEvaluator(
+    ReadOnlySpan<double> probabilities,
+    Span<double> distribution,
+    int lowest,
+    int highest
+);
 
 /// <summary>Hands the results of compile time to a network, so that the library reuses them. Only generated code should use this type.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class GeneratedNetwork
 {
     /// <summary>Attaches the structure function.</summary>
-    public static void UseFlow(Network network, GeneratedFlow flow) => Precomputed.For(network).Flow = new StructureFunction(flow);
+    public static void UseFlow(Network network, GeneratedFlow flow) =>
+        Precomputed.For(network).Flow = new StructureFunction(flow);
 
     /// <summary>Attaches the graph for the maximum flow: rows of tail, head, 1 if directed, component or -1, and fixed capacity.</summary>
     public static void UseGraph(Network network, int vertexCount, int source, int sink, long[] links)
     {
-        Link[] rows = [.. links.Chunk(5).Select(row => new Link((int)row[0], (int)row[1], row[2] == 1, (int)row[3], row[4]))];
+        Link[] rows =
+        [
+            .. links.Chunk(5).Select(row => new Link((int)row[0], (int)row[1], row[2] == 1, (int)row[3], row[4])),
+        ];
         network.Derived(_ => new FlowGraph(vertexCount, source, sink, rows));
     }
 
     /// <summary>Attaches the minimal paths: each one's size, followed by its members.</summary>
-    public static void UsePaths(Network network, int[] paths) => Precomputed.For(network).Paths = new ComponentSets(network, paths);
+    public static void UsePaths(Network network, int[] paths) =>
+        Precomputed.For(network).Paths = new ComponentSets(network, paths);
 
     /// <summary>Attaches the minimal cuts: each one's size, followed by its members.</summary>
-    public static void UseCuts(Network network, int[] cuts) => Precomputed.For(network).Cuts = new ComponentSets(network, cuts);
+    public static void UseCuts(Network network, int[] cuts) =>
+        Precomputed.For(network).Cuts = new ComponentSets(network, cuts);
 
     /// <summary>Attaches the diagram, and the code that evaluates one vector of probabilities in its place, if there is any.</summary>
     public static void UseDiagram(Network network, long[] flows, GeneratedTable table, GeneratedEvaluator? evaluator) =>
@@ -49,7 +60,8 @@ public static class GeneratedNetwork
             network,
             flows,
             () => PackedCircuit.Unpack(table(), network.Probabilities.Length),
-            evaluator is null ? null : new CompiledNetwork.Evaluator(evaluator)));
+            evaluator is null ? null : new CompiledNetwork.Evaluator(evaluator)
+        ));
 
     /// <summary>For a network with no diagram attached: a distribution for the declared probabilities that is right for one demand.</summary>
     public static FlowDistribution DeclaredFor(Network network, long demand) => FirstUse.Of(network).Declared(demand);

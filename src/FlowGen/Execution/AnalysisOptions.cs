@@ -9,22 +9,46 @@ public sealed record AnalysisOptions
     /// The time allowed. Exact methods throw <see cref="LimitExceededException"/> when it is up; sampling and bounding
     /// methods return what they have. By default there is none, except 60 s for auto, bracket and rare-event.
     /// </summary>
-    public TimeSpan? TimeLimit { get; init => field = Require(value, value is not { Ticks: <= 0 }, nameof(TimeLimit)); }
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = Require(value, value is not { Ticks: <= 0 }, nameof(TimeLimit));
+    }
 
     /// <summary>The bytes that an analysis may hold in its tables. By default 2 GiB, or half of what the process may use if that is less.</summary>
-    public long MemoryLimit { get; init => field = Require(value, value > 0, nameof(MemoryLimit)); } = Math.Min(2L << 30, AvailableMemory / 2);
+    public long MemoryLimit
+    {
+        get;
+        init => field = Require(value, value > 0, nameof(MemoryLimit));
+    } = Math.Min(2L << 30, AvailableMemory / 2);
 
     /// <summary>The states that the exact engine may sweep. Unlike a time limit, it gives the same outcome on every machine.</summary>
-    public long? StateLimit { get; init => field = Require(value, value is not <= 0, nameof(StateLimit)); }
+    public long? StateLimit
+    {
+        get;
+        init => field = Require(value, value is not <= 0, nameof(StateLimit));
+    }
 
     /// <summary>The threads to use; all cores by default. Results don't depend on it, unless time ends the work.</summary>
-    public int Threads { get; init => field = Require(value, value > 0, nameof(Threads)); } = Cores;
+    public int Threads
+    {
+        get;
+        init => field = Require(value, value > 0, nameof(Threads));
+    } = Cores;
 
     /// <summary>Sampling stops after this many runs. With no other reason to stop, after 100,000 or 60 s.</summary>
-    public long? Runs { get; init => field = Require(value, value is not <= 0, nameof(Runs)); }
+    public long? Runs
+    {
+        get;
+        init => field = Require(value, value is not <= 0, nameof(Runs));
+    }
 
     /// <summary>Sampling stops when each standard error is at most this fraction of its estimate; a bracket, when its width is.</summary>
-    public double? RelativeError { get; init => field = Require(value, value is null or > 0, nameof(RelativeError)); }
+    public double? RelativeError
+    {
+        get;
+        init => field = Require(value, value is null or > 0, nameof(RelativeError));
+    }
 
     /// <summary>Chooses the random numbers. Different seeds give independent results.</summary>
     public long Seed { get; init; } = 1;

@@ -32,18 +32,29 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     public bool MustStop => IsCancelled || (Options.TimeLimit is not null && IsOutOfTime);
 
     /// <summary>The options for a part of the work, with this fraction of the time that is left.</summary>
-    public AnalysisOptions Share(double fraction = 1) => Options.TimeLimit is TimeSpan limit
-        ? Options with { TimeLimit = TimeSpan.FromTicks(Math.Max(1, (long)((limit - Elapsed).Ticks * fraction))) }
-        : Options;
+    public AnalysisOptions Share(double fraction = 1) =>
+        Options.TimeLimit is TimeSpan limit
+            ? Options with
+            {
+                TimeLimit = TimeSpan.FromTicks(Math.Max(1, (long)((limit - Elapsed).Ticks * fraction))),
+            }
+            : Options;
 
     /// <summary>For the methods that always answer: their time is limited even if the caller set no limit.</summary>
     public static Budget WithDeadline(AnalysisOptions? options) =>
         new((options ?? AnalysisOptions.Default) with { TimeLimit = options?.TimeLimit ?? TimeSpan.FromSeconds(60) });
 
     /// <summary>For sampling: with no reason to stop given, 100,000 runs or 60 s.</summary>
-    public static Budget ForSampling(AnalysisOptions? options, string advice = "") => new(
-        options is null or { Runs: null, TimeLimit: null, RelativeError: null } ? WithDeadline(options).Options with { Runs = DefaultRuns } : options,
-        advice);
+    public static Budget ForSampling(AnalysisOptions? options, string advice = "") =>
+        new(
+            options is null or { Runs: null, TimeLimit: null, RelativeError: null }
+                ? WithDeadline(options).Options with
+                {
+                    Runs = DefaultRuns,
+                }
+                : options,
+            advice
+        );
 
     /// <summary>Gives exact work 45% of the time. Returns null, and a sentence that says why, if it passes a limit.</summary>
     public T? TryExactly<T>(Func<AnalysisOptions, T> work, out string? reason)
@@ -57,7 +68,9 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
         }
         catch (LimitExceededException exception)
         {
-            reason = part.IsOutOfTime ? "The exact engine did not finish in its share of the time." : $"The exact engine gave up. {exception.Limit}";
+            reason = part.IsOutOfTime
+                ? "The exact engine did not finish in its share of the time."
+                : $"The exact engine gave up. {exception.Limit}";
         }
 
         Memory.Release();
@@ -97,7 +110,9 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     {
         if (bytes > Options.MemoryLimit)
         {
-            throw Exceeded(Invariant($"{what} would pass the memory limit of {Options.MemoryLimit / 1048576.0:#,0.##} MiB."));
+            throw Exceeded(
+                Invariant($"{what} would pass the memory limit of {Options.MemoryLimit / 1048576.0:#,0.##} MiB.")
+            );
         }
     }
 
@@ -143,7 +158,7 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
         int next = -1;
         HelperThreads.Run(Math.Min(Options.Threads, count), worker =>
         {
-            for (int i; (i = Interlocked.Increment(ref next)) < count;)
+            for (int i; (i = Interlocked.Increment(ref next)) < count; )
             {
                 task(i, worker);
             }

@@ -45,10 +45,15 @@ internal static class HelperThreads
         failure?.Throw();
     }
 
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "A helper lives as long as the process, and its semaphores hold no handle.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Design",
+        "CA1001",
+        Justification = "A helper lives as long as the process, and its semaphores hold no handle."
+    )]
     private sealed class Helper
     {
-        private readonly SemaphoreSlim _started = new(0), _finished = new(0);
+        private readonly SemaphoreSlim _started = new(0),
+            _finished = new(0);
         private Action? _work;
 
         public Helper() => new Thread(Serve) { IsBackground = true, Name = "FlowGen helper" }.Start();

@@ -13,7 +13,8 @@ internal sealed class StateTable
 
     // A slot holds the high half of the hash, which also picks the slot, and the state's number plus one.
     private ulong[] _slots = [];
-    private int _slotCount, _shift;
+    private int _slotCount,
+        _shift;
 
     public ulong[] Entries { get; private set; } = [];
 
@@ -103,7 +104,12 @@ internal sealed class StateTable
     public void Prefetch(ulong later, ulong sooner)
     {
         Prefetch(ref _slots[(int)(later >> _shift)]);
-        Prefetch(ref Unsafe.Add(ref MemoryMarshal.GetReference(Entries.AsSpan()), Math.Max(0, (int)_slots[(int)(sooner >> _shift)] - 1) * Stride));
+        Prefetch(
+            ref Unsafe.Add(
+                ref MemoryMarshal.GetReference(Entries.AsSpan()),
+                Math.Max(0, (int)_slots[(int)(sooner >> _shift)] - 1) * Stride
+            )
+        );
     }
 
     /// <summary>Drops the states with less than this probability and returns their total. No state can be added afterwards.</summary>
@@ -141,7 +147,8 @@ internal sealed class StateTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Append(ref ulong state, ulong hash, int at)
     {
-        int words = Words, start = Count * (words + 1);
+        int words = Words,
+            start = Count * (words + 1);
         if (start + words >= Entries.Length)
         {
             GrowEntries();

@@ -18,8 +18,12 @@ internal static class Adjoint
     public static Circuit Of(Circuit circuit)
     {
         int zero = circuit.SlotCount + circuit.Output.Slots.Length;
-        List<(int Gate, int Other)>[] readers = [.. Enumerable.Range(0, circuit.SlotCount).Select(_ => new List<(int, int)>())];
-        int[] depth = new int[circuit.SlotCount], derivative = new int[circuit.SlotCount];
+        List<(int Gate, int Other)>[] readers =
+        [
+            .. Enumerable.Range(0, circuit.SlotCount).Select(_ => new List<(int, int)>()),
+        ];
+        int[] depth = new int[circuit.SlotCount],
+            derivative = new int[circuit.SlotCount];
         for (int slot = circuit.SlotCount - 1; slot >= circuit.FirstGate; slot--)
         {
             ReadOnlySpan<int> pairs = circuit.FactorsOf(slot - circuit.FirstGate);
@@ -30,7 +34,8 @@ internal static class Adjoint
             }
         }
 
-        List<int> starts = [0], factors = [];
+        List<int> starts = [0],
+            factors = [];
         int Sum((int A, int B)[] terms)
         {
             if (terms.Length > LongestSum)
@@ -38,17 +43,37 @@ internal static class Adjoint
                 return Sum([.. terms.Chunk(LongestSum).Select(part => (Sum(part), Arithmetic.One))]);
             }
 
-            factors.AddRange(terms.DefaultIfEmpty((A: zero, B: Arithmetic.One)).SelectMany(term => new[] { term.A, term.B }));
+            factors.AddRange(
+                terms.DefaultIfEmpty((A: zero, B: Arithmetic.One)).SelectMany(term => new[] { term.A, term.B })
+            );
             starts.Add(factors.Count);
             return zero + starts.Count - 1;
         }
 
-        ILookup<int, int> weights = circuit.Output.Slots.Select((slot, i) => (slot, i)).ToLookup(output => output.slot, output => circuit.SlotCount + output.i);
-        foreach (int slot in Enumerable.Range(Arithmetic.FirstInput, circuit.SlotCount - Arithmetic.FirstInput).OrderBy(slot => (depth[slot], readers[slot].Count)))
+        ILookup<int, int> weights = circuit
+            .Output.Slots.Select((slot, i) => (slot, i))
+            .ToLookup(output => output.slot, output => circuit.SlotCount + output.i);
+        foreach (
+            int slot in Enumerable
+                .Range(Arithmetic.FirstInput, circuit.SlotCount - Arithmetic.FirstInput)
+                .OrderBy(slot => (depth[slot], readers[slot].Count))
+        )
         {
-            derivative[slot] = Sum([.. readers[slot].Select(reader => (derivative[reader.Gate], reader.Other)), .. weights[slot].Select(weight => (weight, Arithmetic.One))]);
+            derivative[slot] = Sum([
+                .. readers[slot].Select(reader => (derivative[reader.Gate], reader.Other)),
+                .. weights[slot].Select(weight => (weight, Arithmetic.One)),
+            ]);
         }
 
-        return new Circuit(zero + 1 - Arithmetic.FirstInput, [.. starts], [.. factors], [], circuit.Output with { Slots = derivative[Arithmetic.FirstInput..circuit.FirstGate] });
+        return new Circuit(
+            zero + 1 - Arithmetic.FirstInput,
+            [.. starts],
+            [.. factors],
+            [],
+            circuit.Output with
+            {
+                Slots = derivative[Arithmetic.FirstInput..circuit.FirstGate],
+            }
+        );
     }
 }

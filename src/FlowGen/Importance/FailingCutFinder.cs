@@ -7,19 +7,38 @@ namespace FlowGen.Importance;
 /// <summary>Gathers the cuts that are likeliest to fall short of a demand, and works out how likely each is.</summary>
 internal static class FailingCutFinder
 {
-    private const int CutLimit = 20_000, SearchWork = 20_000_000, Samples = 2_000, SampledCuts = 40, SumLimit = 100_000;
+    private const int CutLimit = 20_000,
+        SearchWork = 20_000_000,
+        Samples = 2_000,
+        SampledCuts = 40,
+        SumLimit = 100_000;
 
     public static FailingCuts Find(Network network, long demand, int count, Budget budget)
     {
         // Each cut takes about one pass over the network.
         int limit = Math.Min(CutLimit, SearchWork / network.Components.Length);
         List<FlowCut>? all = FlowCuts.Find(network, limit, budget);
-        IEnumerable<FlowCut> candidates = all ?? SmallCuts(network, limit / 10, budget).Concat(CutsOfSampledFailures(network, demand, budget)).DistinctBy(Key);
-        (FlowCut Cut, double? Probability)[] rated = [.. candidates.Select(cut => (cut, Shortfall(network, cut, demand, budget)))];
+        IEnumerable<FlowCut> candidates = all
+            ?? SmallCuts(network, limit / 10, budget)
+                .Concat(CutsOfSampledFailures(network, demand, budget))
+                .DistinctBy(Key);
+        (FlowCut Cut, double? Probability)[] rated =
+        [
+            .. candidates.Select(cut => (cut, Shortfall(network, cut, demand, budget))),
+        ];
         return new FailingCuts(
-            [.. rated.Where(entry => entry.Probability > 0).OrderByDescending(entry => entry.Probability).Take(count)
-                .Select(entry => new FailingCut(new ComponentSet(network, entry.Cut.Components, 0, entry.Cut.Components.Length), entry.Probability!.Value))],
-            IsComplete: all is not null && rated.All(entry => entry.Probability is not null));
+            [
+                .. rated
+                    .Where(entry => entry.Probability > 0)
+                    .OrderByDescending(entry => entry.Probability)
+                    .Take(count)
+                    .Select(entry => new FailingCut(
+                        new ComponentSet(network, entry.Cut.Components, 0, entry.Cut.Components.Length),
+                        entry.Probability!.Value
+                    )),
+            ],
+            IsComplete: all is not null && rated.All(entry => entry.Probability is not null)
+        );
     }
 
     private static string Key(FlowCut cut) => Invariant($"{string.Join(',', cut.Components)} {cut.Demands}");
@@ -37,8 +56,13 @@ internal static class FailingCutFinder
 
     private static IEnumerable<FlowCut> CutsOfSampledFailures(Network network, long demand, Budget budget)
     {
-        (FlowSolver solver, AliasTable table, Xoshiro random) = (FlowSolver.For(network), new(network.Distributions), new(budget.Options.Seed, 0));
-        int[] states = new int[network.Components.Length], members = new int[2 * states.Length];
+        (FlowSolver solver, AliasTable table, Xoshiro random) = (
+            FlowSolver.For(network),
+            new(network.Distributions),
+            new(budget.Options.Seed, 0)
+        );
+        int[] states = new int[network.Components.Length],
+            members = new int[2 * states.Length];
         List<FlowCut> cuts = [];
         for (int sample = 0; sample < Samples; sample++)
         {
@@ -51,7 +75,10 @@ internal static class FailingCutFinder
             }
         }
 
-        return cuts.GroupBy(Key).OrderByDescending(alike => alike.Count()).Take(SampledCuts).Select(alike => alike.First());
+        return cuts.GroupBy(Key)
+            .OrderByDescending(alike => alike.Count())
+            .Take(SampledCuts)
+            .Select(alike => alike.First());
     }
 
     // P(capacity < demand), by adding one component at a time to the sums that still fall short. Null if those are too many.
@@ -64,7 +91,11 @@ internal static class FailingCutFinder
             Dictionary<long, double> next = [];
             foreach ((long sum, double mass) in sums)
             {
-                for (int state = 0; state < component.StateCount && sum + component.Capacities[state] is long more && more < demand; state++)
+                for (
+                    int state = 0;
+                    state < component.StateCount && sum + component.Capacities[state] is long more && more < demand;
+                    state++
+                )
                 {
                     next[more] = next.GetValueOrDefault(more) + (mass * component.Probabilities[state]);
                 }

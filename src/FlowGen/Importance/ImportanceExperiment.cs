@@ -8,7 +8,8 @@ namespace FlowGen.Importance;
 /// Samples states, and tries each component at the end that could change the outcome. Only those that carry the flow can make
 /// it fail, and only those of the tight cut can mend it. The tally has the failures, and then those two counts for each.
 /// </summary>
-internal sealed class ImportanceExperiment(Network network, long demand, Budget budget) : Experiment(budget, 1 + (2 * network.Components.Length))
+internal sealed class ImportanceExperiment(Network network, long demand, Budget budget)
+    : Experiment(budget, 1 + (2 * network.Components.Length))
 {
     // With more components than this, one run can take long enough to need its own look at the clock.
     private const int SlowRunComponents = 2_000;
@@ -19,27 +20,44 @@ internal sealed class ImportanceExperiment(Network network, long demand, Budget 
     {
         Repeat();
         Estimate failing = Share(Tally[0]);
-        return (new LevelResult(demand, 1 - failing.Value, failing.Value) { Estimate = failing }, network.Components.Select(component =>
-        {
-            (double broken, double mended) = (Tally[1 + (2 * component.Index)], Tally[2 + (2 * component.Index)]);
-            (Estimate birnbaum, Estimate improvement) = (Share(broken + mended), Share(mended));
-            var importance = ComponentImportance.From(
-                component, birnbaum.Value, improvement.Value, failing.Value, (Tally[0] + broken) / Runs, (Tally[0] - mended) / Runs, component.Probabilities[0]);
-            return importance with { BirnbaumError = birnbaum.StandardError, ImprovementError = improvement.StandardError };
-        }));
+        return (
+            new LevelResult(demand, 1 - failing.Value, failing.Value) { Estimate = failing },
+            network.Components.Select(component =>
+            {
+                (double broken, double mended) = (Tally[1 + (2 * component.Index)], Tally[2 + (2 * component.Index)]);
+                (Estimate birnbaum, Estimate improvement) = (Share(broken + mended), Share(mended));
+                var importance = ComponentImportance.From(
+                    component,
+                    birnbaum.Value,
+                    improvement.Value,
+                    failing.Value,
+                    (Tally[0] + broken) / Runs,
+                    (Tally[0] - mended) / Runs,
+                    component.Probabilities[0]
+                );
+                return importance with
+                {
+                    BirnbaumError = birnbaum.StandardError,
+                    ImprovementError = improvement.StandardError,
+                };
+            })
+        );
     }
 
     protected override Trial CreateTrial()
     {
         FlowSolver solver = FlowSolver.For(network);
         int count = network.Components.Length;
-        int[] states = new int[count], lowest = new int[count], suspects = new int[2 * count];
+        int[] states = new int[count],
+            lowest = new int[count],
+            suspects = new int[2 * count];
         long enough = Math.Max(0, demand);
         return (_, ref random, tally) =>
         {
             _table.DrawAll(states, ref random);
             bool fails = solver.Solve(states, enough) < enough;
-            int suspected = fails ? solver.FindTightCut(suspects) : FindCarriers(solver, states, lowest, suspects), deciding = 0;
+            int suspected = fails ? solver.FindTightCut(suspects) : FindCarriers(solver, states, lowest, suspects),
+                deciding = 0;
             foreach (int i in suspects.AsSpan(0, suspected))
             {
                 int state = states[i];
@@ -65,7 +83,8 @@ internal sealed class ImportanceExperiment(Network network, long demand, Budget 
 
     // The ranking is as good as its largest improvement.
     protected override bool Review(double? relativeError) =>
-        relativeError is double most && Share(network.Components.Max(component => Tally[2 + (2 * component.Index)])).IsWithin(most);
+        relativeError is double most
+        && Share(network.Components.Max(component => Tally[2 + (2 * component.Index)])).IsWithin(most);
 
     private static int FindCarriers(FlowSolver solver, int[] states, int[] lowest, int[] carriers)
     {

@@ -29,8 +29,12 @@ public static class NetworkImportance
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="probabilities">Every component's states, one after another.</param>
     /// <param name="results">Receives one value for each component, in their order.</param>
-    public static void Importance(this CompiledNetwork compiled, long demand, ReadOnlySpan<double> probabilities, Span<ComponentImportance> results) =>
-        SensitivityOf(compiled).Measure(demand, probabilities, results);
+    public static void Importance(
+        this CompiledNetwork compiled,
+        long demand,
+        ReadOnlySpan<double> probabilities,
+        Span<ComponentImportance> results
+    ) => SensitivityOf(compiled).Measure(demand, probabilities, results);
 
     /// <summary>The reliability and the unreliability given each state of each component. It allocates nothing after a thread's first call.</summary>
     /// <param name="compiled">The compiled network.</param>
@@ -38,7 +42,13 @@ public static class NetworkImportance
     /// <param name="probabilities">Every component's states, one after another.</param>
     /// <param name="reliabilities">Receives P(flow ≥ demand | state), laid out like the probabilities.</param>
     /// <param name="unreliabilities">Receives P(flow &lt; demand | state), likewise.</param>
-    public static void ReliabilityGivenState(this CompiledNetwork compiled, long demand, ReadOnlySpan<double> probabilities, Span<double> reliabilities, Span<double> unreliabilities)
+    public static void ReliabilityGivenState(
+        this CompiledNetwork compiled,
+        long demand,
+        ReadOnlySpan<double> probabilities,
+        Span<double> reliabilities,
+        Span<double> unreliabilities
+    )
     {
         ReadOnlySpan<Vector128<double>> given = SensitivityOf(compiled).GivenStates(demand, probabilities, out _);
         Arguments.CheckLength(reliabilities.Length, given.Length, "one for each state", nameof(reliabilities));
@@ -56,7 +66,11 @@ public static class NetworkImportance
     /// <param name="network">The network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="options">Limits, threads, progress, cancellation and sampling.</param>
-    [SuppressMessage("ApiDesign", "RS0027", Justification = "The overloads extend different types, so no call can be ambiguous.")]
+    [SuppressMessage(
+        "ApiDesign",
+        "RS0027",
+        Justification = "The overloads extend different types, so no call can be ambiguous."
+    )]
     public static ImportanceResult Importance(this Network network, long demand, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
@@ -66,8 +80,15 @@ public static class NetworkImportance
             return result;
         }
 
-        AnalysisOptions sampling = budget.Share() with { RelativeError = options?.RelativeError ?? (options?.Runs is null ? 0.005 : null) };
-        (LevelResult level, IEnumerable<ComponentImportance> components) = new ImportanceExperiment(network, demand, new Budget(sampling)).Run();
+        AnalysisOptions sampling = budget.Share() with
+        {
+            RelativeError = options?.RelativeError ?? (options?.Runs is null ? 0.005 : null),
+        };
+        (LevelResult level, IEnumerable<ComponentImportance> components) = new ImportanceExperiment(
+            network,
+            demand,
+            new Budget(sampling)
+        ).Run();
         return new ImportanceResult(level, Rank(components), []) { Note = $"{reason} The importances are sampled." };
     }
 
@@ -76,7 +97,12 @@ public static class NetworkImportance
     /// <param name="demand">The demand.</param>
     /// <param name="count">The most cuts to return.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
-    public static FailingCuts LikeliestCuts(this Network network, long demand, int count = 10, AnalysisOptions? options = null)
+    public static FailingCuts LikeliestCuts(
+        this Network network,
+        long demand,
+        int count = 10,
+        AnalysisOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         return FailingCutFinder.Find(network, demand, count, new Budget(options));
@@ -91,14 +117,28 @@ public static class NetworkImportance
     private static ImportanceResult Exact(Network network, long demand, AnalysisOptions options)
     {
         // A diagram for this one demand is often far smaller than that for all.
-        var sensitivity = new Sensitivity(network.Known<CompiledNetwork>() ?? NetworkDiagrams.Build(network, FlowWindow.Between(network, demand, demand), new Budget(options)));
+        var sensitivity = new Sensitivity(
+            network.Known<CompiledNetwork>()
+                ?? NetworkDiagrams.Build(network, FlowWindow.Between(network, demand, demand), new Budget(options))
+        );
         var components = new ComponentImportance[network.Components.Length];
         sensitivity.Measure(demand, network.Probabilities.AsSpan(), components);
-        Vector128<double>[] given = [.. sensitivity.GivenStates(demand, network.Probabilities.AsSpan(), out Vector128<double> overall)];
-        return new ImportanceResult(new LevelResult(demand, Math.Min(1, overall[0]), Math.Min(1, overall[1])), Rank(components), [.. given.Select(pair => Math.Min(1, pair[0]))]);
+        Vector128<double>[] given =
+        [
+            .. sensitivity.GivenStates(demand, network.Probabilities.AsSpan(), out Vector128<double> overall),
+        ];
+        return new ImportanceResult(
+            new LevelResult(demand, Math.Min(1, overall[0]), Math.Min(1, overall[1])),
+            Rank(components),
+            [.. given.Select(pair => Math.Min(1, pair[0]))]
+        );
     }
 
     // Rounding must not decide the order of components that are equally important.
     private static ImmutableArray<ComponentImportance> Rank(IEnumerable<ComponentImportance> components) =>
-        [.. components.OrderByDescending(component => BitConverter.DoubleToInt64Bits(component.Improvement) >> 24).ThenByDescending(component => (float)component.Birnbaum)];
+        [
+            .. components
+                .OrderByDescending(component => BitConverter.DoubleToInt64Bits(component.Improvement) >> 24)
+                .ThenByDescending(component => (float)component.Birnbaum),
+        ];
 }

@@ -32,11 +32,17 @@ internal sealed class Sensitivity
 
     /// <summary>Pairs of reliability and unreliability: given each state, and overall. The span lasts until the thread's next call.</summary>
     [MethodImpl(Hot.Optimised)]
-    public ReadOnlySpan<Vector128<double>> GivenStates(long demand, ReadOnlySpan<double> probabilities, out Vector128<double> overall)
+    public ReadOnlySpan<Vector128<double>> GivenStates(
+        long demand,
+        ReadOnlySpan<double> probabilities,
+        out Vector128<double> overall
+    )
     {
         Arguments.CheckProbabilities(_network, probabilities);
         int below = Tails.CountBelow(_circuit.Output.Values, demand);
-        Span<Vector128<double>> given = _adjoint is null ? Scatter(below, probabilities, out overall) : Gather(_adjoint, below, probabilities, out overall);
+        Span<Vector128<double>> given = _adjoint is null
+            ? Scatter(below, probabilities, out overall)
+            : Gather(_adjoint, below, probabilities, out overall);
         foreach (Component component in _irrelevant)
         {
             given.Slice(component.Offset, component.StateCount).Fill(overall);
@@ -52,14 +58,23 @@ internal sealed class Sensitivity
         ReadOnlySpan<Vector128<double>> given = GivenStates(demand, probabilities, out Vector128<double> overall);
         foreach (Component component in _network.Components)
         {
-            Vector128<double> lowest = given[component.Offset], top = given[component.Offset + component.TopState];
+            Vector128<double> lowest = given[component.Offset],
+                top = given[component.Offset + component.TopState];
             double improvement = 0;
             for (int at = component.Offset; at < component.Offset + component.TopState; at++)
             {
                 improvement += probabilities[at] * Gain(given[at], top);
             }
 
-            results[component.Index] = ComponentImportance.From(component, Gain(lowest, top), improvement, overall[1], lowest[1], top[1], probabilities[component.Offset]);
+            results[component.Index] = ComponentImportance.From(
+                component,
+                Gain(lowest, top),
+                improvement,
+                overall[1],
+                lowest[1],
+                top[1],
+                probabilities[component.Offset]
+            );
         }
     }
 
@@ -72,10 +87,18 @@ internal sealed class Sensitivity
 
     // Both passes run on the table kernel, with each value in both lanes.
     [MethodImpl(Hot.Optimised)]
-    private Span<Vector128<double>> Gather(Tape adjoint, int below, ReadOnlySpan<double> probabilities, out Vector128<double> overall)
+    private Span<Vector128<double>> Gather(
+        Tape adjoint,
+        int below,
+        ReadOnlySpan<double> probabilities,
+        out Vector128<double> overall
+    )
     {
-        Span<Vector128<double>> memory = MemoryMarshal.Cast<double, Vector128<double>>(Scratch<Sensitivity>.Get(2 * (adjoint.RegisterCount + probabilities.Length)));
-        Span<Vector128<double>> weights = memory[_circuit.SlotCount..], given = memory[adjoint.RegisterCount..];
+        Span<Vector128<double>> memory = MemoryMarshal.Cast<double, Vector128<double>>(
+            Scratch<Sensitivity>.Get(2 * (adjoint.RegisterCount + probabilities.Length))
+        );
+        Span<Vector128<double>> weights = memory[_circuit.SlotCount..],
+            given = memory[adjoint.RegisterCount..];
         for (int i = 0; i < probabilities.Length; i++)
         {
             memory[Arithmetic.FirstInput + i] = Vector128.Create(probabilities[i]);
@@ -97,10 +120,15 @@ internal sealed class Sensitivity
         return given;
     }
 
-    private Span<Vector128<double>> Scatter(int below, ReadOnlySpan<double> probabilities, out Vector128<double> overall)
+    private Span<Vector128<double>> Scatter(
+        int below,
+        ReadOnlySpan<double> probabilities,
+        out Vector128<double> overall
+    )
     {
         int count = _circuit.SlotCount;
-        Span<double> memory = Scratch<Sensitivity>.Get(3 * count), values = memory[(2 * count)..];
+        Span<double> memory = Scratch<Sensitivity>.Get(3 * count),
+            values = memory[(2 * count)..];
         Span<Vector128<double>> derivatives = MemoryMarshal.Cast<double, Vector128<double>>(memory[..(2 * count)]);
         probabilities.CopyTo(values[Arithmetic.FirstInput..]);
         _tape.Run(MemoryMarshal.Cast<double, Register64>(values));
@@ -130,7 +158,8 @@ internal sealed class Sensitivity
             Vector128<double> derivative = Unsafe.Add(ref gates, gate);
             for (nint start = starts[gate]; at > start; at -= 2)
             {
-                nint a = Unsafe.Add(ref factors, at - 2), b = Unsafe.Add(ref factors, at - 1);
+                nint a = Unsafe.Add(ref factors, at - 2),
+                    b = Unsafe.Add(ref factors, at - 1);
                 Unsafe.Add(ref derivatives, a) += derivative * Unsafe.Add(ref values, b);
                 Unsafe.Add(ref derivatives, b) += derivative * Unsafe.Add(ref values, a);
             }

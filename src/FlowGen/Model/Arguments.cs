@@ -20,7 +20,10 @@ internal static class Arguments
             {
                 throw new ArgumentOutOfRangeException(
                     nameof(states),
-                    Invariant($"{Text.Quote(network.Components[i].Name)} has states 0 to {network.Components[i].TopState}, not {states[i]}."));
+                    Invariant(
+                        $"{Text.Quote(network.Components[i].Name)} has states 0 to {network.Components[i].TopState}, not {states[i]}."
+                    )
+                );
             }
         }
     }
@@ -74,8 +77,11 @@ internal static class Arguments
                 if (!(availability >= 0 && availability <= above + ComponentRules.SumTolerance))
                 {
                     throw new ArgumentException(
-                        Invariant($"The availabilities of {Text.Quote(network.Components[i].Name)} must fall from 1 towards 0, but that of state {at - offsets[i] + 1} is {Text.Number(availability)}."),
-                        nameof(availabilities));
+                        Invariant(
+                            $"The availabilities of {Text.Quote(network.Components[i].Name)} must fall from 1 towards 0, but that of state {at - offsets[i] + 1} is {Text.Number(availability)}."
+                        ),
+                        nameof(availabilities)
+                    );
                 }
 
                 availability = availability < above ? availability : above;
@@ -95,7 +101,10 @@ internal static class Arguments
             double tail = 0;
             for (int state = component.TopState; state > 0; state--)
             {
-                availabilities[component.Offset - component.Index + state - 1] = Math.Min(1, tail += component.Probabilities[state]);
+                availabilities[component.Offset - component.Index + state - 1] = Math.Min(
+                    1,
+                    tail += component.Probabilities[state]
+                );
             }
         }
 
@@ -110,7 +119,12 @@ internal static class Arguments
         }
     }
 
-    private static ArgumentException WrongLength(Network network, int length, Func<Component, int> size, string parameter)
+    private static ArgumentException WrongLength(
+        Network network,
+        int length,
+        Func<Component, int> size,
+        string parameter
+    )
     {
         int expected = 0;
         string? place = null;
@@ -127,6 +141,12 @@ internal static class Arguments
     [DoesNotReturn]
     private static void ThrowInvalid(Component component, ReadOnlySpan<double> probabilities, string context) =>
         throw new ArgumentException(
-            context + ComponentRules.FindFault(component.Name, probabilities.Slice(component.Offset, component.StateCount), out _),
-            nameof(probabilities));
+            context
+                + ComponentRules.FindFault(
+                    component.Name,
+                    probabilities.Slice(component.Offset, component.StateCount),
+                    out _
+                ),
+            nameof(probabilities)
+        );
 }

@@ -43,20 +43,26 @@ internal static class BlockChain
         bool[] fed = new Adjacency(vertexCount, steps).Reach(source);
         bool[] drained = new Adjacency(vertexCount, steps.ConvertAll(step => (step.To, step.From))).Reach(sink);
         bool Carries(int from, int to) => Allowed(from, to) && fed[from] && drained[to];
-        return Enumerable.Range(0, links.Count)
-            .Where(i => Carries(links[i].From, links[i].To) || (!links[i].Directed && Carries(links[i].To, links[i].From)));
+        return Enumerable
+            .Range(0, links.Count)
+            .Where(i =>
+                Carries(links[i].From, links[i].To) || (!links[i].Directed && Carries(links[i].To, links[i].From))
+            );
     }
 
     // Hopcroft and Tarjan's search, with an explicit stack. A block is on the chain if the sink lies below it.
     private static List<Block> Search(Adjacency incident, IReadOnlyList<Link> links, int source, int sink)
     {
         int vertexCount = incident.Starts.Length - 1;
-        int[] visit = new int[vertexCount], low = new int[vertexCount], via = new int[vertexCount];
+        int[] visit = new int[vertexCount],
+            low = new int[vertexCount],
+            via = new int[vertexCount];
         int[] next = (int[])incident.Starts.Clone();
         List<Block> chain = [];
         List<int> pending = [];
         var path = new Stack<int>([source]);
-        int clock = visit[source] = 1, exit = sink;
+        int clock = visit[source] = 1,
+            exit = sink;
         via[source] = Topology.None;
         while (path.Count > 0)
         {

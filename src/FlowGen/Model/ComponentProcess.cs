@@ -37,7 +37,12 @@ public sealed class ComponentProcess
     /// <param name="rates">The rates, laid out as <see cref="Rates"/> describes.</param>
     /// <param name="holding">The law of the time spent in a state.</param>
     /// <param name="shape">The shape of a Weibull or gamma holding time.</param>
-    public ComponentProcess(ProcessKind kind, IEnumerable<double> rates, HoldingTime holding = HoldingTime.Exponential, double shape = 1)
+    public ComponentProcess(
+        ProcessKind kind,
+        IEnumerable<double> rates,
+        HoldingTime holding = HoldingTime.Exponential,
+        double shape = 1
+    )
     {
         ArgumentNullException.ThrowIfNull(rates);
         Kind = kind;
@@ -85,12 +90,13 @@ public sealed class ComponentProcess
     /// <param name="shape">Its shape. Above 1 models wear, and 1 is exponential.</param>
     public ComponentProcess WithHolding(HoldingTime holding, double shape) => new(Kind, Rates, holding, shape);
 
-    internal double Rate(int from, int to, int stateCount) => Kind switch
-    {
-        _ when from == to => 0,
-        ProcessKind.Markov => Rates[(from * stateCount) + to],
-        ProcessKind.Cycle when to == (from + stateCount - 1) % stateCount => Rates[Rates.Length == 1 ? 0 : from],
-        ProcessKind.Decay when to == from - 1 => Rates[Rates.Length == 1 ? 0 : to],
-        _ => 0,
-    };
+    internal double Rate(int from, int to, int stateCount) =>
+        Kind switch
+        {
+            _ when from == to => 0,
+            ProcessKind.Markov => Rates[(from * stateCount) + to],
+            ProcessKind.Cycle when to == (from + stateCount - 1) % stateCount => Rates[Rates.Length == 1 ? 0 : from],
+            ProcessKind.Decay when to == from - 1 => Rates[Rates.Length == 1 ? 0 : to],
+            _ => 0,
+        };
 }

@@ -9,10 +9,16 @@ internal sealed record DemandDeclaration(int Position, string Node, long Amount)
 
 internal sealed record CutDeclaration(int Position, string[] Names) : Declaration(Position);
 
-internal sealed record ProcessDeclaration(int Position, string? Component, ComponentProcess Process) : Declaration(Position);
+internal sealed record ProcessDeclaration(int Position, string? Component, ComponentProcess Process)
+    : Declaration(Position);
 
-internal sealed record ComponentDeclaration(int Position, ComponentKind Kind, string Name, double[] Probabilities, long[]? Capacities)
-    : Declaration(Position)
+internal sealed record ComponentDeclaration(
+    int Position,
+    ComponentKind Kind,
+    string Name,
+    double[] Probabilities,
+    long[]? Capacities
+) : Declaration(Position)
 {
     public string? From { get; init; }
 
@@ -22,7 +28,9 @@ internal sealed record ComponentDeclaration(int Position, ComponentKind Kind, st
 
     public bool IsLink => Kind is ComponentKind.Arc or ComponentKind.Edge;
 
-    public long TopCapacity => Capacities is { Length: > 0 } ? Capacities[Capacities.Length - 1] : Probabilities.Length - 1;
+    public long TopCapacity =>
+        Capacities is { Length: > 0 } ? Capacities[Capacities.Length - 1] : Probabilities.Length - 1;
 
-    public IEnumerable<long> EffectiveCapacities => Capacities ?? Enumerable.Range(0, Probabilities.Length).Select(state => (long)state);
+    public IEnumerable<long> EffectiveCapacities =>
+        Capacities ?? Enumerable.Range(0, Probabilities.Length).Select(state => (long)state);
 }

@@ -7,7 +7,12 @@ internal sealed class Draft
     {
         Source = declarations.OfType<TerminalDeclaration>().LastOrDefault(terminal => terminal.IsSource);
         Sink = declarations.OfType<TerminalDeclaration>().LastOrDefault(terminal => !terminal.IsSource);
-        Components = [.. declarations.OfType<ComponentDeclaration>().OrderBy(component => component.IsLink ? ComponentKind.Arc : component.Kind)];
+        Components =
+        [
+            .. declarations
+                .OfType<ComponentDeclaration>()
+                .OrderBy(component => component.IsLink ? ComponentKind.Arc : component.Kind),
+        ];
         Demands = [.. declarations.OfType<DemandDeclaration>()];
         Cuts = [.. declarations.OfType<CutDeclaration>()];
         Processes = [.. declarations.OfType<ProcessDeclaration>()];

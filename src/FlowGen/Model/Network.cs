@@ -13,14 +13,21 @@ public sealed class Network
     internal Network(Draft draft, IEnumerable<NetworkProblem> warnings)
     {
         ComponentProcess? fallback = draft.Processes.FirstOrDefault(process => process.Component is null)?.Process;
-        Dictionary<string, ComponentProcess> own = draft.Processes
-            .Where(process => process.Component is not null)
+        Dictionary<string, ComponentProcess> own = draft
+            .Processes.Where(process => process.Component is not null)
             .ToDictionary(process => process.Component!, process => process.Process, StringComparer.Ordinal);
         ImmutableArray<Component>.Builder components = ImmutableArray.CreateBuilder<Component>(draft.Components.Length);
         List<double> probabilities = [];
         foreach (ComponentDeclaration component in draft.Components)
         {
-            components.Add(new Component(component, components.Count, probabilities.Count, own.GetValueOrDefault(component.Name) ?? fallback));
+            components.Add(
+                new Component(
+                    component,
+                    components.Count,
+                    probabilities.Count,
+                    own.GetValueOrDefault(component.Name) ?? fallback
+                )
+            );
             probabilities.AddRange(component.Probabilities);
         }
 
@@ -44,7 +51,8 @@ public sealed class Network
     public ImmutableArray<double> Probabilities { get; }
 
     /// <summary>The declared probabilities, as one list for each component.</summary>
-    public IReadOnlyList<IReadOnlyList<double>> Distributions => field ??= [.. Components.Select(component => (IReadOnlyList<double>)component.Probabilities)];
+    public IReadOnlyList<IReadOnlyList<double>> Distributions =>
+        field ??= [.. Components.Select(component => (IReadOnlyList<double>)component.Probabilities)];
 
     /// <summary>The names of all nodes, in the order the links mention them.</summary>
     public ImmutableArray<string> Nodes { get; }
@@ -75,9 +83,12 @@ public sealed class Network
     /// <summary>The component with this name.</summary>
     /// <param name="name">The component's name.</param>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
-    public Component this[string name] => _indexOf.TryGetValue(name, out int index)
-        ? Components[index]
-        : throw new KeyNotFoundException($"The network has no component {Text.Quote(name)}.{Spelling.Hint(name, _indexOf.Keys)}");
+    public Component this[string name] =>
+        _indexOf.TryGetValue(name, out int index)
+            ? Components[index]
+            : throw new KeyNotFoundException(
+                $"The network has no component {Text.Quote(name)}.{Spelling.Hint(name, _indexOf.Keys)}"
+            );
 
     /// <summary>A builder that holds this network's declarations, to make a changed copy.</summary>
     public NetworkBuilder ToBuilder() => new(this);

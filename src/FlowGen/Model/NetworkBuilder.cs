@@ -12,9 +12,7 @@ public sealed class NetworkBuilder
     private readonly List<Declaration> _declarations = [];
 
     /// <summary>Starts an empty network.</summary>
-    public NetworkBuilder()
-    {
-    }
+    public NetworkBuilder() { }
 
     internal NetworkBuilder(Network network)
     {
@@ -30,7 +28,14 @@ public sealed class NetworkBuilder
 
         foreach (Component c in network.Components)
         {
-            Add(Declare(c.Kind, c.Name, [.. c.Probabilities], [.. c.Capacities]) with { From = c.From, To = c.To, Node = c.Node });
+            Add(
+                Declare(c.Kind, c.Name, [.. c.Probabilities], [.. c.Capacities]) with
+                {
+                    From = c.From,
+                    To = c.To,
+                    Node = c.Node,
+                }
+            );
             if (c.Process is not null)
             {
                 Process(c.Name, c.Process);
@@ -57,14 +62,16 @@ public sealed class NetworkBuilder
     public NetworkBuilder Sink(string node) => Add(new TerminalDeclaration(Next, IsSource: false, node ?? ""));
 
     /// <summary>Adds a directed link with capacities 0, 1, 2, ….</summary>
-    public NetworkBuilder Arc(string name, string from, string to, params double[] probabilities) => Arc(name, from, to, probabilities, null);
+    public NetworkBuilder Arc(string name, string from, string to, params double[] probabilities) =>
+        Arc(name, from, to, probabilities, null);
 
     /// <summary>Adds a directed link with a probability and a capacity for each state.</summary>
     public NetworkBuilder Arc(string name, string from, string to, double[] probabilities, long[]? capacities) =>
         Add(Declare(ComponentKind.Arc, name, probabilities, capacities) with { From = from ?? "", To = to ?? "" });
 
     /// <summary>Adds an undirected link with capacities 0, 1, 2, ….</summary>
-    public NetworkBuilder Edge(string name, string from, string to, params double[] probabilities) => Edge(name, from, to, probabilities, null);
+    public NetworkBuilder Edge(string name, string from, string to, params double[] probabilities) =>
+        Edge(name, from, to, probabilities, null);
 
     /// <summary>Adds an undirected link with a probability and a capacity for each state.</summary>
     public NetworkBuilder Edge(string name, string from, string to, double[] probabilities, long[]? capacities) =>
@@ -78,7 +85,8 @@ public sealed class NetworkBuilder
         Add(Declare(ComponentKind.Node, name, probabilities, capacities) with { Node = name ?? "" });
 
     /// <summary>Adds a supply at a node, with capacities 0, 1, 2, ….</summary>
-    public NetworkBuilder Supply(string name, string node, params double[] probabilities) => Supply(name, node, probabilities, null);
+    public NetworkBuilder Supply(string name, string node, params double[] probabilities) =>
+        Supply(name, node, probabilities, null);
 
     /// <summary>Adds a supply at a node, with a probability and a capacity for each state.</summary>
     public NetworkBuilder Supply(string name, string node, double[] probabilities, long[]? capacities) =>
@@ -95,7 +103,8 @@ public sealed class NetworkBuilder
         Add(Declare(ComponentKind.CutMember, name, probabilities, capacities));
 
     /// <summary>Adds a minimal flow cut of a cut system.</summary>
-    public NetworkBuilder Cut(params string[] names) => Add(new CutDeclaration(Next, [.. (names ?? []).Select(name => name ?? "")]));
+    public NetworkBuilder Cut(params string[] names) =>
+        Add(new CutDeclaration(Next, [.. (names ?? []).Select(name => name ?? "")]));
 
     /// <summary>Gives a process to every component that has none of its own.</summary>
     public NetworkBuilder Process(ComponentProcess process)
@@ -114,7 +123,9 @@ public sealed class NetworkBuilder
     /// <summary>Validates the declarations and makes the network.</summary>
     /// <exception cref="InvalidNetworkException">There are errors. The exception lists them all.</exception>
     public Network Build() =>
-        TryBuild(out Network? network, out ImmutableArray<NetworkProblem> problems) ? network : throw new InvalidNetworkException(problems);
+        TryBuild(out Network? network, out ImmutableArray<NetworkProblem> problems)
+            ? network
+            : throw new InvalidNetworkException(problems);
 
     /// <summary>Validates the declarations, and makes the network unless there are errors.</summary>
     /// <param name="network">The network, or null if there are errors.</param>
@@ -128,8 +139,12 @@ public sealed class NetworkBuilder
         return network is not null;
     }
 
-    private ComponentDeclaration Declare(ComponentKind kind, string? name, double[]? probabilities, long[]? capacities) =>
-        new(Next, kind, name ?? "", [.. probabilities ?? []], (long[]?)capacities?.Clone());
+    private ComponentDeclaration Declare(
+        ComponentKind kind,
+        string? name,
+        double[]? probabilities,
+        long[]? capacities
+    ) => new(Next, kind, name ?? "", [.. probabilities ?? []], (long[]?)capacities?.Clone());
 
     private NetworkBuilder Add(Declaration declaration)
     {

@@ -21,7 +21,12 @@ internal static class Spelling
         {
             string offered = Fold(candidate);
             int length = Math.Max(wanted.Length, offered.Length);
-            int allowed = Math.Min(best, length >= 6 ? 2 : length >= 2 ? 1 : 0);
+            int allowed = Math.Min(
+                best,
+                length >= 6 ? 2
+                    : length >= 2 ? 1
+                    : 0
+            );
             if (candidate == name || length > LongestCompared || Math.Abs(wanted.Length - offered.Length) > allowed)
             {
                 continue;
@@ -48,7 +53,9 @@ internal static class Spelling
     // Edits, counting a swap of neighbours as one.
     private static int Distance(string a, string b)
     {
-        int[] older = new int[b.Length + 1], old = [.. Enumerable.Range(0, b.Length + 1)], row = new int[b.Length + 1];
+        int[] older = new int[b.Length + 1],
+            old = [.. Enumerable.Range(0, b.Length + 1)],
+            row = new int[b.Length + 1];
         for (int i = 1; i <= a.Length; i++)
         {
             row[0] = i;

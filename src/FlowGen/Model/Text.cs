@@ -38,15 +38,20 @@ internal static class Text
     public static string Literal(double value)
     {
         string shortest = value.ToString("R", CultureInfo.InvariantCulture);
-        return double.Parse(shortest, CultureInfo.InvariantCulture) == value ? shortest : value.ToString("G17", CultureInfo.InvariantCulture);
+        return double.Parse(shortest, CultureInfo.InvariantCulture) == value
+            ? shortest
+            : value.ToString("G17", CultureInfo.InvariantCulture);
     }
 
     /// <summary>Twelve digits: enough to show a wrong sum, without the noise of rounding.</summary>
     public static string Number(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
 
-    public static string Count(long count, string one, string? many = null) => Invariant($"{count:N0} {(count == 1 ? one : many ?? one + "s")}");
+    public static string Count(long count, string one, string? many = null) =>
+        Invariant($"{count:N0} {(count == 1 ? one : many ?? one + "s")}");
 
     // Controls, lone surrogates, line separators, bidirectional overrides and non-characters.
     private static bool IsUnprintable(char c) =>
-        char.IsControl(c) || char.IsSurrogate(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
+        char.IsControl(c)
+        || char.IsSurrogate(c)
+        || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE';
 }

@@ -23,7 +23,11 @@ internal sealed class Topology
 
         // A supply beside a demand makes a node even where no link touches it.
         var demanded = new HashSet<string>(draft.Demands.Select(demand => demand.Node), StringComparer.Ordinal);
-        foreach (ComponentDeclaration supply in draft.Components.Where(c => c.Kind == ComponentKind.Supply && demanded.Contains(c.Node!)))
+        foreach (
+            ComponentDeclaration supply in draft.Components.Where(c =>
+                c.Kind == ComponentKind.Supply && demanded.Contains(c.Node!)
+            )
+        )
         {
             Number(supply.Node);
         }
@@ -37,9 +41,11 @@ internal sealed class Topology
             AddComponent(draft.Components[i], i);
         }
 
-        Links.AddRange(draft.Demands
-            .Where(demand => Find(demand.Node) != None)
-            .Select(demand => new Link(Find(demand.Node), Sink, Directed: true, None, demand.Amount)));
+        Links.AddRange(
+            draft
+                .Demands.Where(demand => Find(demand.Node) != None)
+                .Select(demand => new Link(Find(demand.Node), Sink, Directed: true, None, demand.Amount))
+        );
     }
 
     /// <summary>The names of the user's nodes. The two vertices after them are the added terminals.</summary>

@@ -11,17 +11,24 @@ internal sealed class MarkovChain(double[,] rates)
 
     private readonly int _count = rates.GetLength(0);
 
-    public static MarkovChain Of(ComponentProcess process, int stateCount) => new(Matrix(stateCount, (from, to) => process.Rate(from, to, stateCount)));
+    public static MarkovChain Of(ComponentProcess process, int stateCount) =>
+        new(Matrix(stateCount, (from, to) => process.Rate(from, to, stateCount)));
 
     public double[] At(double time)
     {
-        double[] leaving = [.. Enumerable.Range(0, _count).Select(from => Enumerable.Range(0, _count).Sum(to => rates[from, to]))];
-        double fastest = leaving.Max(), steps = fastest == 0 ? 0 : fastest * time;
+        double[] leaving =
+        [
+            .. Enumerable.Range(0, _count).Select(from => Enumerable.Range(0, _count).Sum(to => rates[from, to])),
+        ];
+        double fastest = leaving.Max(),
+            steps = fastest == 0 ? 0 : fastest * time;
         int squarings = steps <= 1 ? 0 : Math.Min(MostSquarings, Math.ILogB(Math.Min(steps, double.MaxValue)) + 1);
         double step = Math.Min(1, Math.ScaleB(steps, -squarings));
 
         // Uniformisation: the series of exp(step × jump), with enough terms to reach every state and then converge.
-        double[,] jump = Matrix(_count, (from, to) => steps == 0 ? 0 : step * (from == to ? fastest - leaving[from] : rates[from, to]) / fastest);
+        double[,] jump = Matrix(_count, (from, to) =>
+            steps == 0 ? 0 : step * (from == to ? fastest - leaving[from] : rates[from, to]) / fastest
+        );
         double[,] transition = Matrix(_count, (from, to) => from == to ? 1 : 0);
         for (int term = _count + 18; term > 0; term--)
         {
@@ -40,7 +47,11 @@ internal sealed class MarkovChain(double[,] rates)
     /// <summary>The distribution of the lowest state visited up to a time.</summary>
     public double[] MinimumUpTo(double time)
     {
-        if (Enumerable.Range(1, _count - 1).All(from => Enumerable.Range(from, _count - from).All(to => rates[from, to] == 0)))
+        if (
+            Enumerable
+                .Range(1, _count - 1)
+                .All(from => Enumerable.Range(from, _count - from).All(to => rates[from, to] == 0))
+        )
         {
             // The only way up is from state 0, after which the minimum is settled.
             return Absorbing(1).At(time);
@@ -76,8 +87,9 @@ internal sealed class MarkovChain(double[,] rates)
     }
 
     // The chain in which the states below the given one are a single state 0 that is never left.
-    private MarkovChain Absorbing(int state) => new(Matrix(_count - state + 1, (from, to) =>
-        from == 0 ? 0 : to > 0 ? rates[from + state - 1, to + state - 1] : Enumerable.Range(0, state).Sum(below => rates[from + state - 1, below])));
+    private MarkovChain Absorbing(int state) => new(Matrix(_count - state + 1, (from, to) => from == 0 ? 0
+                : to > 0 ? rates[from + state - 1, to + state - 1]
+                : Enumerable.Range(0, state).Sum(below => rates[from + state - 1, below])));
 
     private double[,] Multiply(double[,] a, double[,] b)
     {

@@ -8,13 +8,25 @@ internal sealed class ExpectedProfit
     private readonly ProfitModel _model;
     private readonly CompiledNetwork _compiled;
     private readonly Budget _budget;
-    private readonly double _shortest, _longest, _tolerance;
+    private readonly double _shortest,
+        _longest,
+        _tolerance;
 
     public ExpectedProfit(ProfitModel model, AnalysisOptions? options)
     {
-        double[] rates = [.. model.Network.Components.SelectMany(component => component.LeavingRates()).Where(rate => rate > 0).DefaultIfEmpty(1)];
+        double[] rates =
+        [
+            .. model
+                .Network.Components.SelectMany(component => component.LeavingRates())
+                .Where(rate => rate > 0)
+                .DefaultIfEmpty(1),
+        ];
         (_model, _budget, _compiled) = (model, new Budget(options), model.Network.Compile(options));
-        (_shortest, _longest, _tolerance) = (1 / rates.Sum(), 1 / rates.Min(), 1e-12 * model.Rates.Select(Math.Abs).DefaultIfEmpty().Max());
+        (_shortest, _longest, _tolerance) = (
+            1 / rates.Sum(),
+            1 / rates.Min(),
+            1e-12 * model.Rates.Select(Math.Abs).DefaultIfEmpty().Max()
+        );
     }
 
     /// <summary>Panels that double in length resolve fast and slow rates alike.</summary>
@@ -36,7 +48,8 @@ internal sealed class ExpectedProfit
     public Renewal BestRenewal(double cost)
     {
         var best = new Renewal(double.PositiveInfinity, RateAt(double.PositiveInfinity));
-        double steady = best.ProfitRate, earned = 0;
+        double steady = best.ProfitRate,
+            earned = 0;
         bool rising = true;
         for (double from = 0, to = _shortest; to < 1e60 * _longest; from = to, to *= 1.25)
         {
@@ -73,6 +86,8 @@ internal sealed class ExpectedProfit
         _budget.Check();
         _budget.Report("Integrating", null);
         FlowDistribution distribution = _compiled.FlowDistribution(_model.Network.ProbabilitiesAt(time));
-        return distribution.Flows.Zip(distribution.Probabilities, (flow, probability) => _model.RateOf(flow) * probability).Sum();
+        return distribution
+            .Flows.Zip(distribution.Probabilities, (flow, probability) => _model.RateOf(flow) * probability)
+            .Sum();
     }
 }

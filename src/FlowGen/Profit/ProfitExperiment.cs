@@ -7,7 +7,8 @@ namespace FlowGen.Profit;
 /// <summary>Simulates the profit up to a time (Mihova and Stojkovic, "Simulating the profit of work on multi state two terminal transportation system").</summary>
 internal sealed class ProfitExperiment(ProfitModel model, double horizon, Budget budget) : Experiment(budget, 2)
 {
-    private const int KeptRuns = 1 << 22, StepLimit = 100_000;
+    private const int KeptRuns = 1 << 22,
+        StepLimit = 100_000;
 
     private double[] _profits = [];
 
@@ -19,7 +20,12 @@ internal sealed class ProfitExperiment(ProfitModel model, double horizon, Budget
         get
         {
             var range = new Interval(horizon * model.Rates.Append(0).Min(), horizon * model.Rates.Append(0).Max());
-            Estimate shifted = Estimate.FromMoments(Tally[0], Tally[1], Runs, new Interval(range.Low - _centre, range.High - _centre));
+            Estimate shifted = Estimate.FromMoments(
+                Tally[0],
+                Tally[1],
+                Runs,
+                new Interval(range.Low - _centre, range.High - _centre)
+            );
             return shifted with { Value = shifted.Value + _centre, Range = range };
         }
     }
@@ -29,7 +35,12 @@ internal sealed class ProfitExperiment(ProfitModel model, double horizon, Budget
         _profits = new double[Math.Min(PlannedRuns, KeptRuns)];
         Array.Fill(_profits, double.NaN);
         var random = new Xoshiro(Budget.Options.Seed, 0);
-        _centre = Simulate(new Trajectory(model.Network, Budget), Precomputed.FlowFunction(model.Network), ref random, null) ?? 0;
+        _centre = Simulate(
+            new Trajectory(model.Network, Budget),
+            Precomputed.FlowFunction(model.Network),
+            ref random,
+            null
+        ) ?? 0;
         Repeat();
         return new ProfitSimulation(Mean, [.. _profits.Where(profit => !double.IsNaN(profit))], [Budget.Options.Seed]);
     }
@@ -39,7 +50,10 @@ internal sealed class ProfitExperiment(ProfitModel model, double horizon, Budget
     {
         List<ProfitStep> steps = [];
         var random = new Xoshiro(Budget.Options.Seed, 0);
-        if (Simulate(new Trajectory(model.Network, Budget), Precomputed.FlowFunction(model.Network), ref random, steps) is null)
+        if (
+            Simulate(new Trajectory(model.Network, Budget), Precomputed.FlowFunction(model.Network), ref random, steps)
+            is null
+        )
         {
             Budget.Check();
         }
@@ -49,7 +63,10 @@ internal sealed class ProfitExperiment(ProfitModel model, double horizon, Budget
 
     protected override Trial CreateTrial()
     {
-        (Trajectory trajectory, StructureFunction flow) = (new(model.Network, Budget), Precomputed.FlowFunction(model.Network));
+        (Trajectory trajectory, StructureFunction flow) = (
+            new(model.Network, Budget),
+            Precomputed.FlowFunction(model.Network)
+        );
         return (run, ref random, tally) =>
         {
             if (Simulate(trajectory, flow, ref random, null) is not double profit)
@@ -68,19 +85,40 @@ internal sealed class ProfitExperiment(ProfitModel model, double horizon, Budget
         };
     }
 
-    protected override bool Review(double? relativeError) => relativeError is double most && Mean.IsWithin(most, isProbability: false);
+    protected override bool Review(double? relativeError) =>
+        relativeError is double most && Mean.IsWithin(most, isProbability: false);
 
-    private double? Simulate(Trajectory trajectory, StructureFunction flowOf, ref Xoshiro random, List<ProfitStep>? steps)
+    private double? Simulate(
+        Trajectory trajectory,
+        StructureFunction flowOf,
+        ref Xoshiro random,
+        List<ProfitStep>? steps
+    )
     {
         trajectory.Restart(ref random);
-        double time = 0, profit = 0;
+        double time = 0,
+            profit = 0;
         long flow = flowOf(trajectory.States);
-        for (int changed = -1; !trajectory.MustStop;)
+        for (int changed = -1; !trajectory.MustStop; )
         {
-            double end = Math.Min(horizon, trajectory.NextTime), earned = model.RateOf(flow) * (end - time);
-            steps?.Add(steps.Count < StepLimit
-                ? new ProfitStep(time, end - time, changed < 0 ? null : model.Network.Components[changed], [.. trajectory.States], flow, earned)
-                : throw Budget.Exceeded(Invariant($"The run has more steps than the limit of {StepLimit:N0} for a trace. Take a shorter time.")));
+            double end = Math.Min(horizon, trajectory.NextTime),
+                earned = model.RateOf(flow) * (end - time);
+            steps?.Add(
+                steps.Count < StepLimit
+                    ? new ProfitStep(
+                        time,
+                        end - time,
+                        changed < 0 ? null : model.Network.Components[changed],
+                        [.. trajectory.States],
+                        flow,
+                        earned
+                    )
+                    : throw Budget.Exceeded(
+                        Invariant(
+                            $"The run has more steps than the limit of {StepLimit:N0} for a trace. Take a shorter time."
+                        )
+                    )
+            );
             (time, profit) = (end, profit + earned);
             if (time == horizon)
             {

@@ -13,7 +13,14 @@ namespace FlowGen;
 /// <param name="States">Every component's state.</param>
 /// <param name="Flow">The flow.</param>
 /// <param name="Profit">What it earns.</param>
-public sealed record ProfitStep(double Start, double Duration, Component? Changed, ImmutableArray<int> States, long Flow, double Profit);
+public sealed record ProfitStep(
+    double Start,
+    double Duration,
+    Component? Changed,
+    ImmutableArray<int> States,
+    long Flow,
+    double Profit
+);
 
 /// <summary>How often to renew a network, which puts every component back in its top state.</summary>
 /// <param name="Interval">The time between renewals; infinite if renewing never pays.</param>
@@ -39,13 +46,16 @@ public sealed class ProfitModel
         {
             throw new LimitExceededException(
                 "Profit needs a rate for every level, and finding this network's levels passes the limit of 1,000,000 states.",
-                "Round its capacities to fewer steps, or in C# compile the network first.");
+                "Round its capacities to fewer steps, or in C# compile the network first."
+            );
         }
 
         if (Rates.Length != Levels.Length)
         {
             throw new ArgumentException(
-                $"The network has {Text.Count(Levels.Length, "level")}, the demands that its reliability is listed for, and each needs a profit rate. Found {Text.Count(Rates.Length, "rate")}.", nameof(rates));
+                $"The network has {Text.Count(Levels.Length, "level")}, the demands that its reliability is listed for, and each needs a profit rate. Found {Text.Count(Rates.Length, "rate")}.",
+                nameof(rates)
+            );
         }
 
         if (!Rates.All(rate => Math.Abs(rate) <= Largest))
@@ -66,27 +76,33 @@ public sealed class ProfitModel
     /// <summary>The exact expected profit from time 0, by integrating the flow's distribution. It needs Markov processes.</summary>
     /// <param name="time">The end of the interval.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
-    public double Expected(double time, AnalysisOptions? options = null) => new ExpectedProfit(this, options).UpTo(Checked(time));
+    public double Expected(double time, AnalysisOptions? options = null) =>
+        new ExpectedProfit(this, options).UpTo(Checked(time));
 
     /// <summary>The renewal interval that earns most per unit of time. It needs Markov processes.</summary>
     /// <param name="cost">The cost of one renewal, which takes no time.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
-    public Renewal BestRenewal(double cost, AnalysisOptions? options = null) => cost > 0 && double.IsFinite(cost)
-        ? new ExpectedProfit(this, options).BestRenewal(cost)
-        : throw new ArgumentOutOfRangeException(nameof(cost), "The cost of a renewal must be positive.");
+    public Renewal BestRenewal(double cost, AnalysisOptions? options = null) =>
+        cost > 0 && double.IsFinite(cost)
+            ? new ExpectedProfit(this, options).BestRenewal(cost)
+            : throw new ArgumentOutOfRangeException(nameof(cost), "The cost of a renewal must be positive.");
 
     /// <summary>Simulates many runs from time 0.</summary>
     /// <param name="time">The end of each run.</param>
     /// <param name="options">Runs, seed, threads, progress and cancellation.</param>
-    public ProfitSimulation Simulate(double time, AnalysisOptions? options = null) => new ProfitExperiment(this, Checked(time), Budget.ForSampling(options)).Run();
+    public ProfitSimulation Simulate(double time, AnalysisOptions? options = null) =>
+        new ProfitExperiment(this, Checked(time), Budget.ForSampling(options)).Run();
 
     /// <summary>The steps of the first run that <see cref="Simulate"/> makes with the same seed, up to 100,000.</summary>
     /// <param name="time">The end of the run.</param>
     /// <param name="options">The seed, and cancellation.</param>
-    public ImmutableArray<ProfitStep> Trace(double time, AnalysisOptions? options = null) => [.. new ProfitExperiment(this, Checked(time), new Budget(options)).Trace()];
+    public ImmutableArray<ProfitStep> Trace(double time, AnalysisOptions? options = null) =>
+        [.. new ProfitExperiment(this, Checked(time), new Budget(options)).Trace()];
 
     internal double RateOf(long flow) => flow == 0 ? 0 : Rates[Tails.CountBelow(Levels.AsSpan(), flow)];
 
     private static double Checked(double time) =>
-        time is >= 0 and <= Largest ? time : throw new ArgumentOutOfRangeException(nameof(time), "A time must be from 0 to 1e60.");
+        time is >= 0 and <= Largest
+            ? time
+            : throw new ArgumentOutOfRangeException(nameof(time), "A time must be from 0 to 1e60.");
 }

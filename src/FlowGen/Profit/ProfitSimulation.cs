@@ -31,28 +31,46 @@ public sealed class ProfitSimulation
     {
         ProfitSimulation[] parts = [.. simulations];
         return parts.Select(part => part.Mean.Range).Distinct().Count() != 1
-            ? throw new ArgumentException("The simulations must have the same profit rates and time.", nameof(simulations))
-            : new(Estimate.Merge(parts.Select(part => part.Mean)), [.. parts.SelectMany(part => part._sorted)], Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds)));
+            ? throw new ArgumentException(
+                "The simulations must have the same profit rates and time.",
+                nameof(simulations)
+            )
+            : new(
+                Estimate.Merge(parts.Select(part => part.Mean)),
+                [.. parts.SelectMany(part => part._sorted)],
+                Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds))
+            );
     }
 
     /// <summary>The least profit that this fraction of the runs does not exceed.</summary>
     /// <param name="fraction">From 0 to 1; 0.5 gives the median.</param>
-    public double Quantile(double fraction) => fraction is >= 0 and <= 1
-        ? _sorted[Math.Max(0, (int)Math.Ceiling(fraction * _sorted.Length) - 1)]
-        : throw new ArgumentOutOfRangeException(nameof(fraction), "A fraction must be from 0 to 1.");
+    public double Quantile(double fraction) =>
+        fraction is >= 0 and <= 1
+            ? _sorted[Math.Max(0, (int)Math.Ceiling(fraction * _sorted.Length) - 1)]
+            : throw new ArgumentOutOfRangeException(nameof(fraction), "A fraction must be from 0 to 1.");
 
     /// <summary>Bars of equal width from the least profit to the greatest; a single bar if all runs agree.</summary>
     /// <param name="bins">The number of bars.</param>
     public ImmutableArray<HistogramBin> Histogram(int bins = 20)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bins);
-        double least = _sorted[0], width = (_sorted[^1] - least) / bins;
+        double least = _sorted[0],
+            width = (_sorted[^1] - least) / bins;
         long[] counts = new long[width == 0 ? 1 : bins];
         foreach (double profit in _sorted)
         {
             counts[width == 0 ? 0 : Math.Min(bins - 1, (int)((profit - least) / width))]++;
         }
 
-        return [.. counts.Select((count, bin) => new HistogramBin(new Interval(least + (bin * width), least + ((bin + 1) * width)), (double)count / _sorted.Length))];
+        return
+        [
+            .. counts.Select(
+                (count, bin) =>
+                    new HistogramBin(
+                        new Interval(least + (bin * width), least + ((bin + 1) * width)),
+                        (double)count / _sorted.Length
+                    )
+            ),
+        ];
     }
 }

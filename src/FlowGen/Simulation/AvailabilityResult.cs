@@ -15,7 +15,11 @@ public readonly record struct AvailabilityPoint(double Time, long Demand, Estima
 /// <param name="Minima">For each time, the simulated distribution of each component's lowest state so far, to feed to the bounds. Empty unless asked for.</param>
 /// <param name="Seeds">The seeds of the runs.</param>
 public sealed record AvailabilityResult(
-    ImmutableArray<double> Times, ImmutableArray<AvailabilityPoint> Points, ImmutableArray<ImmutableArray<double>> Minima, ImmutableArray<long> Seeds)
+    ImmutableArray<double> Times,
+    ImmutableArray<AvailabilityPoint> Points,
+    ImmutableArray<ImmutableArray<double>> Minima,
+    ImmutableArray<long> Seeds
+)
 {
     /// <summary>Why the demands are not the levels, if they are not.</summary>
     public string? Note { get; init; }
@@ -25,7 +29,8 @@ public sealed record AvailabilityResult(
     public static AvailabilityResult Merge(IEnumerable<AvailabilityResult> results)
     {
         AvailabilityResult[] parts = [.. results];
-        static IEnumerable<(double, long, int)> Shape(AvailabilityResult part) => part.Points.Select(point => (point.Time, point.Demand, part.Minima.Sum(minima => minima.Length)));
+        static IEnumerable<(double, long, int)> Shape(AvailabilityResult part) =>
+            part.Points.Select(point => (point.Time, point.Demand, part.Minima.Sum(minima => minima.Length)));
         if (parts.Length == 0 || parts.Any(part => part.Points.IsEmpty || !Shape(part).SequenceEqual(Shape(parts[0]))))
         {
             throw new ArgumentException("The results must have the same network, times and demands.", nameof(results));
@@ -34,8 +39,30 @@ public sealed record AvailabilityResult(
         double runs = parts.Sum(part => part.Points[0].Availability.Runs);
         return parts[0] with
         {
-            Points = [.. parts[0].Points.Select((point, i) => point with { Availability = Estimate.Merge(parts.Select(part => part.Points[i].Availability)) })],
-            Minima = [.. parts[0].Minima.Select((minima, t) => minima.Select((_, i) => parts.Sum(part => part.Minima[t][i] * part.Points[0].Availability.Runs) / runs).ToImmutableArray())],
+            Points =
+            [
+                .. parts[0]
+                    .Points.Select(
+                        (point, i) =>
+                            point with
+                            {
+                                Availability = Estimate.Merge(parts.Select(part => part.Points[i].Availability)),
+                            }
+                    ),
+            ],
+            Minima =
+            [
+                .. parts[0]
+                    .Minima.Select(
+                        (minima, t) =>
+                            minima
+                                .Select(
+                                    (_, i) =>
+                                        parts.Sum(part => part.Minima[t][i] * part.Points[0].Availability.Runs) / runs
+                                )
+                                .ToImmutableArray()
+                    ),
+            ],
             Seeds = [.. Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds))],
         };
     }

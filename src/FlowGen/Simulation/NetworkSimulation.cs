@@ -15,24 +15,45 @@ public static class NetworkSimulation
     /// <param name="withMinima">Whether to simulate the components' minima too. A run must then go on after every demand has failed.</param>
     /// <param name="options">Runs, seed, threads, progress and cancellation.</param>
     public static AvailabilityResult SimulateAvailability(
-        this Network network, IEnumerable<double> times, IEnumerable<long>? demands = null, bool withMinima = false, AnalysisOptions? options = null)
+        this Network network,
+        IEnumerable<double> times,
+        IEnumerable<long>? demands = null,
+        bool withMinima = false,
+        AnalysisOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         double[] grid = [.. times.Distinct().Order()];
         if (grid.Length == 0 || !grid.All(time => time >= 0 && double.IsFinite(time)))
         {
-            throw new ArgumentException("Give at least one time, and none that is negative or infinite.", nameof(times));
+            throw new ArgumentException(
+                "Give at least one time, and none that is negative or infinite.",
+                nameof(times)
+            );
         }
 
         Budget budget = Budget.ForSampling(options);
-        return new AvailabilityExperiment(network, grid, LevelFinder.Demands(network, demands, budget.Share(0.2), out string? note), withMinima, budget).Run() with { Note = note };
+        return new AvailabilityExperiment(
+            network,
+            grid,
+            LevelFinder.Demands(network, demands, budget.Share(0.2), out string? note),
+            withMinima,
+            budget
+        ).Run() with
+        {
+            Note = note,
+        };
     }
 
     /// <summary>Estimates h(p) for every p at once, for a network whose components all have two states.</summary>
     /// <param name="network">The network.</param>
     /// <param name="demand">The demand.</param>
     /// <param name="options">Runs, seed, threads, progress and cancellation. A relative error applies at p = 0.5.</param>
-    public static ReliabilityCurve EstimateReliabilityCurve(this Network network, long demand, AnalysisOptions? options = null)
+    public static ReliabilityCurve EstimateReliabilityCurve(
+        this Network network,
+        long demand,
+        AnalysisOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         ReliabilityPolynomial.RequireBinary(network);

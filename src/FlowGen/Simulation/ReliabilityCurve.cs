@@ -9,7 +9,8 @@ public sealed class ReliabilityCurve
     // The runs by the number of components up at which the demand was first met; the last entry is for never.
     private readonly double[] _critical;
 
-    internal ReliabilityCurve(double[] critical, long[] seeds) => (_critical, Seeds, Runs) = (critical, [.. seeds], (long)critical.Sum());
+    internal ReliabilityCurve(double[] critical, long[] seeds) =>
+        (_critical, Seeds, Runs) = (critical, [.. seeds], (long)critical.Sum());
 
     /// <summary>The number of permutations.</summary>
     public long Runs { get; }
@@ -24,14 +25,18 @@ public sealed class ReliabilityCurve
         ReliabilityCurve[] parts = [.. curves];
         return parts.Select(part => part._critical.Length).Distinct().Count() != 1
             ? throw new ArgumentException("The curves must be of one network.", nameof(curves))
-            : new([.. parts[0]._critical.Select((_, up) => parts.Sum(part => part._critical[up]))], Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds)));
+            : new(
+                [.. parts[0]._critical.Select((_, up) => parts.Sum(part => part._critical[up]))],
+                Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds))
+            );
     }
 
     /// <summary>θₛ: the share of the states with s components up that work.</summary>
     /// <param name="up">The number of components up.</param>
-    public Estimate Theta(int up) => up >= 0 && up < _critical.Length - 1
-        ? Estimate.FromCount(_critical.Take(up + 1).Sum(), Runs, new Interval(0, 1))
-        : throw new ArgumentOutOfRangeException(nameof(up));
+    public Estimate Theta(int up) =>
+        up >= 0 && up < _critical.Length - 1
+            ? Estimate.FromCount(_critical.Take(up + 1).Sum(), Runs, new Interval(0, 1))
+            : throw new ArgumentOutOfRangeException(nameof(up));
 
     /// <summary>h(p).</summary>
     /// <param name="p">The probability that a component works.</param>
@@ -45,10 +50,19 @@ public sealed class ReliabilityCurve
     private Estimate Average(double p, IEnumerable<int> ups, int offset)
     {
         int n = _critical.Length - 2;
-        double tail = 0, sum = 0, squares = 0;
+        double tail = 0,
+            sum = 0,
+            squares = 0;
         foreach (int up in ups)
         {
-            tail += ReliabilityPolynomial.Term(SpecialFunctions.LogGamma(n + 1) - SpecialFunctions.LogGamma(up + 1) - SpecialFunctions.LogGamma(n - up + 1), p, up, n - up);
+            tail += ReliabilityPolynomial.Term(
+                SpecialFunctions.LogGamma(n + 1)
+                    - SpecialFunctions.LogGamma(up + 1)
+                    - SpecialFunctions.LogGamma(n - up + 1),
+                p,
+                up,
+                n - up
+            );
             sum += _critical[up + offset] * tail;
             squares += _critical[up + offset] * tail * tail;
         }

@@ -13,7 +13,12 @@ public static class NetworkSolver
     /// <param name="options">Limits, threads, progress, cancellation and sampling.</param>
     /// <exception cref="LimitExceededException">The method cannot finish within its limits.</exception>
     public static ReliabilityResult Solve(
-        this Network network, Method method = Method.Auto, IEnumerable<long>? demands = null, VectorOrdering? ordering = null, AnalysisOptions? options = null)
+        this Network network,
+        Method method = Method.Auto,
+        IEnumerable<long>? demands = null,
+        VectorOrdering? ordering = null,
+        AnalysisOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         if (ordering is not null && method is not (Method.Rsdp or Method.RsdpCuts))
@@ -33,7 +38,10 @@ public static class NetworkSolver
             Method.Diagram => Sweep(network, asked, options),
             Method.Enumeration => Exact(method, StateEnumeration.Solve(network, options), asked),
             Method.Direct => new(method, [.. UnionMethods.SolveDirectly(network, asked, options)]),
-            >= Method.InclusionExclusion and <= Method.SsdAven => new(method, [.. UnionMethods.Solve(network, method, asked, ordering, options)]),
+            >= Method.InclusionExclusion and <= Method.SsdAven => new(
+                method,
+                [.. UnionMethods.Solve(network, method, asked, ordering, options)]
+            ),
             >= Method.MonteCarlo and <= Method.Permutation => SamplingMethods.Solve(network, method, asked, options),
             Method.Bracket => AnytimeMethods.Bracket(network, asked, options),
             Method.RareEvent => AnytimeMethods.RareEvent(network, asked, options),
@@ -42,10 +50,23 @@ public static class NetworkSolver
     }
 
     internal static ReliabilityResult Sweep(Network network, long[]? demands, AnalysisOptions? options) =>
-        Exact(Method.Diagram, NetworkDiagrams.Between(network, demands?[0] ?? 0, demands?[^1] ?? long.MaxValue, options), demands);
+        Exact(
+            Method.Diagram,
+            NetworkDiagrams.Between(network, demands?[0] ?? 0, demands?[^1] ?? long.MaxValue, options),
+            demands
+        );
 
     private static ReliabilityResult Exact(Method method, FlowDistribution distribution, long[]? demands) =>
-        new(method, [.. (demands ?? [.. distribution.Levels]).Select(demand => new LevelResult(demand, distribution.Reliability(demand), distribution.Unreliability(demand)))])
+        new(
+            method,
+            [
+                .. (demands ?? [.. distribution.Levels]).Select(demand => new LevelResult(
+                    demand,
+                    distribution.Reliability(demand),
+                    distribution.Unreliability(demand)
+                )),
+            ]
+        )
         {
             Distribution = demands is null || method == Method.Enumeration ? distribution : null,
         };

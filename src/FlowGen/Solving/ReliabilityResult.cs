@@ -23,37 +23,76 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
     /// <summary>The answer at one of the demands in <see cref="Levels"/>.</summary>
     /// <param name="demand">The demand.</param>
     /// <exception cref="ArgumentOutOfRangeException">The result has no answer for it.</exception>
-    public LevelResult At(long demand) => Levels.FirstOrDefault(level => level.Demand == demand)
-        ?? throw new ArgumentOutOfRangeException(nameof(demand), demand, "The result has no answer for this demand. Name it when solving.");
+    public LevelResult At(long demand) =>
+        Levels.FirstOrDefault(level => level.Demand == demand)
+        ?? throw new ArgumentOutOfRangeException(
+            nameof(demand),
+            demand,
+            "The result has no answer for this demand. Name it when solving."
+        );
 
     /// <summary>The method, a line for each demand, and the note.</summary>
-    public override string ToString() => string.Join(Environment.NewLine, Levels
-        .Select(level => Invariant($"demand {level.Demand}: reliability {level.Reliability:G12}, unreliability {level.Unreliability:G12}")
-            + (level.Estimate is Estimate estimate ? Invariant($" ± {estimate.StandardError:G2}") : "")
-            + (level.UnreliabilityBounds is Interval bounds ? Invariant($" in [{bounds.Low:R}, {bounds.High:R}]") : ""))
-        .Prepend($"{Method}")
-        .Concat(Note is null ? [] : [Note]));
+    public override string ToString() =>
+        string.Join(
+            Environment.NewLine,
+            Levels
+                .Select(level =>
+                    Invariant(
+                        $"demand {level.Demand}: reliability {level.Reliability:G12}, unreliability {level.Unreliability:G12}"
+                    )
+                    + (level.Estimate is Estimate estimate ? Invariant($" ± {estimate.StandardError:G2}") : "")
+                    + (
+                        level.UnreliabilityBounds is Interval bounds
+                            ? Invariant($" in [{bounds.Low:R}, {bounds.High:R}]")
+                            : ""
+                    )
+                )
+                .Prepend($"{Method}")
+                .Concat(Note is null ? [] : [Note])
+        );
 
     /// <summary>Combines estimates for the same network, method and demands from different seeds.</summary>
     /// <param name="results">At least one result.</param>
     public static ReliabilityResult Merge(IEnumerable<ReliabilityResult> results)
     {
         ReliabilityResult[] parts = [.. results];
-        static IEnumerable<(Method, long)> Shape(ReliabilityResult part) => part.Levels.Select(level => (part.Method, level.Demand));
-        if (parts.Length == 0 || parts.Any(part => part.Levels.Any(level => level.Estimate is null) || !Shape(part).SequenceEqual(Shape(parts[0]))))
+        static IEnumerable<(Method, long)> Shape(ReliabilityResult part) =>
+            part.Levels.Select(level => (part.Method, level.Demand));
+        if (
+            parts.Length == 0
+            || parts.Any(part =>
+                part.Levels.Any(level => level.Estimate is null) || !Shape(part).SequenceEqual(Shape(parts[0]))
+            )
+        )
         {
-            throw new ArgumentException("The results must be estimates by one method, for the same demands.", nameof(results));
+            throw new ArgumentException(
+                "The results must be estimates by one method, for the same demands.",
+                nameof(results)
+            );
         }
 
         return parts[0] with
         {
             Seeds = [.. Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds))],
-            Levels = [.. parts[0].Levels.Select((level, i) =>
-            {
-                LevelResult[] same = [.. parts.Select(part => part.Levels[i])];
-                Estimate merged = Estimate.Merge(same.Select(part => part.Estimate!.Value));
-                return level with { Reliability = same.Sum(part => part.Reliability * part.Estimate!.Value.Runs) / merged.Runs, Unreliability = merged.Value, Estimate = merged, Trace = [] };
-            })],
+            Levels =
+            [
+                .. parts[0]
+                    .Levels.Select(
+                        (level, i) =>
+                        {
+                            LevelResult[] same = [.. parts.Select(part => part.Levels[i])];
+                            Estimate merged = Estimate.Merge(same.Select(part => part.Estimate!.Value));
+                            return level with
+                            {
+                                Reliability =
+                                    same.Sum(part => part.Reliability * part.Estimate!.Value.Runs) / merged.Runs,
+                                Unreliability = merged.Value,
+                                Estimate = merged,
+                                Trace = [],
+                            };
+                        }
+                    ),
+            ],
         };
     }
 }

@@ -11,12 +11,19 @@ internal static class SamplingMethods
     {
         Budget budget = Budget.ForSampling(options, "Use the monte-carlo method, which needs no tables.");
         long[] demands = LevelFinder.Demands(network, asked, budget.Share(0.2), out string? note);
-        ReliabilityEstimator? estimator = demands.Length == 0 ? null : method switch
+        ReliabilityEstimator? estimator =
+            demands.Length == 0
+                ? null
+                : method switch
+                {
+                    Method.MonteCarlo => new CrudeEstimator(network, demands, budget),
+                    Method.Conditional => new ConditionalEstimator(network, demands, budget),
+                    _ => new PermutationEstimator(network, demands, budget),
+                };
+        return new ReliabilityResult(method, [.. estimator?.Run() ?? []])
         {
-            Method.MonteCarlo => new CrudeEstimator(network, demands, budget),
-            Method.Conditional => new ConditionalEstimator(network, demands, budget),
-            _ => new PermutationEstimator(network, demands, budget),
+            Note = note,
+            Seeds = [budget.Options.Seed],
         };
-        return new ReliabilityResult(method, [.. estimator?.Run() ?? []]) { Note = note, Seeds = [budget.Options.Seed] };
     }
 }

@@ -12,7 +12,8 @@ internal sealed class StateEnumeration
     private readonly Component[] _varying;
     private readonly StructureFunction _flow;
     private readonly Budget _budget;
-    private readonly int[] _worst, _best;
+    private readonly int[] _worst,
+        _best;
     private readonly Outcomes _outcomes = new();
 
     private StateEnumeration(Network network, Budget budget)
@@ -28,7 +29,9 @@ internal sealed class StateEnumeration
         double digits = network.Components.Sum(component => Math.Log10(component.StateCount));
         if (digits > Math.Log10(StateLimit) + 1e-9)
         {
-            throw budget.Exceeded(Invariant($"The network has about 10^{digits:0.#} states, and enumeration's limit is {StateLimit:N0}."));
+            throw budget.Exceeded(
+                Invariant($"The network has about 10^{digits:0.#} states, and enumeration's limit is {StateLimit:N0}.")
+            );
         }
 
         var enumeration = new StateEnumeration(network, budget);
@@ -52,7 +55,12 @@ internal sealed class StateEnumeration
         for (int state = 0; state <= component.TopState; state++)
         {
             _worst[component.Index] = _best[component.Index] = state;
-            Visit(depth + 1, probability * component.Probabilities[state], state == 0 ? least : _flow(_worst), state == component.TopState ? most : _flow(_best));
+            Visit(
+                depth + 1,
+                probability * component.Probabilities[state],
+                state == 0 ? least : _flow(_worst),
+                state == component.TopState ? most : _flow(_best)
+            );
         }
 
         _worst[component.Index] = 0;

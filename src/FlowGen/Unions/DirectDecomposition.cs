@@ -17,7 +17,9 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
     private readonly StateMass _mass = StateMass.Of(network);
     private readonly int[] _upper = FlowSolver.TopStates(network);
     private readonly List<(int[] Lower, int[] Support)> _frames = [];
-    private CompensatedSum _accepted, _rejected, _undecided;
+    private CompensatedSum _accepted,
+        _rejected,
+        _undecided;
     private long _terms;
 
     /// <summary>After solving: the highest flow that falls short of the demand, or 0.</summary>
@@ -39,8 +41,13 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
         double boxes = 0;
         for (int descent = 0; descent < Descents && boxes <= BoxLimit; descent++)
         {
-            int[] lower = new int[_upper.Length], upper = [.. _upper];
-            for (double width = 1; boxes <= BoxLimit && _solver.SolveAbove(lower, upper, Math.Max(0, demand)) >= demand;)
+            int[] lower = new int[_upper.Length],
+                upper = [.. _upper];
+            for (
+                double width = 1;
+                boxes <= BoxLimit && _solver.SolveAbove(lower, upper, Math.Max(0, demand)) >= demand;
+
+            )
             {
                 budget.Tick("Decomposing", lower.Length);
                 int[] support = [.. upper];
@@ -58,7 +65,11 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
             }
         }
 
-        return boxes <= BoxLimit ? this : throw budget.Exceeded(Invariant($"The decomposition is estimated to pass the limit of {BoxLimit:N0} sets of states."));
+        return boxes <= BoxLimit
+            ? this
+            : throw budget.Exceeded(
+                Invariant($"The decomposition is estimated to pass the limit of {BoxLimit:N0} sets of states.")
+            );
     }
 
     private void Decompose(int depth, int[] floor, double mass)

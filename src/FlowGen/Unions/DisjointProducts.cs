@@ -9,7 +9,8 @@ namespace FlowGen.Unions;
 /// </summary>
 internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
 {
-    private readonly Vector<ushort>[] _lower = new Vector<ushort>[problem.Registers], _upper = problem.TopRow();
+    private readonly Vector<ushort>[] _lower = new Vector<ushort>[problem.Registers],
+        _upper = problem.TopRow();
     private readonly Stack<(int Component, ushort State)> _trail = new();
     private CompensatedSum _sum;
     private long _terms;
@@ -47,7 +48,9 @@ internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
         }
 
         budget.CheckStack();
-        Span<ushort> lower = UnionProblem.States(_lower), upper = UnionProblem.States(_upper), earlier = UnionProblem.States(problem.Row(index));
+        Span<ushort> lower = UnionProblem.States(_lower),
+            upper = UnionProblem.States(_upper),
+            earlier = UnionProblem.States(problem.Row(index));
         int mark = _trail.Count;
         for (int i = 0; i < problem.Width; i++)
         {

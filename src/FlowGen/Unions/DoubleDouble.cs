@@ -5,7 +5,8 @@ internal readonly record struct DoubleDouble(double High, double Low = 0)
 {
     public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
     {
-        double sum = a.High + b.High, part = sum - a.High;
+        double sum = a.High + b.High,
+            part = sum - a.High;
         return Normalise(sum, a.High - (sum - part) + (b.High - part) + a.Low + b.Low);
     }
 
@@ -14,7 +15,10 @@ internal readonly record struct DoubleDouble(double High, double Low = 0)
     public static DoubleDouble operator *(DoubleDouble a, DoubleDouble b)
     {
         double product = a.High * b.High;
-        return Normalise(product, Math.FusedMultiplyAdd(a.High, b.High, -product) + (a.High * b.Low) + (a.Low * b.High));
+        return Normalise(
+            product,
+            Math.FusedMultiplyAdd(a.High, b.High, -product) + (a.High * b.Low) + (a.Low * b.High)
+        );
     }
 
     public static DoubleDouble operator /(DoubleDouble a, DoubleDouble b)

@@ -43,7 +43,11 @@ internal static class InclusionExclusion
         {
             if ((terms += subsets) > TermLimit)
             {
-                throw budget.Exceeded(Invariant($"Inclusion–exclusion on {count:N0} vectors passes the limit of {TermLimit:N0} terms, which {VectorLimit} vectors reach."));
+                throw budget.Exceeded(
+                    Invariant(
+                        $"Inclusion–exclusion on {count:N0} vectors passes the limit of {TermLimit:N0} terms, which {VectorLimit} vectors reach."
+                    )
+                );
             }
         }
 

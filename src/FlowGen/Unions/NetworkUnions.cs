@@ -15,7 +15,12 @@ public static class NetworkUnions
     /// <param name="paths">Some of the network's minimal paths, in the order to add them. By default all, shortest first.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
     /// <remarks>Where capacities have gaps, or with demands or cuts, a bound counts every flow over the components of its paths.</remarks>
-    public static IEnumerable<double> PathSubsetBounds(this Network network, long demand, IEnumerable<ComponentSet>? paths = null, AnalysisOptions? options = null)
+    public static IEnumerable<double> PathSubsetBounds(
+        this Network network,
+        long demand,
+        IEnumerable<ComponentSet>? paths = null,
+        AnalysisOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         return Bounds();
@@ -27,7 +32,13 @@ public static class NetworkUnions
             foreach (ComponentSet path in paths ?? network.MinimalPaths(options).OrderBy(path => path.Count))
             {
                 used.Add(path);
-                yield return Union.Ssd(NetworkVectors.PathVectorsFrom(network, used, demand, budget), network.Distributions, budget.Share()).Reliability;
+                yield return Union
+                    .Ssd(
+                        NetworkVectors.PathVectorsFrom(network, used, demand, budget),
+                        network.Distributions,
+                        budget.Share()
+                    )
+                    .Reliability;
             }
         }
     }

@@ -9,8 +9,26 @@ internal static class Orderings
     {
         // A logically equivalent vector replaces each state by its rank among the positive states that any vector has there.
         int[] indices = [.. Enumerable.Range(0, problem.Count)];
-        ushort[][] used = [.. Enumerable.Range(0, problem.Width).Select(i => indices.Select(index => UnionProblem.States(problem.Row(index))[i]).Append((ushort)0).Distinct().Order().ToArray())];
-        int[][] ranks = [.. indices.Select(index => used.Select((states, i) => Array.BinarySearch(states, UnionProblem.States(problem.Row(index))[i])).ToArray())];
+        ushort[][] used =
+        [
+            .. Enumerable
+                .Range(0, problem.Width)
+                .Select(i =>
+                    indices
+                        .Select(index => UnionProblem.States(problem.Row(index))[i])
+                        .Append((ushort)0)
+                        .Distinct()
+                        .Order()
+                        .ToArray()
+                ),
+        ];
+        int[][] ranks =
+        [
+            .. indices.Select(index =>
+                used.Select((states, i) => Array.BinarySearch(states, UnionProblem.States(problem.Row(index))[i]))
+                    .ToArray()
+            ),
+        ];
 
         // The k-th length counts the components that are at their k-th highest state.
         int depth = used.Max(states => states.Length) - 1;
@@ -28,9 +46,15 @@ internal static class Orderings
         return ordering switch
         {
             VectorOrdering.None => indices,
-            VectorOrdering.O1 or VectorOrdering.O5 => [.. indices.OrderBy(Lengths, Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))],
+            VectorOrdering.O1 or VectorOrdering.O5 =>
+            [
+                .. indices.OrderBy(Lengths, Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b))),
+            ],
             VectorOrdering.O2 => [.. indices.OrderBy(index => ranks[index].Sum())],
-            VectorOrdering.O3 => [.. indices.OrderBy(index => Lengths(index).Select((length, k) => Math.ScaleB(length, -k)).Sum())],
+            VectorOrdering.O3 =>
+            [
+                .. indices.OrderBy(index => Lengths(index).Select((length, k) => Math.ScaleB(length, -k)).Sum()),
+            ],
             VectorOrdering.O4 => ByDifference([.. indices.OrderBy(index => ranks[index].Sum())], ranks, budget),
             _ => throw new ArgumentOutOfRangeException(nameof(ordering)),
         };
@@ -41,7 +65,7 @@ internal static class Orderings
     {
         int[] order = new int[waiting.Count];
         double[] difference = new double[waiting.Count];
-        for (int next = waiting.Count - 1; waiting.Count > 0;)
+        for (int next = waiting.Count - 1; waiting.Count > 0; )
         {
             budget.Tick("Ordering vectors", waiting.Count);
             int[] placed = ranks[order[waiting.Count - 1] = waiting[next]];

@@ -30,7 +30,8 @@ internal sealed class RecursiveDisjointProducts(UnionProblem problem, Budget bud
     private DoubleDouble Union(int depth, int count)
     {
         budget.CheckStack();
-        Span<Vector<ushort>> rows = _lists[depth], inner = List(depth + 1, count);
+        Span<Vector<ushort>> rows = _lists[depth],
+            inner = List(depth + 1, count);
         DoubleDouble sum = default;
         for (int i = 0; i < count; i++)
         {
@@ -79,7 +80,8 @@ internal sealed class RecursiveDisjointProducts(UnionProblem problem, Budget bud
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Vector<ushort>> Row(Span<Vector<ushort>> rows, int index) => rows.Slice(index * problem.Registers, problem.Registers);
+    private Span<Vector<ushort>> Row(Span<Vector<ushort>> rows, int index) =>
+        rows.Slice(index * problem.Registers, problem.Registers);
 
     private Vector<ushort>[] List(int depth, int count)
     {
@@ -88,6 +90,8 @@ internal sealed class RecursiveDisjointProducts(UnionProblem problem, Budget bud
             _lists.Add([]);
         }
 
-        return _lists[depth].Length >= count * problem.Registers ? _lists[depth] : _lists[depth] = new Vector<ushort>[count * problem.Registers];
+        return _lists[depth].Length >= count * problem.Registers
+            ? _lists[depth]
+            : _lists[depth] = new Vector<ushort>[count * problem.Registers];
     }
 }

@@ -7,7 +7,10 @@ internal sealed class StateMass(double[][] distributions)
 {
     public double[][] Distributions => distributions;
 
-    public static StateMass Of(Network network) => network.Derived(static network => new StateMass([.. network.Components.Select(component => component.Probabilities.ToArray())]));
+    public static StateMass Of(Network network) =>
+        network.Derived(static network => new StateMass([
+            .. network.Components.Select(component => component.Probabilities.ToArray()),
+        ]));
 
     /// <summary>P(low ≤ state ≤ high).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -32,7 +35,8 @@ internal sealed class StateMass(double[][] distributions)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SplitOff(ref double mass, int component, int low, int pivot, int high)
     {
-        double below = Between(component, low, pivot - 1), above = Between(component, pivot, high);
+        double below = Between(component, low, pivot - 1),
+            above = Between(component, pivot, high);
         double scale = mass == 0 ? 0 : mass / (below + above);
         mass = scale * above;
         return scale * below;

@@ -21,7 +21,8 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
     private readonly int[] _vectors = [.. Enumerable.Range(0, problem.Count)];
     private readonly Vector<ushort>[] _upper = problem.TopRow();
     private readonly List<Vector<ushort>[]> _frames = [];
-    private CompensatedSum _accepted, _rejected;
+    private CompensatedSum _accepted,
+        _rejected;
     private long _terms;
 
     public UnionResult Solve()
@@ -47,9 +48,13 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
             _frames.Add(new Vector<ushort>[2 * problem.Registers]);
         }
 
-        Span<Vector<ushort>> least = _frames[depth].AsSpan(0, problem.Registers), chosen = _frames[depth].AsSpan(problem.Registers);
+        Span<Vector<ushort>> least = _frames[depth].AsSpan(0, problem.Registers),
+            chosen = _frames[depth].AsSpan(problem.Registers);
         Choose(floor, count, least, chosen);
-        Span<ushort> old = UnionProblem.States(floor), lower = UnionProblem.States(least), pivot = UnionProblem.States(chosen), upper = UnionProblem.States(_upper);
+        Span<ushort> old = UnionProblem.States(floor),
+            lower = UnionProblem.States(least),
+            pivot = UnionProblem.States(chosen),
+            upper = UnionProblem.States(_upper);
         double rejected = 0;
         for (int first = 0; first < old.Length; first += Word)
         {
@@ -68,7 +73,12 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
                 int i = first + BitOperations.TrailingZeroCount(bits);
                 ushort top = upper[i];
                 upper[i] = (ushort)(pivot[i] - 1);
-                Decompose(depth + 1, least, inheritVectors ? KeepBelow(count, i, pivot[i]) : KeepFitting(), problem.Mass.SplitOff(ref mass, i, lower[i], pivot[i], top));
+                Decompose(
+                    depth + 1,
+                    least,
+                    inheritVectors ? KeepBelow(count, i, pivot[i]) : KeepFitting(),
+                    problem.Mass.SplitOff(ref mass, i, lower[i], pivot[i], top)
+                );
                 (lower[i], upper[i]) = (pivot[i], top);
             }
         }
@@ -84,7 +94,9 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
         uint bits = 0;
         for (int at = first; at < Math.Min(first + Word, a.Length); at += Vector128<ushort>.Count)
         {
-            bits |= (~Vector128.Equals(Vector128.Create(a[at..]), Vector128.Create(b[at..]))).ExtractMostSignificantBits() << (at - first);
+            bits |=
+                (~Vector128.Equals(Vector128.Create(a[at..]), Vector128.Create(b[at..]))).ExtractMostSignificantBits()
+                << (at - first);
         }
 
         return bits;
@@ -118,7 +130,8 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
     {
         Span<ushort> states = UnionProblem.States(problem.Rows)[component..];
         Span<int> vectors = _vectors.AsSpan(0, count);
-        int kept = 0, stride = problem.Registers * Vector<ushort>.Count;
+        int kept = 0,
+            stride = problem.Registers * Vector<ushort>.Count;
         for (int at = 0; at < vectors.Length; at++)
         {
             int index = vectors[at];

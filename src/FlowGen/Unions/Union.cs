@@ -18,37 +18,73 @@ public readonly record struct UnionResult(double Reliability, double Unreliabili
 /// </remarks>
 public static class Union
 {
-    internal const string Advice = "With a network, use the diagram method; with vectors alone, Bai's decomposition (ssd) reaches furthest.";
+    internal const string Advice =
+        "With a network, use the diagram method; with vectors alone, Bai's decomposition (ssd) reaches furthest.";
 
     private const int ProductLimit = 20_000;
 
     /// <summary>Inclusion–exclusion, for at most 24 vectors.</summary>
-    public static UnionResult InclusionExclusion(StateVectors vectors, IReadOnlyList<IReadOnlyList<double>> distributions, AnalysisOptions? options = null)
+    public static UnionResult InclusionExclusion(
+        StateVectors vectors,
+        IReadOnlyList<IReadOnlyList<double>> distributions,
+        AnalysisOptions? options = null
+    )
     {
         var problem = new UnionProblem(vectors, distributions);
-        return problem.Result(Unions.InclusionExclusion.PartialSums(problem, problem.Count, new Budget(options, Advice), out long terms).LastOrDefault(), terms);
+        return problem.Result(
+            Unions
+                .InclusionExclusion.PartialSums(problem, problem.Count, new Budget(options, Advice), out long terms)
+                .LastOrDefault(),
+            terms
+        );
     }
 
     /// <summary>
     /// Bounds on the reliability from inclusion–exclusion cut short after the intersections of 1, 2, … up to
     /// <paramref name="order"/> vectors. Each is the tightest that the sums so far give. At most 2^24 terms.
     /// </summary>
-    public static ImmutableArray<Interval> BonferroniBounds(StateVectors vectors, IReadOnlyList<IReadOnlyList<double>> distributions, int order, AnalysisOptions? options = null)
+    public static ImmutableArray<Interval> BonferroniBounds(
+        StateVectors vectors,
+        IReadOnlyList<IReadOnlyList<double>> distributions,
+        int order,
+        AnalysisOptions? options = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(order);
         var problem = new UnionProblem(vectors, distributions);
         var bounds = new Interval(0, 1);
-        return [.. Unions.InclusionExclusion.PartialSums(problem, Math.Min(order, problem.Count), new Budget(options, Advice), out _).Select((sum, k) =>
-        {
-            double value = problem.Result(sum, 0).Reliability;
-            return bounds = k + 1 == problem.Count ? new Interval(value, value)
-                : k % 2 == 0 == (vectors.Kind == VectorKind.Path) ? bounds with { High = Math.Min(bounds.High, value) }
-                : bounds with { Low = Math.Max(bounds.Low, value) };
-        })];
+        return
+        [
+            .. Unions
+                .InclusionExclusion.PartialSums(
+                    problem,
+                    Math.Min(order, problem.Count),
+                    new Budget(options, Advice),
+                    out _
+                )
+                .Select(
+                    (sum, k) =>
+                    {
+                        double value = problem.Result(sum, 0).Reliability;
+                        return bounds =
+                            k + 1 == problem.Count ? new Interval(value, value)
+                            : k % 2 == 0 == (vectors.Kind == VectorKind.Path)
+                                ? bounds with
+                                {
+                                    High = Math.Min(bounds.High, value),
+                                }
+                            : bounds with { Low = Math.Max(bounds.Low, value) };
+                    }
+                ),
+        ];
     }
 
     /// <summary>The sum of disjoint products, for at most 20,000 vectors.</summary>
-    public static UnionResult Sdp(StateVectors vectors, IReadOnlyList<IReadOnlyList<double>> distributions, AnalysisOptions? options = null)
+    public static UnionResult Sdp(
+        StateVectors vectors,
+        IReadOnlyList<IReadOnlyList<double>> distributions,
+        AnalysisOptions? options = null
+    )
     {
         var budget = new Budget(options, Advice);
         return new DisjointProducts(Limited(vectors, distributions, budget), budget).Solve();
@@ -58,39 +94,83 @@ public static class Union
     /// The recursive sum of disjoint products, for at most 20,000 vectors. The ordering is by default O1 for path vectors, and
     /// O5 for cut vectors.
     /// </summary>
-    public static UnionResult Rsdp(StateVectors vectors, IReadOnlyList<IReadOnlyList<double>> distributions, VectorOrdering? ordering = null, AnalysisOptions? options = null)
+    public static UnionResult Rsdp(
+        StateVectors vectors,
+        IReadOnlyList<IReadOnlyList<double>> distributions,
+        VectorOrdering? ordering = null,
+        AnalysisOptions? options = null
+    )
     {
         var budget = new Budget(options, Advice);
         UnionProblem problem = Limited(vectors, distributions, budget);
-        return new RecursiveDisjointProducts(problem, budget).Solve(Orderings.Sort(problem, Choose(ordering, vectors.Kind), budget));
+        return new RecursiveDisjointProducts(problem, budget).Solve(
+            Orderings.Sort(problem, Choose(ordering, vectors.Kind), budget)
+        );
     }
 
     /// <summary>Bai's state space decomposition, in which a set of states inherits the vectors that fitted its parent.</summary>
-    public static UnionResult Ssd(StateVectors vectors, IReadOnlyList<IReadOnlyList<double>> distributions, AnalysisOptions? options = null) =>
-        new StateSpaceDecomposition(new UnionProblem(vectors, distributions), inheritVectors: true, new Budget(options, Advice)).Solve();
+    public static UnionResult Ssd(
+        StateVectors vectors,
+        IReadOnlyList<IReadOnlyList<double>> distributions,
+        AnalysisOptions? options = null
+    ) =>
+        new StateSpaceDecomposition(
+            new UnionProblem(vectors, distributions),
+            inheritVectors: true,
+            new Budget(options, Advice)
+        ).Solve();
 
     /// <summary>Aven's state space decomposition, in which every set of states looks through all vectors.</summary>
-    public static UnionResult SsdAven(StateVectors vectors, IReadOnlyList<IReadOnlyList<double>> distributions, AnalysisOptions? options = null) =>
-        new StateSpaceDecomposition(new UnionProblem(vectors, distributions), inheritVectors: false, new Budget(options, Advice)).Solve();
+    public static UnionResult SsdAven(
+        StateVectors vectors,
+        IReadOnlyList<IReadOnlyList<double>> distributions,
+        AnalysisOptions? options = null
+    ) =>
+        new StateSpaceDecomposition(
+            new UnionProblem(vectors, distributions),
+            inheritVectors: false,
+            new Budget(options, Advice)
+        ).Solve();
 
     /// <summary>The vectors in the order in which <see cref="Rsdp"/> takes them.</summary>
-    public static StateVectors Order(StateVectors vectors, IReadOnlyList<IReadOnlyList<double>> distributions, VectorOrdering ordering, AnalysisOptions? options = null)
+    public static StateVectors Order(
+        StateVectors vectors,
+        IReadOnlyList<IReadOnlyList<double>> distributions,
+        VectorOrdering ordering,
+        AnalysisOptions? options = null
+    )
     {
         var budget = new Budget(options);
         int[] order = Orderings.Sort(Limited(vectors, distributions, budget), Choose(ordering, vectors.Kind), budget);
         return new StateVectors(vectors.Kind, vectors.Width, [.. order.SelectMany(index => vectors[index].ToArray())]);
     }
 
-    internal static VectorOrdering Choose(VectorOrdering? ordering, VectorKind kind) => (ordering, kind) switch
-    {
-        (null, VectorKind.Path) => VectorOrdering.O1,
-        (null, _) => VectorOrdering.O5,
-        (VectorOrdering.O5, VectorKind.Path) => throw new ArgumentException("O5 orders cut vectors. Path vectors take O1 to O4, or none.", nameof(ordering)),
-        (not (VectorOrdering.O5 or VectorOrdering.None), VectorKind.Cut) => throw new ArgumentException("O1 to O4 order path vectors. Cut vectors take O5, or none.", nameof(ordering)),
-        (VectorOrdering given, _) => given,
-    };
+    internal static VectorOrdering Choose(VectorOrdering? ordering, VectorKind kind) =>
+        (ordering, kind) switch
+        {
+            (null, VectorKind.Path) => VectorOrdering.O1,
+            (null, _) => VectorOrdering.O5,
+            (VectorOrdering.O5, VectorKind.Path) => throw new ArgumentException(
+                "O5 orders cut vectors. Path vectors take O1 to O4, or none.",
+                nameof(ordering)
+            ),
+            (not (VectorOrdering.O5 or VectorOrdering.None), VectorKind.Cut) => throw new ArgumentException(
+                "O1 to O4 order path vectors. Cut vectors take O5, or none.",
+                nameof(ordering)
+            ),
+            (VectorOrdering given, _) => given,
+        };
 
-    private static UnionProblem Limited(StateVectors vectors, IReadOnlyList<IReadOnlyList<double>> distributions, Budget budget) => vectors?.Count > ProductLimit
-        ? throw budget.Exceeded(Invariant($"There are {vectors.Count:N0} vectors, and the limit for sums of disjoint products is {ProductLimit:N0}."))
-        : new UnionProblem(vectors!, distributions);
+    private static UnionProblem Limited(
+        StateVectors vectors,
+        IReadOnlyList<IReadOnlyList<double>> distributions,
+        Budget budget
+    ) =>
+        vectors?.Count > ProductLimit
+            ? throw budget.Exceeded(
+                Invariant(
+                    $"There are {vectors.Count:N0} vectors, and the limit for sums of disjoint products is {ProductLimit:N0}."
+                )
+            )
+            : new UnionProblem(vectors!, distributions);
 }

@@ -19,16 +19,26 @@ internal sealed class UnionProblem
         (_mirrored, Count, Width) = (vectors.Kind == VectorKind.Cut, vectors.Count, distributions.Count);
         if (Width == 0 || (Count > 0 && vectors.Width != Width))
         {
-            throw new ArgumentException(Invariant($"The vectors have {vectors.Width} components, but there are {Width} distributions."), nameof(distributions));
+            throw new ArgumentException(
+                Invariant($"The vectors have {vectors.Width} components, but there are {Width} distributions."),
+                nameof(distributions)
+            );
         }
 
         double[][] given = [.. distributions.Select(distribution => distribution.ToArray())];
-        if (given.Select((distribution, i) => ComponentRules.FindFault(Invariant($"component {i}"), distribution, out _)).FirstOrDefault(fault => fault is not null) is string invalid)
+        if (
+            given
+                .Select((distribution, i) => ComponentRules.FindFault(Invariant($"component {i}"), distribution, out _))
+                .FirstOrDefault(fault => fault is not null)
+            is string invalid
+        )
         {
             throw new ArgumentException(invalid, nameof(distributions));
         }
 
-        Mass = new StateMass(_mirrored ? [.. given.Select(distribution => distribution.AsEnumerable().Reverse().ToArray())] : given);
+        Mass = new StateMass(
+            _mirrored ? [.. given.Select(distribution => distribution.AsEnumerable().Reverse().ToArray())] : given
+        );
         Registers = (Width + Vector<ushort>.Count - 1) / Vector<ushort>.Count;
         Rows = new Vector<ushort>[checked(Count * Registers)];
         for (int index = 0; index < Count; index++)
@@ -38,9 +48,15 @@ internal sealed class UnionProblem
             for (int i = 0; i < Width; i++)
             {
                 int top = given[i].Length - 1;
-                row[i] = states[i] <= top
-                    ? (ushort)(_mirrored ? top - states[i] : states[i])
-                    : throw new ArgumentException(Invariant($"Vector {index} has component {i} in state {states[i]}, but its top state is {top}."), nameof(vectors));
+                row[i] =
+                    states[i] <= top
+                        ? (ushort)(_mirrored ? top - states[i] : states[i])
+                        : throw new ArgumentException(
+                            Invariant(
+                                $"Vector {index} has component {i} in state {states[i]}, but its top state is {top}."
+                            ),
+                            nameof(vectors)
+                        );
             }
         }
     }
@@ -57,16 +73,19 @@ internal sealed class UnionProblem
     public StateMass Mass { get; }
 
     // Divided by their total, so that a certain event is 1 to all 32 digits.
-    private DoubleDouble[][] Tails => field ??= [.. Mass.Distributions.Select(distribution =>
-    {
-        var tails = new DoubleDouble[distribution.Length + 1];
-        for (int state = distribution.Length - 1; state >= 0; state--)
-        {
-            tails[state] = tails[state + 1] + new DoubleDouble(distribution[state]);
-        }
+    private DoubleDouble[][] Tails =>
+        field ??= [
+            .. Mass.Distributions.Select(distribution =>
+            {
+                var tails = new DoubleDouble[distribution.Length + 1];
+                for (int state = distribution.Length - 1; state >= 0; state--)
+                {
+                    tails[state] = tails[state + 1] + new DoubleDouble(distribution[state]);
+                }
 
-        return Array.ConvertAll(tails, tail => tail / tails[0]);
-    })];
+                return Array.ConvertAll(tails, tail => tail / tails[0]);
+            }),
+        ];
 
     public static Span<ushort> States(Span<Vector<ushort>> row) => MemoryMarshal.Cast<Vector<ushort>, ushort>(row);
 
@@ -118,7 +137,8 @@ internal sealed class UnionProblem
         return product;
     }
 
-    public UnionResult Result(DoubleDouble inside, long terms) => Result(inside.High, (new DoubleDouble(1) - inside).High, terms);
+    public UnionResult Result(DoubleDouble inside, long terms) =>
+        Result(inside.High, (new DoubleDouble(1) - inside).High, terms);
 
     public UnionResult Result(double inside, double outside, long terms) =>
         new(Math.Clamp(_mirrored ? outside : inside, 0, 1), Math.Clamp(_mirrored ? inside : outside, 0, 1), terms);

@@ -11,7 +11,10 @@ public class CompiledNetworkTests
     public void Every_SIMD_width_gives_the_values_of_single_evaluations()
     {
         const int Count = 19;
-        double[][] scenarios = [.. Enumerable.Range(0, Count).Select(seed => RandomNetworks.OtherProbabilities(_compiled.Network, seed))];
+        double[][] scenarios =
+        [
+            .. Enumerable.Range(0, Count).Select(seed => RandomNetworks.OtherProbabilities(_compiled.Network, seed)),
+        ];
         double[] flat = [.. scenarios.SelectMany(scenario => scenario)];
         double[] expected = [.. scenarios.SelectMany(scenario => _compiled.FlowDistribution(scenario).Probabilities)];
         var kernel = new BatchKernel(_compiled.Network, _compiled.Tape);
@@ -23,13 +26,16 @@ public class CompiledNetworkTests
             return results;
         }
 
-        Assert.All([Run<Register64>(), Run<Register128>(), Run<Register256>(), Run<Register512>()], actual => Assert.Equal(expected, actual));
+        Assert.All([Run<Register64>(), Run<Register128>(), Run<Register256>(), Run<Register512>()], actual =>
+            Assert.Equal(expected, actual)
+        );
     }
 
     [Fact]
     public void A_batch_that_leaves_lanes_spare_allocates_nothing_after_one_that_filled_them()
     {
-        double[] scenarios = [.. Enumerable.Repeat(_compiled.Network.Probabilities, 8).SelectMany(valid => valid)], results = new double[8];
+        double[] scenarios = [.. Enumerable.Repeat(_compiled.Network.Probabilities, 8).SelectMany(valid => valid)],
+            results = new double[8];
         long allocated = -1;
 
         // Scratch memory belongs to a thread, so only a new one shows what is still to be allocated.
@@ -56,8 +62,15 @@ public class CompiledNetworkTests
         (bad[7], bad[8]) = (down, up);
         double[] batch = [.. Enumerable.Repeat(_compiled.Network.Probabilities, 9).SelectMany(valid => valid), .. bad];
 
-        Assert.Contains(expected, Assert.Throws<ArgumentException>(() => _compiled.Reliability(1, bad)).Message, StringComparison.Ordinal);
-        Assert.Matches($"^Scenario 9: .*{expected}", Assert.Throws<ArgumentException>(() => _compiled.ReliabilityBatch(1, batch, new double[10])).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<ArgumentException>(() => _compiled.Reliability(1, bad)).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Matches(
+            $"^Scenario 9: .*{expected}",
+            Assert.Throws<ArgumentException>(() => _compiled.ReliabilityBatch(1, batch, new double[10])).Message
+        );
     }
 
     [Fact]
@@ -65,33 +78,56 @@ public class CompiledNetworkTests
     {
         double[] valid = [.. _compiled.Network.Probabilities];
 
-        Assert.Contains("run out at 'a6'", Assert.Throws<ArgumentException>(() => _compiled.Reliability(1, valid.AsSpan(1))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "run out at 'a6'",
+            Assert.Throws<ArgumentException>(() => _compiled.Reliability(1, valid.AsSpan(1))).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<ArgumentException>(() => _compiled.FlowDistribution(valid, new double[2]));
         Assert.Throws<ArgumentException>(() => _compiled.ReliabilityBatch(1, valid, new double[2]));
         Assert.Throws<ArgumentException>(() => _compiled.ReliabilityBatch(1, [.. valid, 0.5], new double[1]));
-        Assert.Contains("'a2'", Assert.Throws<ArgumentException>(() => _compiled.HBound(1, [1, 1, 1, 0.5, 0.6, 1, 1, 1, 1, 1])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'a2'",
+            Assert.Throws<ArgumentException>(() => _compiled.HBound(1, [1, 1, 1, 0.5, 0.6, 1, 1, 1, 1, 1])).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Many_threads_evaluate_one_compiled_network()
     {
         CompiledNetwork compiled = Repository.Load("grid-4").Compile();
-        double[][] scenarios = [.. Enumerable.Range(0, 2000).Select(seed => RandomNetworks.OtherProbabilities(compiled.Network, seed))];
+        double[][] scenarios =
+        [
+            .. Enumerable.Range(0, 2000).Select(seed => RandomNetworks.OtherProbabilities(compiled.Network, seed)),
+        ];
 
-        double[] parallel = [.. scenarios.AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(scenario => compiled.Reliability(1, scenario))];
+        double[] parallel =
+        [
+            .. scenarios
+                .AsParallel()
+                .AsOrdered()
+                .WithDegreeOfParallelism(8)
+                .Select(scenario => compiled.Reliability(1, scenario)),
+        ];
 
         Assert.Equal(scenarios.Select(scenario => compiled.Reliability(1, scenario)), parallel);
     }
 
     [Fact]
-    public void Expected_flow_and_unserved_demand_equal_brute_force() => RandomNetworks.ForEach(Family.Gaps, 10, network =>
-    {
-        var oracle = new Oracle(network);
-        double Mean(Func<long, long> value) => oracle.Flows.Sum(flow => value(flow) * oracle.Probability(states => oracle.Flow(states) == flow));
+    public void Expected_flow_and_unserved_demand_equal_brute_force() =>
+        RandomNetworks.ForEach(Family.Gaps, 10, network =>
+        {
+            var oracle = new Oracle(network);
+            double Mean(Func<long, long> value) =>
+                oracle.Flows.Sum(flow => value(flow) * oracle.Probability(states => oracle.Flow(states) == flow));
 
-        Check.Close(Mean(flow => flow), network.FlowDistribution().ExpectedFlow);
-        Check.Close(Mean(flow => Math.Max(0, 3 - flow)), network.Compile().ExpectedUnservedDemand(3, network.Probabilities.AsSpan()));
-    });
+            Check.Close(Mean(flow => flow), network.FlowDistribution().ExpectedFlow);
+            Check.Close(
+                Mean(flow => Math.Max(0, 3 - flow)),
+                network.Compile().ExpectedUnservedDemand(3, network.Probabilities.AsSpan())
+            );
+        });
 
     [Fact]
     public void A_damaged_table_is_refused_instead_of_run()

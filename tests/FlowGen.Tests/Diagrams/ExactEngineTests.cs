@@ -5,27 +5,27 @@ public class ExactEngineTests
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
     public void Every_exact_route_equals_brute_force(Family family) => RandomNetworks.ForEach(family, 60, network =>
-    {
-        var oracle = new Oracle(network);
-        double[] other = RandomNetworks.OtherProbabilities(network, 1);
-        FlowDistribution oneOff = network.FlowDistribution();
-        CompiledNetwork compiled = network.ToBuilder().Build().Compile();
-
-        Assert.Equal(oracle.Flows, oneOff.Flows);
-        Assert.Equal(oracle.Flows, compiled.Flows);
-        Assert.Equal(oracle.Levels, network.Solve(Method.Enumeration).Levels.Select(level => level.Demand));
-        foreach (long demand in oracle.Demands.Where((_, i) => i < 8 || i % 7 == 0))
         {
-            (double reliability, double unreliability) = (oracle.Reliability(demand), oracle.Unreliability(demand));
-            Check.Close(reliability, oneOff.Reliability(demand));
-            Check.Close(unreliability, oneOff.Unreliability(demand));
-            Check.Close(reliability, network.Reliability(demand));
-            Check.Close(unreliability, network.Unreliability(demand));
-            Check.Close(reliability, compiled.Reliability(demand));
-            Check.Close(unreliability, network.Solve(Method.Enumeration, [demand]).Levels[0].Unreliability);
-            Check.Close(oracle.Unreliability(demand, other), compiled.Unreliability(demand, other));
-        }
-    });
+            var oracle = new Oracle(network);
+            double[] other = RandomNetworks.OtherProbabilities(network, 1);
+            FlowDistribution oneOff = network.FlowDistribution();
+            CompiledNetwork compiled = network.ToBuilder().Build().Compile();
+
+            Assert.Equal(oracle.Flows, oneOff.Flows);
+            Assert.Equal(oracle.Flows, compiled.Flows);
+            Assert.Equal(oracle.Levels, network.Solve(Method.Enumeration).Levels.Select(level => level.Demand));
+            foreach (long demand in oracle.Demands.Where((_, i) => i < 8 || i % 7 == 0))
+            {
+                (double reliability, double unreliability) = (oracle.Reliability(demand), oracle.Unreliability(demand));
+                Check.Close(reliability, oneOff.Reliability(demand));
+                Check.Close(unreliability, oneOff.Unreliability(demand));
+                Check.Close(reliability, network.Reliability(demand));
+                Check.Close(unreliability, network.Unreliability(demand));
+                Check.Close(reliability, compiled.Reliability(demand));
+                Check.Close(unreliability, network.Solve(Method.Enumeration, [demand]).Levels[0].Unreliability);
+                Check.Close(oracle.Unreliability(demand, other), compiled.Unreliability(demand, other));
+            }
+        });
 
     // The oracle's networks are too narrow to reach the slots outside a SIMD register, in any width of lane.
     [Theory]
@@ -44,8 +44,14 @@ public class ExactEngineTests
             for (int j = i + 1; j < 9; j++, made++)
             {
                 long capacity = (scale * random.Next(1, 3)) + (scale > 1 ? random.Next(2) : 0);
-                (double[] p, long[] c) = made % 3 == 0 || i == 0 ? ([0.4, 0.6], [0, capacity]) : (new[] { 1.0 }, new[] { (capacity + 3) / 4 });
-                _ = mixed && made % 2 == 1 && i > 0 ? builder.Arc($"e{made}", $"{i}", $"{j}", p, c) : builder.Edge($"e{made}", $"{i}", $"{j}", p, c);
+                (double[] p, long[] c) =
+                    made % 3 == 0 || i == 0
+                        ? ([0.4, 0.6], [0, capacity])
+                        : (new[] { 1.0 }, new[] { (capacity + 3) / 4 });
+                _ =
+                    mixed && made % 2 == 1 && i > 0
+                        ? builder.Arc($"e{made}", $"{i}", $"{j}", p, c)
+                        : builder.Edge($"e{made}", $"{i}", $"{j}", p, c);
             }
         }
 
@@ -57,12 +63,16 @@ public class ExactEngineTests
     {
         var random = new Random(3);
         Network undirected = Shapes.Grid(5, 6, 0.3, 0.7);
-        Network mixed = Shapes.Grid(5, 5, (b, name, from, to) => _ = random.Next(4) switch
-        {
-            0 => b.Arc(name, from, to, 0.3, 0.7),
-            1 when name.Contains('2', StringComparison.Ordinal) => b.Arc(name, to, from, 0.3, 0.7),
-            _ => b.Edge(name, from, to, 0.3, 0.7),
-        }).Node("n2_2", 0.1, 0.9).Node("n1_3", 0.2, 0.8).Build();
+        Network mixed = Shapes
+            .Grid(5, 5, (b, name, from, to) => _ = random.Next(4) switch
+                {
+                    0 => b.Arc(name, from, to, 0.3, 0.7),
+                    1 when name.Contains('2', StringComparison.Ordinal) => b.Arc(name, to, from, 0.3, 0.7),
+                    _ => b.Edge(name, from, to, 0.3, 0.7),
+                })
+            .Node("n2_2", 0.1, 0.9)
+            .Node("n1_3", 0.2, 0.8)
+            .Build();
 
         Assert.All([undirected, mixed], network =>
         {
@@ -78,7 +88,8 @@ public class ExactEngineTests
     public void A_graph_and_its_cut_system_have_the_same_distribution(string name)
     {
         Network graph = Repository.Load(name);
-        FlowDistribution expected = graph.FlowDistribution(), actual = Shapes.AsCutSystem(graph).Compile().FlowDistribution();
+        FlowDistribution expected = graph.FlowDistribution(),
+            actual = Shapes.AsCutSystem(graph).Compile().FlowDistribution();
 
         Assert.Equal(expected.Flows.ToArray(), actual.Flows);
         Assert.All(expected.Probabilities.Zip(actual.Probabilities), pair => Check.Close(pair.First, pair.Second));
@@ -99,7 +110,11 @@ public class ExactEngineTests
         Network network = Repository.Load("grid-5");
         Component[] links = [.. network.Components];
         new Random(5).Shuffle(links);
-        Network shuffled = links.Aggregate(new NetworkBuilder().Source(network.Source!).Sink(network.Sink!), (b, link) => b.Edge(link.Name, link.To!, link.From!, [.. link.Probabilities])).Build();
+        Network shuffled = links
+            .Aggregate(new NetworkBuilder().Source(network.Source!).Sink(network.Sink!), (b, link) =>
+                b.Edge(link.Name, link.To!, link.From!, [.. link.Probabilities])
+            )
+            .Build();
 
         Assert.Equal(network.Compile().Circuit.TermCount, shuffled.Compile().Circuit.TermCount);
     }
@@ -107,7 +122,9 @@ public class ExactEngineTests
     [Fact]
     public void A_common_factor_of_the_capacities_costs_nothing()
     {
-        Network scaled = Shapes.Grid(4, 4, (b, name, from, to) => b.Edge(name, from, to, [0.1, 0.2, 0.7], [0, 622_000_000, 1_244_000_000])).Build();
+        Network scaled = Shapes
+            .Grid(4, 4, (b, name, from, to) => b.Edge(name, from, to, [0.1, 0.2, 0.7], [0, 622_000_000, 1_244_000_000]))
+            .Build();
 
         Assert.Equal(Shapes.Grid(4, 4, 0.1, 0.2, 0.7).Compile().Circuit.TermCount, scaled.Compile().Circuit.TermCount);
         Check.Close(0.8724497753137559, scaled.Reliability(622_000_001));
@@ -125,7 +142,13 @@ public class ExactEngineTests
     [Fact]
     public void Results_are_the_same_to_the_last_bit_on_any_number_of_threads()
     {
-        double[] Run(int threads) => [.. Repository.Load("dodecahedron").FlowDistribution(new AnalysisOptions { Threads = threads }).Probabilities];
+        double[] Run(int threads) =>
+            [
+                .. Repository
+                    .Load("dodecahedron")
+                    .FlowDistribution(new AnalysisOptions { Threads = threads })
+                    .Probabilities,
+            ];
 
         Assert.Equal(Run(1), Run(2));
         Assert.Equal(Run(1), Run(5));
@@ -134,12 +157,15 @@ public class ExactEngineTests
     [Fact]
     public void Limits_and_cancellation_stop_the_sweep()
     {
-        static string Refusal(AnalysisOptions options) => Assert.Throws<LimitExceededException>(() => Repository.Load("grid-6").Compile(options)).Message;
+        static string Refusal(AnalysisOptions options) =>
+            Assert.Throws<LimitExceededException>(() => Repository.Load("grid-6").Compile(options)).Message;
 
         Assert.Contains("limit of 1,000 states", Refusal(new() { StateLimit = 1000 }), StringComparison.Ordinal);
         Assert.Contains("memory limit of 1 MiB", Refusal(new() { MemoryLimit = 1 << 20 }), StringComparison.Ordinal);
         Assert.Contains("time limit", Refusal(new() { TimeLimit = TimeSpan.FromTicks(1) }), StringComparison.Ordinal);
-        Assert.Throws<OperationCanceledException>(() => Repository.Load("grid-6").Compile(new() { CancellationToken = new CancellationToken(canceled: true) }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Repository.Load("grid-6").Compile(new() { CancellationToken = new CancellationToken(canceled: true) })
+        );
     }
 
     [Fact]
@@ -156,13 +182,18 @@ public class ExactEngineTests
     public void A_ladder_of_a_hundred_thousand_links_matches_its_recurrence()
     {
         const int Rungs = 33_334;
-        const double P = 0.999, Q = 1 - P;
+        const double P = 0.999,
+            Q = 1 - P;
 
         // The chance that both ends of a rung are reached, that only the upper one is, and only the lower.
         (double both, double upper, double lower) = (P, Q, 0);
         for (int rung = 1; rung < Rungs; rung++)
         {
-            (double two, double top, double bottom) = (both * P * P, (both * P * Q) + (upper * P), (both * P * Q) + (lower * P));
+            (double two, double top, double bottom) = (
+                both * P * P,
+                (both * P * Q) + (upper * P),
+                (both * P * Q) + (lower * P)
+            );
             (both, upper, lower) = (two + ((top + bottom) * P), top * Q, bottom * Q);
         }
 
@@ -177,6 +208,9 @@ public class ExactEngineTests
         Assert.True(expected.Length > 3);
         Assert.Equal(expected.Select(level => level.Demand), actual.Levels);
         Assert.All(expected, level => Check.Close(level.Unreliability, actual.Unreliability(level.Demand)));
-        Check.Close(expected[expected.Length / 2].Reliability, network.Reliability(expected[expected.Length / 2].Demand));
+        Check.Close(
+            expected[expected.Length / 2].Reliability,
+            network.Reliability(expected[expected.Length / 2].Demand)
+        );
     }
 }

@@ -5,7 +5,13 @@ public class NetworkBuilderTests
     [Fact]
     public void Components_are_links_then_nodes_then_supplies_each_as_declared()
     {
-        Network network = new NetworkBuilder().Supply("g", "a", 0.5, 0.5).Node("b", 0.5, 0.5).Edge("y", "a", "b", 0.2, 0.3, 0.5).Arc("x", "b", "c", 0.5, 0.5).Demand("c", 1).Build();
+        Network network = new NetworkBuilder()
+            .Supply("g", "a", 0.5, 0.5)
+            .Node("b", 0.5, 0.5)
+            .Edge("y", "a", "b", 0.2, 0.3, 0.5)
+            .Arc("x", "b", "c", 0.5, 0.5)
+            .Demand("c", 1)
+            .Build();
 
         Assert.Equal(["y", "x", "b", "g"], network.Components.Select(component => component.Name));
         Assert.Equal([0, 3, 5, 7], network.Components.Select(component => component.Offset));
@@ -17,7 +23,10 @@ public class NetworkBuilderTests
     {
         double[] probabilities = [0.25, 0.75];
         long[] capacities = [0, 5];
-        NetworkBuilder builder = new NetworkBuilder().Source("s").Sink("t").Arc("a", "s", "t", probabilities, capacities);
+        NetworkBuilder builder = new NetworkBuilder()
+            .Source("s")
+            .Sink("t")
+            .Arc("a", "s", "t", probabilities, capacities);
         (probabilities[0], capacities[1]) = (9, -1);
         Network network = builder.Build();
         builder.Arc("b", "s", "t", 0.5, 0.5);
@@ -29,13 +38,23 @@ public class NetworkBuilderTests
     [Fact]
     public void All_errors_are_reported_at_once_with_their_declarations()
     {
-        NetworkBuilder builder = new NetworkBuilder().Source("s").Sink("sinc").Arc("a", "s", "sink", 0.5, 0.4).Arc("a", "s", "sink", [0.5, 0.5], [2, 1]);
+        NetworkBuilder builder = new NetworkBuilder()
+            .Source("s")
+            .Sink("sinc")
+            .Arc("a", "s", "sink", 0.5, 0.4)
+            .Arc("a", "s", "sink", [0.5, 0.5], [2, 1]);
 
         InvalidNetworkException exception = Assert.Throws<InvalidNetworkException>(builder.Build);
 
         Assert.Equal(
-            [(ProblemKind.UnknownTerminal, 1), (ProblemKind.InvalidProbabilities, 2), (ProblemKind.RepeatedName, 3), (ProblemKind.InvalidCapacities, 3)],
-            exception.Problems.Select(problem => (problem.Kind, problem.Declaration!.Value)));
+            [
+                (ProblemKind.UnknownTerminal, 1),
+                (ProblemKind.InvalidProbabilities, 2),
+                (ProblemKind.RepeatedName, 3),
+                (ProblemKind.InvalidCapacities, 3),
+            ],
+            exception.Problems.Select(problem => (problem.Kind, problem.Declaration!.Value))
+        );
         Assert.Contains("Did you mean 'sink'?", exception.Message, StringComparison.Ordinal);
         Assert.Contains("sum to 0.9, not 1", exception.Message, StringComparison.Ordinal);
     }
@@ -43,9 +62,17 @@ public class NetworkBuilderTests
     [Fact]
     public void Capacities_that_could_overflow_are_refused()
     {
-        NetworkBuilder builder = new NetworkBuilder().Source("s").Sink("t").Arc("a", "s", "t", [0.5, 0.5], [0, long.MaxValue]).Arc("b", "s", "t", [0.5, 0.5], [0, long.MaxValue]);
+        NetworkBuilder builder = new NetworkBuilder()
+            .Source("s")
+            .Sink("t")
+            .Arc("a", "s", "t", [0.5, 0.5], [0, long.MaxValue])
+            .Arc("b", "s", "t", [0.5, 0.5], [0, long.MaxValue]);
 
-        Assert.Contains("limit of 10^18", Assert.Throws<InvalidNetworkException>(builder.Build).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit of 10^18",
+            Assert.Throws<InvalidNetworkException>(builder.Build).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -53,19 +80,33 @@ public class NetworkBuilderTests
     {
         NetworkBuilder builder = new NetworkBuilder().Source("s").Sink("t").Arc("\u001b[2J\n", "s", "t", 0.5);
 
-        Assert.Contains(@"'\u001B[2J\u000A'", Assert.Throws<InvalidNetworkException>(builder.Build).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            @"'\u001B[2J\u000A'",
+            Assert.Throws<InvalidNetworkException>(builder.Build).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
-    public void A_component_that_is_warned_of_never_affects_the_flow(Family family) => RandomNetworks.ForEach(family, 20, network =>
-    {
-        Network copy = network.ToBuilder().Build();
-        var oracle = new Oracle(network);
-        int first = (copy.Source is null ? 0 : 1) + (copy.Sink is null ? 0 : 1);
-        foreach (int index in copy.Warnings.Select(warning => warning.Declaration!.Value - first).Where(index => index < copy.Components.Length))
+    public void A_component_that_is_warned_of_never_affects_the_flow(Family family) =>
+        RandomNetworks.ForEach(family, 20, network =>
         {
-            Assert.All(oracle.States, states => Assert.Equal(oracle.Flow(states), oracle.Flow([.. states.Select((state, i) => i == index ? 0 : state)])));
-        }
-    });
+            Network copy = network.ToBuilder().Build();
+            var oracle = new Oracle(network);
+            int first = (copy.Source is null ? 0 : 1) + (copy.Sink is null ? 0 : 1);
+            foreach (
+                int index in copy
+                    .Warnings.Select(warning => warning.Declaration!.Value - first)
+                    .Where(index => index < copy.Components.Length)
+            )
+            {
+                Assert.All(oracle.States, states =>
+                    Assert.Equal(
+                        oracle.Flow(states),
+                        oracle.Flow([.. states.Select((state, i) => i == index ? 0 : state)])
+                    )
+                );
+            }
+        });
 }

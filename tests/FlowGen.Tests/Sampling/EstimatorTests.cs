@@ -21,7 +21,18 @@ public class EstimatorTests
                 double exact = network.Unreliability(demand);
                 for (int repeat = 0; repeat < 25; repeat++)
                 {
-                    LevelResult level = network.Solve(method, [demand], options: new() { Runs = 1500, Seed = (trials * 100) + repeat, Threads = 1 }).Levels[0];
+                    LevelResult level = network
+                        .Solve(
+                            method,
+                            [demand],
+                            options: new()
+                            {
+                                Runs = 1500,
+                                Seed = (trials * 100) + repeat,
+                                Threads = 1,
+                            }
+                        )
+                        .Levels[0];
                     Estimate estimate = level.Estimate!.Value;
                     Assert.InRange(exact, estimate.Range.Low - 1e-12, estimate.Range.High + 1e-12);
                     Check.Close(exact, level.Unreliability, 1e-9, (6 * estimate.StandardError) + 1e-12);
@@ -29,7 +40,8 @@ public class EstimatorTests
 
                     // Where a method leaves nothing to chance, it is always right, which says nothing of its interval.
                     trials += Math.Abs(exact - level.Unreliability) > 1e-9 ? 1 : 0;
-                    covered += Math.Abs(exact - level.Unreliability) > 1e-9 && estimate.Interval.Contains(exact) ? 1 : 0;
+                    covered +=
+                        Math.Abs(exact - level.Unreliability) > 1e-9 && estimate.Interval.Contains(exact) ? 1 : 0;
                 }
             });
         }
@@ -41,7 +53,11 @@ public class EstimatorTests
     [Fact]
     public void No_observed_failure_still_leaves_an_error_and_an_interval()
     {
-        Estimate estimate = Repository.Load("dodecahedron-rare").Solve(Method.MonteCarlo, [1], options: new() { Runs = 1000 }).Levels[0].Estimate!.Value;
+        Estimate estimate = Repository
+            .Load("dodecahedron-rare")
+            .Solve(Method.MonteCarlo, [1], options: new() { Runs = 1000 })
+            .Levels[0]
+            .Estimate!.Value;
 
         Assert.Equal((0, 0.001, 0), (estimate.Value, estimate.StandardError, estimate.Interval.Low));
         Assert.InRange(estimate.Interval.High, 0.003, 0.004);
@@ -51,7 +67,19 @@ public class EstimatorTests
     [MemberData(nameof(Methods))]
     public void A_seed_gives_the_same_result_on_any_number_of_threads_and_stops_at_the_same_error(Method method)
     {
-        LevelResult Run(int threads) => _doubleBridge.Solve(method, [1], options: new() { RelativeError = 0.004, Seed = 9, Threads = threads }).Levels[0];
+        LevelResult Run(int threads) =>
+            _doubleBridge
+                .Solve(
+                    method,
+                    [1],
+                    options: new()
+                    {
+                        RelativeError = 0.004,
+                        Seed = 9,
+                        Threads = threads,
+                    }
+                )
+                .Levels[0];
         LevelResult level = Run(1);
 
         Assert.All([2, 7], threads => Assert.Equal(level.Trace.ToArray(), Run(threads).Trace));
@@ -71,23 +99,37 @@ public class EstimatorTests
         Network network = _doubleBridge.ToBuilder().Process(ComponentProcess.Cycle(2)).Build();
 
         AssertNoAllocationPerRun(options => network.SimulateAvailability([0.5], options: options));
-        Assert.Equal(network.SimulateAvailability([0.5], options: new() { Threads = 1 }).Points.ToArray(), network.SimulateAvailability([0.5], options: new() { Threads = 3 }).Points);
+        Assert.Equal(
+            network.SimulateAvailability([0.5], options: new() { Threads = 1 }).Points.ToArray(),
+            network.SimulateAvailability([0.5], options: new() { Threads = 3 }).Points
+        );
     }
 
     [Fact]
     public void Time_and_cancellation_return_the_estimate_so_far()
     {
         using var cancellation = new CancellationTokenSource();
-        var cancelled = new AnalysisOptions { Runs = long.MaxValue, CancellationToken = cancellation.Token, Progress = new CancelOnProgress(cancellation) };
+        var cancelled = new AnalysisOptions
+        {
+            Runs = long.MaxValue,
+            CancellationToken = cancellation.Token,
+            Progress = new CancelOnProgress(cancellation),
+        };
 
         Assert.All([cancelled, new AnalysisOptions { TimeLimit = TimeSpan.FromMilliseconds(50) }], options =>
-            Assert.InRange(_doubleBridge.Solve(Method.MonteCarlo, [1], options: options).Levels[0].Estimate!.Value.Runs, 1, int.MaxValue));
+            Assert.InRange(
+                _doubleBridge.Solve(Method.MonteCarlo, [1], options: options).Levels[0].Estimate!.Value.Runs,
+                1,
+                int.MaxValue
+            )
+        );
     }
 
     [Fact]
     public void Results_of_different_seeds_merge_and_the_same_seed_does_not()
     {
-        ReliabilityResult Run(long seed, long runs) => _doubleBridge.Solve(Method.MonteCarlo, options: new() { Seed = seed, Runs = runs });
+        ReliabilityResult Run(long seed, long runs) =>
+            _doubleBridge.Solve(Method.MonteCarlo, options: new() { Seed = seed, Runs = runs });
         (ReliabilityResult a, ReliabilityResult b) = (Run(1, 30_000), Run(2, 10_000));
         LevelResult merged = ReliabilityResult.Merge([a, b]).Levels[0];
 
@@ -101,7 +143,10 @@ public class EstimatorTests
     {
         // Fewer than 3 components up always fail, and more than 6 always work.
         double[] sums = [0.003528, 0.031248, 0.115882, 0.235022, 0.28492, 0.211212, 0.093402, 0.022518, 0.002268];
-        Interval range = _doubleBridge.Solve(Method.Conditional, [1], options: new() { Runs = 10 }).Levels[0].Estimate!.Value.Range;
+        Interval range = _doubleBridge
+            .Solve(Method.Conditional, [1], options: new() { Runs = 10 })
+            .Levels[0]
+            .Estimate!.Value.Range;
 
         Check.Close(sums[..3].Sum(), range.Low);
         Check.Close(sums[..7].Sum(), range.High);
@@ -120,7 +165,12 @@ public class EstimatorTests
         Check.Close(84.0 / 256, exact.Reliability(0.5));
         Assert.All([0.01, 0.3, 0.6, 0.999999], p =>
         {
-            Check.Close(exact.Reliability(p), curve.Reliability(p).Value, 1e-11, 4 * curve.Reliability(p).StandardError);
+            Check.Close(
+                exact.Reliability(p),
+                curve.Reliability(p).Value,
+                1e-11,
+                4 * curve.Reliability(p).StandardError
+            );
             Check.Close(exact.Unreliability(p), curve.Unreliability(p).Value, 0.05);
         });
     }
@@ -130,22 +180,30 @@ public class EstimatorTests
     [InlineData(Family.Gaps)]
     [InlineData(Family.CutSystem)]
     public void Strata_and_polynomials_equal_brute_force(Family family) => RandomNetworks.ForEach(family, 15, network =>
-    {
-        var oracle = new Oracle(network);
-        long demand = (network.MaxFlow() + 1) / 2;
-        foreach (Stratum stratum in network.Strata(demand).Where(stratum => stratum.Probability > 0))
         {
-            Check.Close(oracle.Probability(states => states.Sum() == stratum.Sum), stratum.Probability);
-            Check.Close(oracle.Probability(states => states.Sum() == stratum.Sum && oracle.Flow(states) >= demand), stratum.Probability * stratum.Reliability);
-        }
+            var oracle = new Oracle(network);
+            long demand = (network.MaxFlow() + 1) / 2;
+            foreach (Stratum stratum in network.Strata(demand).Where(stratum => stratum.Probability > 0))
+            {
+                Check.Close(oracle.Probability(states => states.Sum() == stratum.Sum), stratum.Probability);
+                Check.Close(
+                    oracle.Probability(states => states.Sum() == stratum.Sum && oracle.Flow(states) >= demand),
+                    stratum.Probability * stratum.Reliability
+                );
+            }
 
-        if (family == Family.Binary)
-        {
-            Assert.Equal(
-                Enumerable.Range(0, network.Components.Length + 1).Select(up => new BigInteger(oracle.States.Count(states => states.Sum() == up && oracle.Flow(states) >= demand))),
-                network.ReliabilityPolynomial(demand).Counts);
-        }
-    });
+            if (family == Family.Binary)
+            {
+                Assert.Equal(
+                    Enumerable
+                        .Range(0, network.Components.Length + 1)
+                        .Select(up => new BigInteger(
+                            oracle.States.Count(states => states.Sum() == up && oracle.Flow(states) >= demand)
+                        )),
+                    network.ReliabilityPolynomial(demand).Counts
+                );
+            }
+        });
 
     // Only the bookkeeping of a round allocates, which comes to less than a byte for each run.
     private static void AssertNoAllocationPerRun(Action<AnalysisOptions> sample)
@@ -158,8 +216,16 @@ public class EstimatorTests
     [Fact]
     public void Runs_that_all_give_one_tiny_value_have_the_interval_of_runs_that_saw_no_failure()
     {
-        Network network = new NetworkBuilder().Source("s").Sink("t").Arc("a", "s", "t", 1e-9, 1 - 1e-9).Arc("b", "s", "t", 1e-12, 1 - 1e-12).Build();
-        Estimate estimate = network.Solve(Method.Permutation, [1], options: new() { Runs = 1_000_000 }).Levels[0].Estimate!.Value;
+        Network network = new NetworkBuilder()
+            .Source("s")
+            .Sink("t")
+            .Arc("a", "s", "t", 1e-9, 1 - 1e-9)
+            .Arc("b", "s", "t", 1e-12, 1 - 1e-12)
+            .Build();
+        Estimate estimate = network
+            .Solve(Method.Permutation, [1], options: new() { Runs = 1_000_000 })
+            .Levels[0]
+            .Estimate!.Value;
 
         Check.Close(1e-21, estimate.Value, 1e-6);
         Check.Close(1.96 * 1.96 / 1e6, estimate.Interval.High, 1e-3);

@@ -2,7 +2,8 @@ namespace FlowGen.Tests.Structure;
 
 public class DisjointPathTests
 {
-    public static TheoryData<Family> Graphs => [.. Enum.GetValues<Family>().Where(family => family != Family.CutSystem)];
+    public static TheoryData<Family> Graphs =>
+        [.. Enum.GetValues<Family>().Where(family => family != Family.CutSystem)];
 
     [Fact]
     public void Tangs_network_has_the_papers_nine_terms()
@@ -12,15 +13,24 @@ public class DisjointPathTests
 
         Check.SameSets(
             expected.Select(term => term.AsEnumerable()),
-            Repository.Load("tang").DisjointPaths().Select(term => term.Up.Select(arc => arc.Name[0]).Concat(term.Down.Select(arc => char.ToLowerInvariant(arc.Name[0])))));
+            Repository
+                .Load("tang")
+                .DisjointPaths()
+                .Select(term =>
+                    term.Up.Select(arc => arc.Name[0])
+                        .Concat(term.Down.Select(arc => char.ToLowerInvariant(arc.Name[0])))
+                )
+        );
     }
 
     [Fact]
-    public void A_message_that_could_return_along_two_arcs_is_counted_once() => AssertDisjointAndComplete(Repository.Load("shortcuts"));
+    public void A_message_that_could_return_along_two_arcs_is_counted_once() =>
+        AssertDisjointAndComplete(Repository.Load("shortcuts"));
 
     [Theory]
     [MemberData(nameof(Graphs))]
-    public void Each_working_state_is_in_exactly_one_term_and_no_other_state_in_any(Family family) => RandomNetworks.ForEach(family, 40, AssertDisjointAndComplete, stateLimit: 1200);
+    public void Each_working_state_is_in_exactly_one_term_and_no_other_state_in_any(Family family) =>
+        RandomNetworks.ForEach(family, 40, AssertDisjointAndComplete, stateLimit: 1200);
 
     private static void AssertDisjointAndComplete(Network network)
     {
@@ -29,7 +39,10 @@ public class DisjointPathTests
         foreach (int[] states in oracle.States)
         {
             bool IsUp(Component component) => component.Capacities[states[component.Index]] > 0;
-            Assert.Equal(Math.Sign(oracle.Flow(states)), terms.Count(term => term.Up.All(IsUp) && !term.Down.Any(IsUp)));
+            Assert.Equal(
+                Math.Sign(oracle.Flow(states)),
+                terms.Count(term => term.Up.All(IsUp) && !term.Down.Any(IsUp))
+            );
         }
 
         Check.Close(oracle.Reliability(1), terms.Sum(term => term.Probability));

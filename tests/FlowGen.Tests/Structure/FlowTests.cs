@@ -4,12 +4,13 @@ public class FlowTests
 {
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
-    public void The_flow_equals_brute_force_in_every_state(Family family) => RandomNetworks.ForEach(family, 25, network =>
-    {
-        var oracle = new Oracle(network);
-        Assert.Equal(oracle.States.Select(oracle.Flow), oracle.States.Select(states => network.Flow(states)));
-        Assert.Equal(oracle.Flows[^1], network.MaxFlow());
-    });
+    public void The_flow_equals_brute_force_in_every_state(Family family) =>
+        RandomNetworks.ForEach(family, 25, network =>
+        {
+            var oracle = new Oracle(network);
+            Assert.Equal(oracle.States.Select(oracle.Flow), oracle.States.Select(states => network.Flow(states)));
+            Assert.Equal(oracle.Flows[^1], network.MaxFlow());
+        });
 
     [Fact]
     public void The_flow_equals_brute_force_on_a_large_grid()
@@ -28,8 +29,20 @@ public class FlowTests
     {
         Network network = Repository.Load("bai-bridge");
 
-        Assert.Contains("'a3' has states 0 to 1, not 2", Assert.Throws<ArgumentOutOfRangeException>(() => network.Flow([0, 0, 2, 0, 0, 0])).Message, StringComparison.Ordinal);
-        Assert.Contains("'a1' has states 0 to 3, not -1", Assert.Throws<ArgumentOutOfRangeException>(() => network.Flow([-1, 0, 0, 0, 0, 0])).Message, StringComparison.Ordinal);
-        Assert.Contains("run out at 'a3'", Assert.Throws<ArgumentException>(() => network.Flow([0, 0])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'a3' has states 0 to 1, not 2",
+            Assert.Throws<ArgumentOutOfRangeException>(() => network.Flow([0, 0, 2, 0, 0, 0])).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "'a1' has states 0 to 3, not -1",
+            Assert.Throws<ArgumentOutOfRangeException>(() => network.Flow([-1, 0, 0, 0, 0, 0])).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "run out at 'a3'",
+            Assert.Throws<ArgumentException>(() => network.Flow([0, 0])).Message,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -2,7 +2,10 @@ namespace FlowGen.Tests.Time;
 
 public class ProfitTests
 {
-    private readonly ProfitModel _transport = new(Repository.Load("transport").ToBuilder().Process(ComponentProcess.Decay(2)).Build(), [2, 4, 6]);
+    private readonly ProfitModel _transport = new(
+        Repository.Load("transport").ToBuilder().Process(ComponentProcess.Decay(2)).Build(),
+        [2, 4, 6]
+    );
 
     [Theory]
     [InlineData(2, 3.2139337101084826)]
@@ -18,9 +21,15 @@ public class ProfitTests
     [Fact]
     public void A_stiff_cycle_has_its_closed_form()
     {
-        const double Failure = 1e-5, Repair = 0.5, Time = 1e6, Sum = Failure + Repair;
+        const double Failure = 1e-5,
+            Repair = 0.5,
+            Time = 1e6,
+            Sum = Failure + Repair;
 
-        Check.Close(3 * ((Repair / Sum * Time) + (Failure / Sum / Sum)), Single(ComponentProcess.Cycle(Repair, Failure), 3).Expected(Time));
+        Check.Close(
+            3 * ((Repair / Sum * Time) + (Failure / Sum / Sum)),
+            Single(ComponentProcess.Cycle(Repair, Failure), 3).Expected(Time)
+        );
     }
 
     [Fact]
@@ -32,7 +41,9 @@ public class ProfitTests
         Check.Close(Math.Exp(-2), single.ProfitRate, 1e-9);
 
         Renewal best = _transport.BestRenewal(1);
-        Assert.All([0.1, 0.3, best.Interval * 0.99, best.Interval * 1.01, 1, 5], interval => Assert.True((_transport.Expected(interval) - 1) / interval < best.ProfitRate));
+        Assert.All([0.1, 0.3, best.Interval * 0.99, best.Interval * 1.01, 1, 5], interval =>
+            Assert.True((_transport.Expected(interval) - 1) / interval < best.ProfitRate)
+        );
     }
 
     [Fact]
@@ -48,8 +59,15 @@ public class ProfitTests
         ProfitStep[] steps = [.. _transport.Trace(20, new() { Seed = 4 })];
 
         Assert.Equal([2, 1, 2, 3, 2], steps[0].States.ToArray());
-        Assert.All(steps.Zip(steps.Skip(1)), pair => Assert.Equal(pair.First.States.Select((state, i) => i == pair.Second.Changed!.Index ? state - 1 : state), pair.Second.States));
-        Assert.All(steps, step => Check.Close(2 * Oracle.FlowOf(_transport.Network, [.. step.States]) * step.Duration, step.Profit));
+        Assert.All(steps.Zip(steps.Skip(1)), pair =>
+            Assert.Equal(
+                pair.First.States.Select((state, i) => i == pair.Second.Changed!.Index ? state - 1 : state),
+                pair.Second.States
+            )
+        );
+        Assert.All(steps, step =>
+            Check.Close(2 * Oracle.FlowOf(_transport.Network, [.. step.States]) * step.Duration, step.Profit)
+        );
         Check.Close(20, steps.Sum(step => step.Duration));
         Check.Close(_transport.Simulate(20, new() { Seed = 4, Runs = 1 }).Mean.Value, steps.Sum(step => step.Profit));
     }
@@ -58,7 +76,10 @@ public class ProfitTests
     public void Quantiles_and_histogram_follow_the_exponential_life_of_one_link()
     {
         ProfitModel model = Single(ComponentProcess.Decay(1), 1);
-        ProfitSimulation simulation = ProfitSimulation.Merge([model.Simulate(2), model.Simulate(2, new() { Seed = 2 })]);
+        ProfitSimulation simulation = ProfitSimulation.Merge([
+            model.Simulate(2),
+            model.Simulate(2, new() { Seed = 2 }),
+        ]);
 
         Assert.Equal(200_000, simulation.Mean.Runs);
         Check.Close(Math.Log(2), simulation.Quantile(0.5), 0.015);
@@ -68,7 +89,12 @@ public class ProfitTests
 
     [Fact]
     public void The_number_of_rates_must_be_that_of_the_levels() =>
-        Assert.Contains("3 levels", Assert.Throws<ArgumentException>(() => new ProfitModel(_transport.Network, [1, 2])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "3 levels",
+            Assert.Throws<ArgumentException>(() => new ProfitModel(_transport.Network, [1, 2])).Message,
+            StringComparison.Ordinal
+        );
 
-    private static ProfitModel Single(ComponentProcess process, double rate) => new(new NetworkBuilder().Source("s").Sink("t").Arc("a", "s", "t", 0, 1).Process(process).Build(), [rate]);
+    private static ProfitModel Single(ComponentProcess process, double rate) =>
+        new(new NetworkBuilder().Source("s").Sink("t").Arc("a", "s", "t", 0, 1).Process(process).Build(), [rate]);
 }

@@ -9,7 +9,8 @@ internal readonly record struct Distribution(long[] Values, int[] Slots);
 /// </summary>
 internal abstract class Arithmetic
 {
-    public const int One = 0, FirstInput = 1;
+    public const int One = 0,
+        FirstInput = 1;
 
     /// <summary>Adds the product of two slots to the open sum.</summary>
     public abstract void Add(int left, int right);
@@ -22,9 +23,7 @@ internal abstract class Arithmetic
     public abstract Distribution Sweep(SweepRule rule);
 
     /// <summary>Notes what the next sums are for, so that generated code can say so.</summary>
-    public virtual void Begin(CircuitStage stage, Variable? variable)
-    {
-    }
+    public virtual void Begin(CircuitStage stage, Variable? variable) { }
 
     /// <summary>The probability of the values from <paramref name="first"/> up to, but not including, <paramref name="end"/>.</summary>
     public int Sum(int[] slots, int first, int end)

@@ -34,7 +34,12 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
             read[slot] = true;
         }
 
-        return [.. network.Components.Where(component => Array.IndexOf(read, true, Arithmetic.FirstInput + component.Offset, component.StateCount) < 0)];
+        return
+        [
+            .. network.Components.Where(component =>
+                Array.IndexOf(read, true, Arithmetic.FirstInput + component.Offset, component.StateCount) < 0
+            ),
+        ];
     }
 
     /// <summary>
@@ -52,7 +57,11 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
 
         for (int gate = 0; gate < GateCount; gate++)
         {
-            if (alias[FirstGate + gate] != Arithmetic.One && FactorsOf(gate) is [int a, int b] && Math.Min(alias[a], alias[b]) == Arithmetic.One)
+            if (
+                alias[FirstGate + gate] != Arithmetic.One
+                && FactorsOf(gate) is [int a, int b]
+                && Math.Min(alias[a], alias[b]) == Arithmetic.One
+            )
             {
                 alias[FirstGate + gate] = Math.Max(alias[a], alias[b]);
             }
@@ -69,7 +78,8 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
         }
 
         origins = [.. Enumerable.Range(0, GateCount).Where(gate => needed[FirstGate + gate])];
-        int[] renumbered = [.. Enumerable.Range(0, SlotCount)], starts = new int[origins.Length + 1];
+        int[] renumbered = [.. Enumerable.Range(0, SlotCount)],
+            starts = new int[origins.Length + 1];
         var factors = new List<int>(Factors.Length);
         for (int i = 0; i < origins.Length; i++)
         {
@@ -81,13 +91,23 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
             (renumbered[FirstGate + origins[i]], starts[i + 1]) = (FirstGate + i, factors.Count);
         }
 
-        return new Circuit(InputCount, starts, [.. factors], [], Output with { Slots = [.. Output.Slots.Select(slot => renumbered[alias[slot]])] });
+        return new Circuit(
+            InputCount,
+            starts,
+            [.. factors],
+            [],
+            Output with
+            {
+                Slots = [.. Output.Slots.Select(slot => renumbered[alias[slot]])],
+            }
+        );
     }
 
     /// <summary>Gives each slot a register, and reuses a gate's register after its last use. Inputs keep their numbers.</summary>
     public int[] AssignRegisters(out int registerCount)
     {
-        int[] lastUse = new int[SlotCount], register = [.. Enumerable.Range(0, SlotCount)];
+        int[] lastUse = new int[SlotCount],
+            register = [.. Enumerable.Range(0, SlotCount)];
         for (int at = 0; at < Factors.Length; at++)
         {
             lastUse[Factors[at]] = at;

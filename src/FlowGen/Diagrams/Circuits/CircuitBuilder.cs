@@ -19,7 +19,9 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
     // The lists, their growth, and the pruned copy and tape made from them.
     private const int BytesPerFactor = 24;
 
-    private readonly List<int> _starts = [0], _factors = [], _totals = [];
+    private readonly List<int> _starts = [0],
+        _factors = [],
+        _totals = [];
     private readonly int _firstGate = FirstInput + network.Probabilities.Length;
 
     public List<CircuitSection> Sections { get; } = [];
@@ -49,7 +51,8 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
         return _firstGate + gate;
     }
 
-    public override void Begin(CircuitStage stage, Variable? variable) => Sections.Add(new CircuitSection(_starts.Count - 1, stage, variable));
+    public override void Begin(CircuitStage stage, Variable? variable) =>
+        Sections.Add(new CircuitSection(_starts.Count - 1, stage, variable));
 
     public override Distribution Sweep(SweepRule rule)
     {
@@ -80,11 +83,14 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
         int Weight(int first, int end)
         {
             long key = ((long)first * (arity + 1)) + end;
-            return end - first == 1 && arity > 1 ? probabilities[first] : runs.TryGetValue(key, out int slot) ? slot : runs[key] = Sum(probabilities, first, end);
+            return end - first == 1 && arity > 1 ? probabilities[first]
+                : runs.TryGetValue(key, out int slot) ? slot
+                : runs[key] = Sum(probabilities, first, end);
         }
 
         // The terms of each target, as linked lists.
-        int[] degree = new int[outcomeCount + nodeCount], last = new int[degree.Length];
+        int[] degree = new int[outcomeCount + nodeCount],
+            last = new int[degree.Length];
         var terms = new (int Parent, int Weight, int Earlier)[arcs.Length + outcomeCount];
         int count = 0;
         void Link(int target, int parent, int weight)

@@ -5,7 +5,8 @@ namespace FlowGen.Diagrams;
 /// <summary>Simplifies a network into pieces in series, sweeps those that did not fold, and joins their flows.</summary>
 internal static class ExactEngine
 {
-    public const string Advice = "Ask for a single demand, raise the limit, or use the auto method, which falls back on a bracket and an estimate.";
+    public const string Advice =
+        "Ask for a single demand, raise the limit, or use the auto method, which falls back on a bracket and an estimate.";
 
     public static IEnumerable<Piece> Simplify(Network network, FlowWindow window, Budget budget) =>
         window.Ceiling == 0 ? [new FoldedPiece(Variable.Constant(0))]
@@ -18,7 +19,9 @@ internal static class ExactEngine
         Distribution? flow = null;
         foreach (Piece piece in Simplify(network, window, budget))
         {
-            Distribution next = piece is FoldedPiece folded ? arithmetic.Distribute(folded.Variable) : arithmetic.Sweep(SweepPlanner.Plan(piece, window, budget));
+            Distribution next = piece is FoldedPiece folded
+                ? arithmetic.Distribute(folded.Variable)
+                : arithmetic.Sweep(SweepPlanner.Plan(piece, window, budget));
             arithmetic.Begin(CircuitStage.Join, null);
             flow = flow is Distribution earlier ? arithmetic.Series(earlier, next) : next;
         }

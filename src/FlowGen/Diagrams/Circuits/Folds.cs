@@ -22,13 +22,15 @@ internal static class Folds
         foreach (Variable variable in postOrder)
         {
             arithmetic.Begin(CircuitStage.Fold, variable);
-            done.Push(variable.Kind switch
-            {
-                VariableKind.Constant => new Distribution(variable.Values, [Arithmetic.One]),
-                VariableKind.Component => Clip(arithmetic, variable),
-                VariableKind.Series => arithmetic.Series(done.Pop(), done.Pop()),
-                _ => Parallel(arithmetic, done.Pop(), done.Pop(), variable.Values),
-            });
+            done.Push(
+                variable.Kind switch
+                {
+                    VariableKind.Constant => new Distribution(variable.Values, [Arithmetic.One]),
+                    VariableKind.Component => Clip(arithmetic, variable),
+                    VariableKind.Series => arithmetic.Series(done.Pop(), done.Pop()),
+                    _ => Parallel(arithmetic, done.Pop(), done.Pop(), variable.Values),
+                }
+            );
         }
 
         return done.Pop();
@@ -38,7 +40,9 @@ internal static class Folds
     public static Distribution Series(this Arithmetic arithmetic, Distribution a, Distribution b)
     {
         long[] values = Variable.SeriesValues(a.Values, b.Values);
-        int[] tailA = Tails(arithmetic, a.Slots), tailB = Tails(arithmetic, b.Slots), slots = new int[values.Length];
+        int[] tailA = Tails(arithmetic, a.Slots),
+            tailB = Tails(arithmetic, b.Slots),
+            slots = new int[values.Length];
         for (int k = 0, i = 0, j = 0; k < values.Length; k++)
         {
             if (a.Values[i] == values[k])
@@ -82,17 +86,23 @@ internal static class Folds
     private static Distribution Parallel(Arithmetic arithmetic, Distribution a, Distribution b, long[] values)
     {
         long top = values[values.Length - 1];
-        ILookup<long, (int, int)> pairs = Enumerable.Range(0, a.Values.Length)
+        ILookup<long, (int, int)> pairs = Enumerable
+            .Range(0, a.Values.Length)
             .SelectMany(_ => Enumerable.Range(0, b.Values.Length), (i, j) => (i, j))
             .ToLookup(pair => Math.Min(top, a.Values[pair.i] + b.Values[pair.j]));
-        return new Distribution(values, [.. values.Select(value =>
-        {
-            foreach ((int i, int j) in pairs[value])
-            {
-                arithmetic.Add(a.Slots[i], b.Slots[j]);
-            }
+        return new Distribution(
+            values,
+            [
+                .. values.Select(value =>
+                {
+                    foreach ((int i, int j) in pairs[value])
+                    {
+                        arithmetic.Add(a.Slots[i], b.Slots[j]);
+                    }
 
-            return arithmetic.Close();
-        })]);
+                    return arithmetic.Close();
+                }),
+            ]
+        );
     }
 }

@@ -10,7 +10,8 @@ internal static class PackedCircuit
 {
     /// <summary>Generated code outlives the runtime it was built with, so a new layout needs a new number, and a reader for the old.</summary>
     private const int Format = 1;
-    private const char More = '0', Last = '_';
+    private const char More = '0',
+        Last = '_';
 
     public static string Pack(Circuit circuit)
     {
@@ -25,7 +26,16 @@ internal static class PackedCircuit
             text.Append((char)(Last + number));
         }
 
-        foreach (int number in new[] { Format, circuit.InputCount, circuit.GateCount, circuit.TermCount, circuit.Output.Values.Length })
+        foreach (
+            int number in new[]
+            {
+                Format,
+                circuit.InputCount,
+                circuit.GateCount,
+                circuit.TermCount,
+                circuit.Output.Values.Length,
+            }
+        )
         {
             Write(number);
         }
@@ -54,7 +64,8 @@ internal static class PackedCircuit
     public static Circuit Unpack(ReadOnlySpan<byte> text, int inputCount)
     {
         Require(Read(ref text) == Format && Read(ref text) == inputCount);
-        int[] starts = new int[Read(ref text) + 1], factors = new int[2 * Read(ref text)];
+        int[] starts = new int[Read(ref text) + 1],
+            factors = new int[2 * Read(ref text)];
         long[] values = new long[Read(ref text)];
         List<int> totals = [];
         int next = Arithmetic.FirstInput + inputCount;
@@ -111,7 +122,9 @@ internal static class PackedCircuit
     {
         if (!condition)
         {
-            throw new InvalidOperationException("The generated table is damaged, or newer than this FlowGen runtime. Rebuild against the same version.");
+            throw new InvalidOperationException(
+                "The generated table is damaged, or newer than this FlowGen runtime. Rebuild against the same version."
+            );
         }
     }
 }

@@ -36,8 +36,11 @@ internal sealed class BatchKernel(Network network, Tape tape)
     internal void Evaluate<T>(ReadOnlySpan<double> scenarios, ReadOnlySpan<int> outputs, bool sum, Span<double> results)
         where T : unmanaged, IRegister<T>
     {
-        int lanes = Unsafe.SizeOf<T>() / sizeof(double), length = network.Probabilities.Length, count = scenarios.Length / length;
-        Span<double> memory = Scratch<BatchKernel>.Get(checked((tape.RegisterCount + length) * lanes)), padded = memory[(tape.RegisterCount * lanes)..];
+        int lanes = Unsafe.SizeOf<T>() / sizeof(double),
+            length = network.Probabilities.Length,
+            count = scenarios.Length / length;
+        Span<double> memory = Scratch<BatchKernel>.Get(checked((tape.RegisterCount + length) * lanes)),
+            padded = memory[(tape.RegisterCount * lanes)..];
         Span<T> registers = MemoryMarshal.Cast<double, T>(memory);
         for (int first = 0; first < count; first += lanes)
         {
@@ -111,7 +114,9 @@ internal sealed class BatchKernel(Network network, Tape tape)
     private bool AreValid<T>(ReadOnlySpan<T> inputs)
         where T : unmanaged, IRegister<T>
     {
-        T one = T.Create(1), least = T.Create(1 - ComponentRules.SumTolerance), most = T.Create(1 + ComponentRules.SumTolerance);
+        T one = T.Create(1),
+            least = T.Create(1 - ComponentRules.SumTolerance),
+            most = T.Create(1 + ComponentRules.SumTolerance);
         int[] offsets = network.Offsets;
         for (int i = 1, at = 0; i < offsets.Length; i++)
         {
@@ -140,7 +145,11 @@ internal sealed class BatchKernel(Network network, Tape tape)
         int length = network.Probabilities.Length;
         for (int scenario = first; scenario < first + count; scenario++)
         {
-            Arguments.CheckProbabilities(network, scenarios.Slice(scenario * length, length), Invariant($"Scenario {scenario}: "));
+            Arguments.CheckProbabilities(
+                network,
+                scenarios.Slice(scenario * length, length),
+                Invariant($"Scenario {scenario}: ")
+            );
         }
     }
 }

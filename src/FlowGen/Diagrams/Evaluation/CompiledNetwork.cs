@@ -25,7 +25,12 @@ public sealed class CompiledNetwork
     }
 
     /// <summary>Generated code that fills in the distribution. It may lump the flows together above and below a window of positions.</summary>
-    internal delegate void Evaluator(ReadOnlySpan<double> probabilities, Span<double> distribution, int lowest, int highest);
+    internal delegate void Evaluator(
+        ReadOnlySpan<double> probabilities,
+        Span<double> distribution,
+        int lowest,
+        int highest
+    );
 
     /// <summary>The network that was compiled.</summary>
     public Network Network { get; }
@@ -51,7 +56,8 @@ public sealed class CompiledNetwork
     /// <summary>P(flow ≥ <paramref name="demand"/>) for other probabilities.</summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="probabilities">Every component's states, one after another.</param>
-    public double Reliability(long demand, ReadOnlySpan<double> probabilities) => Tails.AtLeast(Flows.AsSpan(), Around(demand, probabilities), demand);
+    public double Reliability(long demand, ReadOnlySpan<double> probabilities) =>
+        Tails.AtLeast(Flows.AsSpan(), Around(demand, probabilities), demand);
 
     /// <summary>P(flow ≥ <paramref name="demand"/>) for many vectors of probabilities, evaluated in SIMD lanes.</summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
@@ -67,7 +73,8 @@ public sealed class CompiledNetwork
     /// <summary>P(flow &lt; <paramref name="demand"/>) for other probabilities, summed from the failing states.</summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="probabilities">Every component's states, one after another.</param>
-    public double Unreliability(long demand, ReadOnlySpan<double> probabilities) => Tails.Below(Flows.AsSpan(), Around(demand, probabilities), demand);
+    public double Unreliability(long demand, ReadOnlySpan<double> probabilities) =>
+        Tails.Below(Flows.AsSpan(), Around(demand, probabilities), demand);
 
     /// <summary>P(flow &lt; <paramref name="demand"/>) for many vectors of probabilities, evaluated in SIMD lanes.</summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
@@ -81,7 +88,8 @@ public sealed class CompiledNetwork
 
     /// <summary>The distribution of the flow for other probabilities, as a new object.</summary>
     /// <param name="probabilities">Every component's states, one after another.</param>
-    public FlowDistribution FlowDistribution(ReadOnlySpan<double> probabilities) => new(Flows, All(probabilities).ToArray());
+    public FlowDistribution FlowDistribution(ReadOnlySpan<double> probabilities) =>
+        new(Flows, All(probabilities).ToArray());
 
     /// <summary>Writes the probability of each of <see cref="Flows"/>.</summary>
     /// <param name="probabilities">Every component's states, one after another.</param>
@@ -96,7 +104,8 @@ public sealed class CompiledNetwork
     /// <summary>Writes the distribution of the flow for many vectors of probabilities, evaluated in SIMD lanes.</summary>
     /// <param name="scenarios">The vectors, one after another.</param>
     /// <param name="results">Receives, for each vector in turn, one value for each of <see cref="Flows"/>.</param>
-    public void FlowDistributionBatch(ReadOnlySpan<double> scenarios, Span<double> results) => RunBatch(scenarios, .., sum: false, results);
+    public void FlowDistributionBatch(ReadOnlySpan<double> scenarios, Span<double> results) =>
+        RunBatch(scenarios, .., sum: false, results);
 
     /// <summary>The mean flow.</summary>
     /// <param name="probabilities">Every component's states, one after another.</param>
@@ -105,7 +114,8 @@ public sealed class CompiledNetwork
     /// <summary>The mean of max(0, <paramref name="demand"/> − flow).</summary>
     /// <param name="demand">The demand.</param>
     /// <param name="probabilities">Every component's states, one after another.</param>
-    public double ExpectedUnservedDemand(long demand, ReadOnlySpan<double> probabilities) => Tails.Shortfall(Flows.AsSpan(), All(probabilities), demand);
+    public double ExpectedUnservedDemand(long demand, ReadOnlySpan<double> probabilities) =>
+        Tails.Shortfall(Flows.AsSpan(), All(probabilities), demand);
 
     /// <summary>
     /// The h-bound: a lower bound on the probability that the flow stays at or above the demand throughout an interval, for
@@ -161,7 +171,12 @@ public sealed class CompiledNetwork
             Arguments.CheckProbabilities(Network, scenarios[^rest..]);
         }
 
-        Arguments.CheckLength(results.Length, sum ? count : count * Flows.Length, sum ? "one for each scenario" : "one for each scenario and flow", nameof(results));
+        Arguments.CheckLength(
+            results.Length,
+            sum ? count : count * Flows.Length,
+            sum ? "one for each scenario" : "one for each scenario and flow",
+            nameof(results)
+        );
         Batch.Evaluate(scenarios, flows, sum, results);
     }
 }

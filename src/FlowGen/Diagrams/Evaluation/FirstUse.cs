@@ -14,23 +14,40 @@ internal sealed class FirstUse(Network network)
     private readonly Lazy<CompiledNetwork?> _quick = new(() => TryCompile(network));
     private readonly ConcurrentDictionary<FlowWindow, Lazy<FlowDistribution>> _declared = [];
     private readonly ConcurrentDictionary<FlowWindow, Lazy<CompiledNetwork>> _compiled = [];
-    private readonly long _unit = network.FlowUnit(), _top = network.MaxFlow();
+    private readonly long _unit = network.FlowUnit(),
+        _top = network.MaxFlow();
 
     private CompiledNetwork? Whole => network.Known<CompiledNetwork>() ?? _quick.Value;
 
     public static FirstUse Of(Network network) => network.Derived(static network => new FirstUse(network));
 
     /// <summary>A distribution for the declared probabilities that is right for this demand.</summary>
-    public FlowDistribution Declared(long demand) => Whole?.FlowDistribution()
-        ?? _declared.GetOrAdd(FlowWindow.Between(_unit, _top, demand, demand), static (window, network) => Solve(network, window), network).Value;
+    public FlowDistribution Declared(long demand) =>
+        Whole?.FlowDistribution()
+        ?? _declared
+            .GetOrAdd(
+                FlowWindow.Between(_unit, _top, demand, demand),
+                static (window, network) => Solve(network, window),
+                network
+            )
+            .Value;
 
     /// <summary>An evaluator that is right for this demand.</summary>
-    public CompiledNetwork Compiled(long demand) => Whole
-        ?? _compiled.GetOrAdd(FlowWindow.Between(_unit, _top, demand, demand), static (window, network) => Compile(network, window), network).Value;
+    public CompiledNetwork Compiled(long demand) =>
+        Whole
+        ?? _compiled
+            .GetOrAdd(
+                FlowWindow.Between(_unit, _top, demand, demand),
+                static (window, network) => Compile(network, window),
+                network
+            )
+            .Value;
 
-    private static Lazy<FlowDistribution> Solve(Network network, FlowWindow window) => new(() => Calculator.Solve(network, window, new Budget(null, ExactEngine.Advice)));
+    private static Lazy<FlowDistribution> Solve(Network network, FlowWindow window) =>
+        new(() => Calculator.Solve(network, window, new Budget(null, ExactEngine.Advice)));
 
-    private static Lazy<CompiledNetwork> Compile(Network network, FlowWindow window) => new(() => NetworkDiagrams.Build(network, window, new Budget(null, ExactEngine.Advice)));
+    private static Lazy<CompiledNetwork> Compile(Network network, FlowWindow window) =>
+        new(() => NetworkDiagrams.Build(network, window, new Budget(null, ExactEngine.Advice)));
 
     private static CompiledNetwork? TryCompile(Network network)
     {

@@ -35,5 +35,6 @@ public sealed class FlowDistribution
 
     /// <summary>The mean of max(0, <paramref name="demand"/> − flow).</summary>
     /// <param name="demand">The demand.</param>
-    public double ExpectedUnservedDemand(long demand) => Tails.Shortfall(Flows.AsSpan(), Probabilities.AsSpan(), demand);
+    public double ExpectedUnservedDemand(long demand) =>
+        Tails.Shortfall(Flows.AsSpan(), Probabilities.AsSpan(), demand);
 }

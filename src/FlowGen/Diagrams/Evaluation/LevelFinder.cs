@@ -6,7 +6,8 @@ namespace FlowGen.Diagrams;
 /// <summary>Chooses the demands for a method that cannot find the levels itself.</summary>
 internal static class LevelFinder
 {
-    private const int MostListed = 100, Spread = 20;
+    private const int MostListed = 100,
+        Spread = 20;
 
     /// <summary>The demands given; or else the levels; or, if those are too hard to find, a stand-in with a note that says so.</summary>
     public static long[] Demands(Network network, IEnumerable<long>? given, AnalysisOptions? options, out string? note)
@@ -17,8 +18,12 @@ internal static class LevelFinder
             return known;
         }
 
-        long unit = network.FlowUnit(), steps = network.MaxFlow() / unit, count = steps <= MostListed ? steps : Spread;
-        note = Invariant($"The levels of this network are too costly to find, so these are {count} evenly spaced demands. Name the demands to choose others.");
+        long unit = network.FlowUnit(),
+            steps = network.MaxFlow() / unit,
+            count = steps <= MostListed ? steps : Spread;
+        note = Invariant(
+            $"The levels of this network are too costly to find, so these are {count} evenly spaced demands. Name the demands to choose others."
+        );
         return [.. Enumerable.Range(1, (int)count).Select(i => (long)((Int128)steps * i / count) * unit)];
     }
 
@@ -31,7 +36,9 @@ internal static class LevelFinder
             return all;
         }
 
-        note = Invariant($"This network has {all.Length:N0} levels, so these are {Spread} of them. Name the demands to choose others.");
+        note = Invariant(
+            $"This network has {all.Length:N0} levels, so these are {Spread} of them. Name the demands to choose others."
+        );
         return [.. Enumerable.Range(1, Spread).Select(i => all[((long)all.Length * i / Spread) - 1])];
     }
 
@@ -46,8 +53,15 @@ internal static class LevelFinder
 
         try
         {
-            var budget = new Budget((options ?? AnalysisOptions.Default) with { StateLimit = 1_000_000 }) { WordLimit = 20_000_000 };
-            return [.. network.Known<CompiledNetwork>()?.Levels ?? Calculator.Solve(network, FlowWindow.All(network), budget).Levels];
+            var budget = new Budget((options ?? AnalysisOptions.Default) with { StateLimit = 1_000_000 })
+            {
+                WordLimit = 20_000_000,
+            };
+            return
+            [
+                .. network.Known<CompiledNetwork>()?.Levels
+                    ?? Calculator.Solve(network, FlowWindow.All(network), budget).Levels,
+            ];
         }
         catch (LimitExceededException)
         {

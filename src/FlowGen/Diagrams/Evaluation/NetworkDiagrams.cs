@@ -22,7 +22,8 @@ public static class NetworkDiagrams
     public static FlowDistribution FlowDistribution(this Network network, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
-        return network.Known<CompiledNetwork>()?.FlowDistribution() ?? Calculator.Solve(network, FlowWindow.All(network), new Budget(options, ExactEngine.Advice));
+        return network.Known<CompiledNetwork>()?.FlowDistribution()
+            ?? Calculator.Solve(network, FlowWindow.All(network), new Budget(options, ExactEngine.Advice));
     }
 
     /// <summary>The exact P(flow ≥ <paramref name="demand"/>). One demand is often much cheaper than the whole distribution.</summary>
@@ -43,7 +44,12 @@ public static class NetworkDiagrams
     internal static FlowDistribution Between(Network network, long lowest, long highest, AnalysisOptions? options)
     {
         ArgumentNullException.ThrowIfNull(network);
-        return network.Known<CompiledNetwork>()?.FlowDistribution() ?? Calculator.Solve(network, FlowWindow.Between(network, lowest, highest), new Budget(options, ExactEngine.Advice));
+        return network.Known<CompiledNetwork>()?.FlowDistribution()
+            ?? Calculator.Solve(
+                network,
+                FlowWindow.Between(network, lowest, highest),
+                new Budget(options, ExactEngine.Advice)
+            );
     }
 
     internal static CompiledNetwork Build(Network network, FlowWindow window, Budget budget)

@@ -17,7 +17,8 @@ public sealed class ReliabilityPolynomial
 {
     private readonly BigInteger[] _failing;
 
-    internal ReliabilityPolynomial(BigInteger[] working, BigInteger[] failing) => (Counts, _failing) = ([.. working], failing);
+    internal ReliabilityPolynomial(BigInteger[] working, BigInteger[] failing) =>
+        (Counts, _failing) = ([.. working], failing);
 
     /// <summary>For s = 0..n, the number Nₛ of working states with s components up. Then h(p) = Σ Nₛ pˢ (1 − p)ⁿ⁻ˢ.</summary>
     public ImmutableArray<BigInteger> Counts { get; }
@@ -38,16 +39,21 @@ public sealed class ReliabilityPolynomial
     {
         if (network.Components.FirstOrDefault(component => component.StateCount != 2) is Component other)
         {
-            throw new ArgumentException($"h(p) needs components with two states, but {Text.Quote(other.Name)} has {Text.Count(other.StateCount, "state")}.", nameof(network));
+            throw new ArgumentException(
+                $"h(p) needs components with two states, but {Text.Quote(other.Name)} has {Text.Count(other.StateCount, "state")}.",
+                nameof(network)
+            );
         }
     }
 
     /// <summary>count × p^up × (1 − p)^down, in logarithms since the count may be past the range of a double.</summary>
-    internal static double Term(double logCount, double p, int up, int down) => p is >= 0 and <= 1
-        ? Math.Exp(logCount + (up == 0 ? 0 : up * Math.Log(p)) + (down == 0 ? 0 : down * Math.Log(1 - p)))
-        : throw new ArgumentOutOfRangeException(nameof(p), "A probability must be from 0 to 1.");
+    internal static double Term(double logCount, double p, int up, int down) =>
+        p is >= 0 and <= 1
+            ? Math.Exp(logCount + (up == 0 ? 0 : up * Math.Log(p)) + (down == 0 ? 0 : down * Math.Log(1 - p)))
+            : throw new ArgumentOutOfRangeException(nameof(p), "A probability must be from 0 to 1.");
 
-    private static double Sum(IReadOnlyList<BigInteger> counts, double p) => Math.Min(1, counts.Select((count, up) => Term(BigInteger.Log(count), p, up, counts.Count - 1 - up)).Sum());
+    private static double Sum(IReadOnlyList<BigInteger> counts, double p) =>
+        Math.Min(1, counts.Select((count, up) => Term(BigInteger.Log(count), p, up, counts.Count - 1 - up)).Sum());
 }
 
 /// <summary>Exact results by the sum of the components' states, from the diagram.</summary>
@@ -57,11 +63,20 @@ public static class NetworkPolynomials
     /// <param name="network">The network.</param>
     /// <param name="demand">The demand.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
-    public static ReliabilityPolynomial ReliabilityPolynomial(this Network network, long demand, AnalysisOptions? options = null)
+    public static ReliabilityPolynomial ReliabilityPolynomial(
+        this Network network,
+        long demand,
+        AnalysisOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         FlowGen.ReliabilityPolynomial.RequireBinary(network);
-        (BigInteger[] working, BigInteger[] failing) = StateSums.Split(network.Compile(options), demand, (_, _) => BigInteger.One, new Budget(options));
+        (BigInteger[] working, BigInteger[] failing) = StateSums.Split(
+            network.Compile(options),
+            demand,
+            (_, _) => BigInteger.One,
+            new Budget(options)
+        );
         return new ReliabilityPolynomial(working, failing);
     }
 
@@ -71,7 +86,12 @@ public static class NetworkPolynomials
     /// <param name="options">Limits, progress and cancellation.</param>
     public static ImmutableArray<Stratum> Strata(this Network network, long demand, AnalysisOptions? options = null)
     {
-        (double[] working, double[] failing) = StateSums.Split(network.Compile(options), demand, (component, state) => component.Probabilities[state], new Budget(options));
+        (double[] working, double[] failing) = StateSums.Split(
+            network.Compile(options),
+            demand,
+            (component, state) => component.Probabilities[state],
+            new Budget(options)
+        );
         return [.. working.Select((mass, sum) => new Stratum(sum, mass + failing[sum], mass / (mass + failing[sum])))];
     }
 }

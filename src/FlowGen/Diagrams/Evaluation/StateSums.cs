@@ -7,7 +7,12 @@ namespace FlowGen.Diagrams;
 internal static class StateSums
 {
     /// <summary>For each sum of states, the total weight of the vectors that meet the demand, and of those that fail to.</summary>
-    public static (T[] Working, T[] Failing) Split<T>(CompiledNetwork compiled, long demand, Func<Component, int, T> weight, Budget budget)
+    public static (T[] Working, T[] Failing) Split<T>(
+        CompiledNetwork compiled,
+        long demand,
+        Func<Component, int, T> weight,
+        Budget budget
+    )
         where T : INumber<T>
     {
         Circuit circuit = compiled.Circuit;
@@ -25,7 +30,11 @@ internal static class StateSums
             T[] weights = [.. Enumerable.Range(0, component.StateCount).Select(state => weight(component, state))];
             for (int state = 0; state < weights.Length; state++)
             {
-                values[Arithmetic.FirstInput + component.Offset + state] = [.. Enumerable.Repeat(T.Zero, state), weights[state]];
+                values[Arithmetic.FirstInput + component.Offset + state] =
+                [
+                    .. Enumerable.Repeat(T.Zero, state),
+                    weights[state],
+                ];
             }
 
             others = irrelevant.Contains(component) ? AddProduct([], others, weights) : others;
@@ -43,7 +52,10 @@ internal static class StateSums
             values[register[circuit.FirstGate + gate]] = sum;
         }
 
-        T[] Total(IEnumerable<int> slots) => slots.Aggregate(Enumerable.Repeat(T.Zero, degree + 1).ToArray(), (sum, slot) => AddProduct(sum, values[register[slot]], others));
+        T[] Total(IEnumerable<int> slots) =>
+            slots.Aggregate(Enumerable.Repeat(T.Zero, degree + 1).ToArray(), (sum, slot) =>
+                AddProduct(sum, values[register[slot]], others)
+            );
         int below = Tails.CountBelow(circuit.Output.Values, demand);
         return (Total(circuit.Output.Slots.Skip(below)), Total(circuit.Output.Slots.Take(below)));
     }

@@ -89,5 +89,6 @@ internal sealed class Tape
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T At<T>(ref T file, ref int code, int offset) => ref Unsafe.Add(ref file, (uint)Unsafe.Add(ref code, offset));
+    private static ref T At<T>(ref T file, ref int code, int offset) =>
+        ref Unsafe.Add(ref file, (uint)Unsafe.Add(ref code, offset));
 }

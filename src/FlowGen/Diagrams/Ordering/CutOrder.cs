@@ -9,8 +9,15 @@ internal static class CutOrder
     /// <summary>Always finishes the open cut with the fewest variables left, starting from each of the first few in turn.</summary>
     public static IEnumerable<int[]> Candidates(CutPiece piece, Budget budget)
     {
-        var cutsOf = new Adjacency(piece.Variables.Length, [.. piece.Cuts.SelectMany((cut, index) => cut.Select(variable => (variable, index)))]);
-        return Enumerable.Range(0, piece.Variables.Length).OrderBy(variable => cutsOf[variable].Length).Take(8).Select(first => From(first, piece, cutsOf, budget));
+        var cutsOf = new Adjacency(
+            piece.Variables.Length,
+            [.. piece.Cuts.SelectMany((cut, index) => cut.Select(variable => (variable, index)))]
+        );
+        return Enumerable
+            .Range(0, piece.Variables.Length)
+            .OrderBy(variable => cutsOf[variable].Length)
+            .Take(8)
+            .Select(first => From(first, piece, cutsOf, budget));
     }
 
     private static int[] From(int first, CutPiece piece, Adjacency cutsOf, Budget budget)
@@ -21,7 +28,14 @@ internal static class CutOrder
         int[] order = new int[placed.Length];
         for (int i = 0; i < order.Length; i++)
         {
-            int variable = order[i] = i == 0 ? first : piece.Cuts[open.Min.Cut].Where(member => !placed[member]).OrderBy(member => Opens(member)).First();
+            int variable = order[i] =
+                i == 0
+                    ? first
+                    : piece
+                        .Cuts[open.Min.Cut]
+                        .Where(member => !placed[member])
+                        .OrderBy(member => Opens(member))
+                        .First();
             placed[variable] = true;
             foreach (int cut in cutsOf[variable])
             {

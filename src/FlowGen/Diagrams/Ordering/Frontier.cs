@@ -17,7 +17,15 @@ internal readonly record struct Slack(long Out, long In);
 /// <param name="Origins">For each slot afterwards, the slot that its vertex had while the link was applied.</param>
 /// <param name="Slacks">For each slot afterwards, its vertex's slack.</param>
 /// <param name="Terminals">What the source can still send, and the sink receive.</param>
-internal sealed record FrontierStep(Variable Variable, SlotArc[] Arcs, int WorkWidth, int[] Leaving, int[] Origins, Slack[] Slacks, Slack Terminals)
+internal sealed record FrontierStep(
+    Variable Variable,
+    SlotArc[] Arcs,
+    int WorkWidth,
+    int[] Leaving,
+    int[] Origins,
+    Slack[] Slacks,
+    Slack Terminals
+)
 {
     public int Width => Origins.Length;
 }
@@ -25,50 +33,78 @@ internal sealed record FrontierStep(Variable Variable, SlotArc[] Arcs, int WorkW
 /// <summary>The links of a piece in sweep order, with the frontier's slots worked out. A vertex with a limit is split in two.</summary>
 internal sealed class Frontier
 {
-    public const int SourceSlot = -1, SinkSlot = -2;
+    public const int SourceSlot = -1,
+        SinkSlot = -2;
 
     public Frontier(GraphPiece piece, int[] vertexOrder)
     {
         int count = piece.Limits.Length;
         int Exit(int vertex) => piece.Limits[vertex] is null ? vertex : count + vertex;
-        List<(Variable Variable, (int Tail, int Head)[] Arcs)> links = [.. OrderLinks(piece, vertexOrder).Select(link => (link.Variable,
-            link.From == link.To ? [(link.From, Exit(link.From))]
-            : link.Directed ? [(Exit(link.From), link.To)]
-            : new[] { (Exit(link.From), link.To), (Exit(link.To), link.From) }))];
+        List<(Variable Variable, (int Tail, int Head)[] Arcs)> links =
+        [
+            .. OrderLinks(piece, vertexOrder)
+                .Select(link =>
+                    (
+                        link.Variable,
+                        link.From == link.To ? [(link.From, Exit(link.From))]
+                        : link.Directed ? [(Exit(link.From), link.To)]
+                        : new[] { (Exit(link.From), link.To), (Exit(link.To), link.From) }
+                    )
+                ),
+        ];
 
         int[] touches = new int[2 * count];
-        long[] outward = new long[2 * count], inward = new long[2 * count];
+        long[] outward = new long[2 * count],
+            inward = new long[2 * count];
         void Count(Variable variable, (int Tail, int Head)[] arcs, int sign)
         {
             foreach ((int tail, int head) in arcs)
             {
                 (touches[tail], touches[head]) = (touches[tail] + sign, touches[head] + sign);
-                (outward[tail], inward[head]) = (outward[tail] + (sign * variable.Top), inward[head] + (sign * variable.Top));
+                (outward[tail], inward[head]) = (
+                    outward[tail] + (sign * variable.Top),
+                    inward[head] + (sign * variable.Top)
+                );
             }
         }
 
         links.ForEach(link => Count(link.Variable, link.Arcs, 1));
         List<int> slots = [];
-        Steps = [.. links.Select(link =>
-        {
-            Count(link.Variable, link.Arcs, -1);
-            SlotArc[] arcs = [.. link.Arcs.Select(arc => new SlotArc(Enter(slots, arc.Tail), Enter(slots, arc.Head)))];
-            int[] working = [.. slots];
-            int[] leaving = [.. Enumerable.Range(0, slots.Count).Reverse().Where(slot => touches[working[slot]] == 0)];
-            foreach (int slot in leaving)
+        Steps =
+        [
+            .. links.Select(link =>
             {
-                slots[slot] = slots[slots.Count - 1];
-                slots.RemoveAt(slots.Count - 1);
-            }
+                Count(link.Variable, link.Arcs, -1);
+                SlotArc[] arcs =
+                [
+                    .. link.Arcs.Select(arc => new SlotArc(Enter(slots, arc.Tail), Enter(slots, arc.Head))),
+                ];
+                int[] working = [.. slots];
+                int[] leaving =
+                [
+                    .. Enumerable.Range(0, slots.Count).Reverse().Where(slot => touches[working[slot]] == 0),
+                ];
+                foreach (int slot in leaving)
+                {
+                    slots[slot] = slots[slots.Count - 1];
+                    slots.RemoveAt(slots.Count - 1);
+                }
 
-            return new FrontierStep(
-                link.Variable, arcs, working.Length, leaving,
-                [.. slots.Select(vertex => Array.IndexOf(working, vertex))],
-                [.. slots.Select(vertex => new Slack(outward[vertex], inward[vertex]))],
-                new Slack(outward[GraphPiece.Source], inward[GraphPiece.Sink]));
-        })];
+                return new FrontierStep(
+                    link.Variable,
+                    arcs,
+                    working.Length,
+                    leaving,
+                    [.. slots.Select(vertex => Array.IndexOf(working, vertex))],
+                    [.. slots.Select(vertex => new Slack(outward[vertex], inward[vertex]))],
+                    new Slack(outward[GraphPiece.Source], inward[GraphPiece.Sink])
+                );
+            }),
+        ];
         WorkWidth = Steps.Max(step => step.WorkWidth);
-        IsUndirected = piece.Limits.All(limit => limit is null) && piece.Links.All(link => !link.Directed || Math.Min(link.From, link.To) < GraphPiece.FirstInner);
+        IsUndirected =
+            piece.Limits.All(limit => limit is null)
+            && piece.Links.All(link => !link.Directed || Math.Min(link.From, link.To) < GraphPiece.FirstInner);
     }
 
     public FrontierStep[] Steps { get; }
@@ -100,7 +136,8 @@ internal sealed class Frontier
     // Each vertex brings its links to earlier ones, first those that let a vertex leave. A vertex's limit is a link to itself.
     private static IEnumerable<PieceLink> OrderLinks(GraphPiece piece, int[] vertexOrder)
     {
-        int[] rank = new int[piece.Limits.Length], lastNeeded = new int[piece.Limits.Length];
+        int[] rank = new int[piece.Limits.Length],
+            lastNeeded = new int[piece.Limits.Length];
         for (int i = 0; i < vertexOrder.Length; i++)
         {
             rank[vertexOrder[i]] = i + 1;
@@ -115,11 +152,20 @@ internal sealed class Frontier
 
         int Urgency(PieceLink link)
         {
-            int later = Later(link), earlier = link.From + link.To - later;
-            return earlier == later ? 2 : earlier < GraphPiece.FirstInner ? 3 + earlier : lastNeeded[earlier] == rank[later] ? 0 : 1;
+            int later = Later(link),
+                earlier = link.From + link.To - later;
+            return earlier == later ? 2
+                : earlier < GraphPiece.FirstInner ? 3 + earlier
+                : lastNeeded[earlier] == rank[later] ? 0
+                : 1;
         }
 
-        IEnumerable<PieceLink> limits = vertexOrder.Where(vertex => piece.Limits[vertex] is not null).Select(vertex => new PieceLink(vertex, vertex, true, piece.Limits[vertex]!));
-        return piece.Links.Concat(limits).OrderBy(link => rank[Later(link)] == 0 ? int.MaxValue : rank[Later(link)]).ThenBy(Urgency);
+        IEnumerable<PieceLink> limits = vertexOrder
+            .Where(vertex => piece.Limits[vertex] is not null)
+            .Select(vertex => new PieceLink(vertex, vertex, true, piece.Limits[vertex]!));
+        return piece
+            .Links.Concat(limits)
+            .OrderBy(link => rank[Later(link)] == 0 ? int.MaxValue : rank[Later(link)])
+            .ThenBy(Urgency);
     }
 }

@@ -16,7 +16,9 @@ internal sealed class VertexOrderSearch
     private const int HubDegree = 64;
 
     private readonly Adjacency _neighbours;
-    private readonly int[] _weight, _terminals, _offeredAt;
+    private readonly int[] _weight,
+        _terminals,
+        _offeredAt;
     private readonly double[] _power;
     private readonly Budget _budget;
     private int _stamp;
@@ -25,7 +27,11 @@ internal sealed class VertexOrderSearch
     {
         _terminals = new int[piece.Limits.Length];
         List<(int, int)> pairs = [];
-        foreach ((int low, int high) in piece.Links.Select(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To))).Distinct())
+        foreach (
+            (int low, int high) in piece
+                .Links.Select(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
+                .Distinct()
+        )
         {
             if (low < GraphPiece.FirstInner)
             {
@@ -55,9 +61,16 @@ internal sealed class VertexOrderSearch
     public VertexOrder? Search(int beamWidth, int? start)
     {
         int count = _weight.Length;
-        int[] starts = [.. Enumerable.Range(GraphPiece.FirstInner, count - GraphPiece.FirstInner)
-            .OrderBy(vertex => start is int terminal && (_terminals[vertex] >> terminal & 1) == 0)];
-        List<Partial> beam = [new Partial([.. Enumerable.Range(0, count).Select(vertex => ~_neighbours[vertex].Length)], [])];
+        int[] starts =
+        [
+            .. Enumerable
+                .Range(GraphPiece.FirstInner, count - GraphPiece.FirstInner)
+                .OrderBy(vertex => start is int terminal && (_terminals[vertex] >> terminal & 1) == 0),
+        ];
+        List<Partial> beam =
+        [
+            new Partial([.. Enumerable.Range(0, count).Select(vertex => ~_neighbours[vertex].Length)], []),
+        ];
         List<Move> moves = [];
         for (int step = 0; step < starts.Length && beam.Count > 0; step++)
         {
@@ -128,7 +141,9 @@ internal sealed class VertexOrderSearch
         }
 
         _offeredAt[vertex] = _stamp;
-        int width = partial.Width + _weight[vertex], staying = 0, done = 0;
+        int width = partial.Width + _weight[vertex],
+            staying = 0,
+            done = 0;
         double cost = 0;
         foreach (int other in _neighbours[vertex])
         {
@@ -155,7 +170,9 @@ internal sealed class VertexOrderSearch
         if (width <= WidthLimit)
         {
             cost = partial.Cost + (factor * cost);
-            moves.Add(new Move(partial, vertex, width, touched, cost, cost + (2 * factor * _power[width]), moves.Count));
+            moves.Add(
+                new Move(partial, vertex, width, touched, cost, cost + (2 * factor * _power[width]), moves.Count)
+            );
         }
     }
 
@@ -163,7 +180,10 @@ internal sealed class VertexOrderSearch
     {
         moves.Sort(static (a, b) => a.Rank != b.Rank ? a.Rank.CompareTo(b.Rank) : a.Arrival.CompareTo(b.Arrival));
         HashSet<ulong> seen = [];
-        List<Move> chosen = [.. moves.Where(move => seen.Add(move.From.Key ^ StateTable.Mix((ulong)move.Vertex))).Take(beamWidth)];
+        List<Move> chosen =
+        [
+            .. moves.Where(move => seen.Add(move.From.Key ^ StateTable.Mix((ulong)move.Vertex))).Take(beamWidth),
+        ];
         foreach (Move move in chosen)
         {
             move.From.Heirs++;
@@ -194,7 +214,15 @@ internal sealed class VertexOrderSearch
         };
     }
 
-    private readonly record struct Move(Partial From, int Vertex, int Width, int Touched, double Cost, double Rank, int Arrival);
+    private readonly record struct Move(
+        Partial From,
+        int Vertex,
+        int Width,
+        int Touched,
+        double Cost,
+        double Rank,
+        int Arrival
+    );
 
     private sealed class Trail(int vertex, Trail? earlier)
     {

@@ -12,10 +12,16 @@ internal static class CutSimplifier
     public static IEnumerable<Piece> Simplify(Network network, FlowWindow window, Budget budget)
     {
         int[][] cuts = [.. network.Cuts.Select(cut => cut.ToArray())];
-        var cutsOf = new Adjacency(network.Components.Length, [.. cuts.SelectMany((cut, index) => cut.Select(component => (component, index)))]);
+        var cutsOf = new Adjacency(
+            network.Components.Length,
+            [.. cuts.SelectMany((cut, index) => cut.Select(component => (component, index)))]
+        );
         Component[] byName = [.. network.Components.OrderBy(component => component.Name, StringComparer.Ordinal)];
-        bool[] seen = new bool[byName.Length], seenCut = new bool[cuts.Length];
-        foreach (Component start in byName.Where(component => !seen[component.Index] && !cutsOf[component.Index].IsEmpty))
+        bool[] seen = new bool[byName.Length],
+            seenCut = new bool[cuts.Length];
+        foreach (
+            Component start in byName.Where(component => !seen[component.Index] && !cutsOf[component.Index].IsEmpty)
+        )
         {
             List<int> group = [start.Index];
             seen[start.Index] = true;
@@ -33,7 +39,13 @@ internal static class CutSimplifier
                 }
             }
 
-            yield return Fold(group.Select(index => network.Components[index]).OrderBy(component => component.Name, StringComparer.Ordinal), cutsOf, window);
+            yield return Fold(
+                group
+                    .Select(index => network.Components[index])
+                    .OrderBy(component => component.Name, StringComparer.Ordinal),
+                cutsOf,
+                window
+            );
         }
     }
 
@@ -47,7 +59,10 @@ internal static class CutSimplifier
             int[] cuts = cutsOf[component.Index].ToArray();
             string key = string.Join(",", cuts);
             Variable variable = Variable.Of(component, window);
-            if (byCuts.TryGetValue(key, out int twin) && Variable.TryParallel(variables[twin], variable, window.Ceiling) is Variable sum)
+            if (
+                byCuts.TryGetValue(key, out int twin)
+                && Variable.TryParallel(variables[twin], variable, window.Ceiling) is Variable sum
+            )
             {
                 variables[twin] = sum;
                 continue;
@@ -60,6 +75,9 @@ internal static class CutSimplifier
 
         return variables.Count == 1
             ? new FoldedPiece(variables[0])
-            : new CutPiece([.. variables], [.. memberships.GroupBy(pair => pair.Cut, pair => pair.Variable).Select(cut => cut.ToArray())]);
+            : new CutPiece(
+                [.. variables],
+                [.. memberships.GroupBy(pair => pair.Cut, pair => pair.Variable).Select(cut => cut.ToArray())]
+            );
     }
 }

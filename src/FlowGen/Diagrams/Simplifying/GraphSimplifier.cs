@@ -9,7 +9,10 @@ internal static class GraphSimplifier
     public static IEnumerable<Piece> Simplify(Network network, FlowWindow window, Budget budget)
     {
         Topology topology = network.Topology;
-        Variable? Limit(int vertex) => topology.VertexComponent[vertex] is >= 0 and int index ? Variable.Of(network.Components[index], window) : null;
+        Variable? Limit(int vertex) =>
+            topology.VertexComponent[vertex] is >= 0 and int index
+                ? Variable.Of(network.Components[index], window)
+                : null;
         string Name(int vertex) => vertex < topology.Names.Count ? topology.Names[vertex] : "";
 
         if (Limit(topology.Source) is Variable first)
@@ -21,8 +24,14 @@ internal static class GraphSimplifier
         {
             // Numbering by name makes all later choices independent of the order of declaration.
             Link[] links = [.. block.Links.Select(index => topology.Links[index])];
-            int[] inner = [.. links.SelectMany(link => new[] { link.From, link.To }).Distinct()
-                .Where(vertex => vertex != block.Entry && vertex != block.Exit).OrderBy(Name, StringComparer.Ordinal)];
+            int[] inner =
+            [
+                .. links
+                    .SelectMany(link => new[] { link.From, link.To })
+                    .Distinct()
+                    .Where(vertex => vertex != block.Entry && vertex != block.Exit)
+                    .OrderBy(Name, StringComparer.Ordinal),
+            ];
             var number = new Dictionary<int, int> { [block.Entry] = GraphPiece.Source, [block.Exit] = GraphPiece.Sink };
             foreach (int vertex in inner)
             {
@@ -30,10 +39,18 @@ internal static class GraphSimplifier
             }
 
             var folder = new LinkFolder([null, null, .. inner.Select(Limit)], window.Ceiling);
-            foreach (Link link in links.OrderBy(link => link.Component < 0 ? Name(link.From) : network.Components[link.Component].Name, StringComparer.Ordinal))
+            foreach (
+                Link link in links.OrderBy(
+                    link => link.Component < 0 ? Name(link.From) : network.Components[link.Component].Name,
+                    StringComparer.Ordinal
+                )
+            )
             {
                 budget.Tick("Simplifying");
-                Variable variable = link.Component < 0 ? Variable.Constant(window.Scale(link.FixedCapacity)) : Variable.Of(network.Components[link.Component], window);
+                Variable variable =
+                    link.Component < 0
+                        ? Variable.Constant(window.Scale(link.FixedCapacity))
+                        : Variable.Of(network.Components[link.Component], window);
                 folder.Add(new PieceLink(number[link.From], number[link.To], link.Directed, variable));
             }
 

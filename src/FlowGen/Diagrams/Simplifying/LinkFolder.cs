@@ -17,17 +17,28 @@ internal sealed class LinkFolder(Variable?[] limits, long ceiling)
         if (!link.Directed)
         {
             (int low, int high) = (Math.Min(link.From, link.To), Math.Max(link.From, link.To));
-            link = low == GraphPiece.Sink ? new(high, low, true, link.Variable) : new(low, high, low == GraphPiece.Source, link.Variable);
+            link =
+                low == GraphPiece.Sink
+                    ? new(high, low, true, link.Variable)
+                    : new(low, high, low == GraphPiece.Source, link.Variable);
         }
 
-        if (link.From == link.To || link.From == GraphPiece.Sink || link.To == GraphPiece.Source || link.Variable.Top == 0)
+        if (
+            link.From == link.To
+            || link.From == GraphPiece.Sink
+            || link.To == GraphPiece.Source
+            || link.Variable.Top == 0
+        )
         {
             return;
         }
 
         (int, int, bool) ends = (link.From, link.To, link.Directed);
-        if (_between.TryGetValue(ends, out int twin) && _links[twin] is PieceLink other
-            && Variable.TryParallel(other.Variable, link.Variable, ceiling) is Variable sum)
+        if (
+            _between.TryGetValue(ends, out int twin)
+            && _links[twin] is PieceLink other
+            && Variable.TryParallel(other.Variable, link.Variable, ceiling) is Variable sum
+        )
         {
             _links[twin] = link with { Variable = sum };
             return;
@@ -54,8 +65,14 @@ internal sealed class LinkFolder(Variable?[] limits, long ceiling)
         }
 
         int count = 0;
-        int[] number = [.. _degree.Select((degree, vertex) => degree > 0 || vertex < GraphPiece.FirstInner ? count++ : -1)];
-        PieceLink[] links = [.. _links.OfType<PieceLink>().Select(link => link with { From = number[link.From], To = number[link.To] })];
+        int[] number =
+        [
+            .. _degree.Select((degree, vertex) => degree > 0 || vertex < GraphPiece.FirstInner ? count++ : -1),
+        ];
+        PieceLink[] links =
+        [
+            .. _links.OfType<PieceLink>().Select(link => link with { From = number[link.From], To = number[link.To] }),
+        ];
         return links.Length > 1
             ? new GraphPiece(links, [.. limits.Where((_, vertex) => number[vertex] >= 0)])
             : new FoldedPiece(links.Length == 1 ? links[0].Variable : Variable.Constant(0));
@@ -81,12 +98,20 @@ internal sealed class LinkFolder(Variable?[] limits, long ceiling)
             return;
         }
 
-        bool Passes(PieceLink into, PieceLink onward) => (!into.Directed || into.To == vertex) && (!onward.Directed || onward.From == vertex);
+        bool Passes(PieceLink into, PieceLink onward) =>
+            (!into.Directed || into.To == vertex) && (!onward.Directed || onward.From == vertex);
         (PieceLink a, PieceLink b) = Passes(pair[0], pair[1]) ? (pair[0], pair[1]) : (pair[1], pair[0]);
         if (Passes(a, b))
         {
             Variable entry = limits[vertex] is Variable limit ? Variable.Series(a.Variable, limit) : a.Variable;
-            Add(new PieceLink(a.From + a.To - vertex, b.From + b.To - vertex, a.Directed || b.Directed, Variable.Series(entry, b.Variable)));
+            Add(
+                new PieceLink(
+                    a.From + a.To - vertex,
+                    b.From + b.To - vertex,
+                    a.Directed || b.Directed,
+                    Variable.Series(entry, b.Variable)
+                )
+            );
         }
     }
 }

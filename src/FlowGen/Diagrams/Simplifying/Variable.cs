@@ -33,11 +33,16 @@ internal sealed class Variable
     public Variable? Right { get; private init; }
 
     public static Variable Of(Component component, FlowWindow window) =>
-        new(VariableKind.Component, [.. component.Capacities.Select(window.Scale).Distinct()]) { Component = component, ComponentCount = 1 };
+        new(VariableKind.Component, [.. component.Capacities.Select(window.Scale).Distinct()])
+        {
+            Component = component,
+            ComponentCount = 1,
+        };
 
     public static Variable Constant(long value) => new(VariableKind.Constant, [value]);
 
-    public static Variable Series(Variable left, Variable right) => Fold(VariableKind.Series, SeriesValues(left.Values, right.Values), left, right);
+    public static Variable Series(Variable left, Variable right) =>
+        Fold(VariableKind.Series, SeriesValues(left.Values, right.Values), left, right);
 
     public static long[] SeriesValues(long[] left, long[] right)
     {
@@ -46,18 +51,30 @@ internal sealed class Variable
     }
 
     /// <summary>The sum of the two, or null if folding them would cost too much.</summary>
-    public static Variable? TryParallel(Variable left, Variable right, long ceiling) => (long)left.Values.Length * right.Values.Length > PairLimit
-        ? null
-        : Fold(VariableKind.Parallel, [.. left.Values.SelectMany(_ => right.Values, (a, b) => Math.Min(a + b, ceiling)).Distinct().OrderBy(sum => sum)], left, right);
+    public static Variable? TryParallel(Variable left, Variable right, long ceiling) =>
+        (long)left.Values.Length * right.Values.Length > PairLimit
+            ? null
+            : Fold(
+                VariableKind.Parallel,
+                [
+                    .. left
+                        .Values.SelectMany(_ => right.Values, (a, b) => Math.Min(a + b, ceiling))
+                        .Distinct()
+                        .OrderBy(sum => sum),
+                ],
+                left,
+                right
+            );
 
     /// <summary>A stand-in with only the lowest and the highest value, for trial sweeps.</summary>
     public Variable Extremes() => Values.Length <= 2 ? this : new(VariableKind.Constant, [Values[0], Top]);
 
-    private static Variable Fold(VariableKind kind, long[] values, Variable left, Variable right) => new(kind, values)
-    {
-        Left = left,
-        Right = right,
-        Component = left.Component ?? right.Component,
-        ComponentCount = left.ComponentCount + right.ComponentCount,
-    };
+    private static Variable Fold(VariableKind kind, long[] values, Variable left, Variable right) =>
+        new(kind, values)
+        {
+            Left = left,
+            Right = right,
+            Component = left.Component ?? right.Component,
+            ComponentCount = left.ComponentCount + right.ComponentCount,
+        };
 }

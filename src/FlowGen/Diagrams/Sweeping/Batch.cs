@@ -9,12 +9,16 @@ internal sealed class Batch
     private const int PrefetchDistance = 8;
 
     private readonly int[] _ends = new int[Sweep.MostShards + 2];
-    private ulong[] _children = [], _scratch = [], _hashes = [];
+    private ulong[] _children = [],
+        _scratch = [],
+        _hashes = [];
     private long[] _flows = [];
     private double[] _masses = [];
     private int[] _order = [];
     private byte[] _shards = [];
-    private int _words, _firstArc, _shardCount;
+    private int _words,
+        _firstArc,
+        _shardCount;
 
     /// <summary>Expands some of a table's states.</summary>
     /// <param name="rule">The rule, prepared for the step.</param>
@@ -23,7 +27,10 @@ internal sealed class Batch
     [MethodImpl(Hot.Optimised)]
     public void Fill(SweepRule rule, ParentRun run, in StepShape step)
     {
-        int count = run.Count * step.Arity, words = step.Words, stride = run.Table.Stride, shardCount = step.Shards;
+        int count = run.Count * step.Arity,
+            words = step.Words,
+            stride = run.Table.Stride,
+            shardCount = step.Shards;
         (_words, _firstArc, _shardCount) = (words, run.FirstState * step.Arity, shardCount);
         Reserve(ref _children, count * words);
         Reserve(ref _scratch, rule.ScratchWords);
@@ -32,9 +39,16 @@ internal sealed class Batch
         Reserve(ref _masses, count);
         Reserve(ref _shards, count);
         Reserve(ref _order, count);
-        rule.Expand(run.Table.Entries.AsSpan(run.Start * stride, run.Count * stride), stride, _children, _flows, _scratch);
+        rule.Expand(
+            run.Table.Entries.AsSpan(run.Start * stride, run.Count * stride),
+            stride,
+            _children,
+            _flows,
+            _scratch
+        );
 
-        int[] ends = _ends, order = _order;
+        int[] ends = _ends,
+            order = _order;
         byte[] shards = _shards;
         Array.Clear(ends, 0, ends.Length);
         for (int child = 0; child < count; child++)
@@ -72,7 +86,8 @@ internal sealed class Batch
     [MethodImpl(Hot.Optimised)]
     public void Insert(int shard, StateTable table, int[]? arcs)
     {
-        ulong[] hashes = _hashes, children = _children;
+        ulong[] hashes = _hashes,
+            children = _children;
         int[] order = _order;
         for (int at = shard == 0 ? 0 : _ends[shard - 1], end = _ends[shard]; at < end; at++)
         {

@@ -11,9 +11,10 @@ internal static class CutFunctionRule
 
     public static SweepRule For(Frontier frontier, FlowWindow window, Budget budget) =>
 #if NET
-        3 * window.Ceiling <= byte.MaxValue ? new CutFunctionRule<byte>(frontier, window, budget) :
-        3 * window.Ceiling <= ushort.MaxValue ? new CutFunctionRule<ushort>(frontier, window, budget) :
-        3 * window.Ceiling <= uint.MaxValue ? new CutFunctionRule<uint>(frontier, window, budget) :
+        3 * window.Ceiling <= byte.MaxValue ? new CutFunctionRule<byte>(frontier, window, budget)
+        : 3 * window.Ceiling <= ushort.MaxValue ? new CutFunctionRule<ushort>(frontier, window, budget)
+        : 3 * window.Ceiling <= uint.MaxValue ? new CutFunctionRule<uint>(frontier, window, budget)
+        :
 #endif
         new CutFunctionRule<long>(frontier, window, budget);
 }
@@ -30,10 +31,16 @@ internal sealed class CutFunctionRule<T> : SweepRule
     private readonly long[][] _undoneCuts;
     private readonly int _mostPacked;
     private readonly Lanes<T> _ceiling;
-    private readonly Lanes<T>[] _crossing, _undone, _hasSlot, _moveCost, _enterCost;
+    private readonly Lanes<T>[] _crossing,
+        _undone,
+        _hasSlot,
+        _moveCost,
+        _enterCost;
     private Lanes<T>[] _values = [];
-    private int[] _leaving = [], _relaxed = [];
-    private Shape _parent, _child;
+    private int[] _leaving = [],
+        _relaxed = [];
+    private Shape _parent,
+        _child;
     private int _workWidth;
 
     public CutFunctionRule(Frontier frontier, FlowWindow window, Budget budget)
@@ -41,8 +48,15 @@ internal sealed class CutFunctionRule<T> : SweepRule
     {
         (_frontier, _window, _ceiling) = (frontier, window, Broadcast(window.Ceiling));
         _undoneCuts = UndoneCuts.Of(frontier, window.Ceiling, budget);
-        _mostPacked = typeof(T) != typeof(byte) ? 1 : window.Ceiling < 4 ? 4 : window.Ceiling < 16 ? 2 : 1;
-        (_crossing, _undone) = (new Lanes<T>[Registers(frontier.WorkWidth)], new Lanes<T>[Registers(frontier.WorkWidth)]);
+        _mostPacked =
+            typeof(T) != typeof(byte) ? 1
+            : window.Ceiling < 4 ? 4
+            : window.Ceiling < 16 ? 2
+            : 1;
+        (_crossing, _undone) = (
+            new Lanes<T>[Registers(frontier.WorkWidth)],
+            new Lanes<T>[Registers(frontier.WorkWidth)]
+        );
         (_moveCost, _enterCost) = (new Lanes<T>[CutFunctionRule.WidthLimit], new Lanes<T>[CutFunctionRule.WidthLimit]);
         _hasSlot = [.. Enumerable.Range(0, Lanes<T>.Slots).Select(slot => Register(subset => -(subset >> slot & 1)))];
     }
@@ -58,7 +72,9 @@ internal sealed class CutFunctionRule<T> : SweepRule
         int all = undone.Length - 1;
         (_parent, _child, _workWidth, _leaving) = (ShapeOf(step), ShapeOf(step + 1), link.WorkWidth, link.Leaving);
         _values = [.. link.Variable.Values.Select(Broadcast)];
-        Lanes<T>.Tabulate(_crossing.AsSpan(0, Registers(link.WorkWidth)), subset => UndoneCuts.Crosses(link, subset) ? -1 : 0);
+        Lanes<T>.Tabulate(_crossing.AsSpan(0, Registers(link.WorkWidth)), subset =>
+            UndoneCuts.Crosses(link, subset) ? -1 : 0
+        );
         Lanes<T>.Tabulate(_undone.AsSpan(0, _child.Registers), subset => undone[subset & all]);
 
         // Moving a vertex across a cut changes the undone links' part by no more than the vertex can send or receive.
@@ -67,8 +83,12 @@ internal sealed class CutFunctionRule<T> : SweepRule
         for (int slot = 0; slot < link.Width; slot++)
         {
             int bit = 1 << slot;
-            long send = Math.Min(link.Slacks[slot].Out, undone[bit]), receive = Math.Min(link.Slacks[slot].In, undone[all ^ bit]);
-            (_moveCost[slot], _enterCost[slot]) = (Register(subset => slot < Lanes<T>.Slots && (subset & bit) != 0 ? receive : send), Broadcast(receive));
+            long send = Math.Min(link.Slacks[slot].Out, undone[bit]),
+                receive = Math.Min(link.Slacks[slot].In, undone[all ^ bit]);
+            (_moveCost[slot], _enterCost[slot]) = (
+                Register(subset => slot < Lanes<T>.Slots && (subset & bit) != 0 ? receive : send),
+                Broadcast(receive)
+            );
             if (slot >= Lanes<T>.Slots && Math.Min(send, receive) < _window.Ceiling)
             {
                 relaxed.Add(slot);
@@ -79,16 +99,29 @@ internal sealed class CutFunctionRule<T> : SweepRule
     }
 
     [MethodImpl(Hot.Optimised)]
-    public override void Expand(ReadOnlySpan<ulong> parents, int stride, Span<ulong> children, Span<long> flows, Span<ulong> scratch)
+    public override void Expand(
+        ReadOnlySpan<ulong> parents,
+        int stride,
+        Span<ulong> children,
+        Span<long> flows,
+        Span<ulong> scratch
+    )
     {
         ref Lanes<T> parent = ref Unsafe.As<ulong, Lanes<T>>(ref scratch[0]);
         ref Lanes<T> work = ref At(ref parent, _crossing.Length);
         ref Lanes<T> crossing = ref _crossing[0];
-        int workRegisters = Registers(_workWidth), wrap = _parent.Registers - 1, childWords = _child.Stored * Lanes<T>.Words, child = 0;
+        int workRegisters = Registers(_workWidth),
+            wrap = _parent.Registers - 1,
+            childWords = _child.Stored * Lanes<T>.Words,
+            child = 0;
         Lanes<T> entryMask = Broadcast(_parent.Packed == 1 ? -1 : (1 << (8 / _parent.Packed)) - 1);
         for (int at = 0; at < parents.Length; at += stride)
         {
-            Unpack(ref Unsafe.As<ulong, Lanes<T>>(ref MemoryMarshal.GetReference(parents.Slice(at))), ref parent, entryMask);
+            Unpack(
+                ref Unsafe.As<ulong, Lanes<T>>(ref MemoryMarshal.GetReference(parents.Slice(at))),
+                ref parent,
+                entryMask
+            );
             foreach (Lanes<T> value in _values)
             {
                 // A vertex that enters has no done link yet, so the table just repeats.
@@ -119,10 +152,12 @@ internal sealed class CutFunctionRule<T> : SweepRule
 
     // With a single entry in a register, the slot lies outside it and there is nothing to do.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes<T> Relax(Lanes<T> lanes, int slot, Lanes<T> cost) => slot < Lanes<T>.Slots ? Lanes<T>.Min(lanes, lanes.Flip(slot) + cost) : lanes;
+    private static Lanes<T> Relax(Lanes<T> lanes, int slot, Lanes<T> cost) =>
+        slot < Lanes<T>.Slots ? Lanes<T>.Min(lanes, lanes.Flip(slot) + cost) : lanes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes<T> EitherSide(Lanes<T> lanes, int slot) => slot < Lanes<T>.Slots ? Lanes<T>.Min(lanes, lanes.Flip(slot)) : lanes;
+    private static Lanes<T> EitherSide(Lanes<T> lanes, int slot) =>
+        slot < Lanes<T>.Slots ? Lanes<T>.Min(lanes, lanes.Flip(slot)) : lanes;
 
     private static Lanes<T> Broadcast(long value) => Register(_ => value);
 
@@ -135,14 +170,16 @@ internal sealed class CutFunctionRule<T> : SweepRule
 
     private Shape ShapeOf(int layer)
     {
-        int registers = Registers(_frontier.Width(layer)), packed = Math.Min(registers, _mostPacked);
+        int registers = Registers(_frontier.Width(layer)),
+            packed = Math.Min(registers, _mostPacked);
         return new Shape(registers, packed, registers / packed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Unpack(ref Lanes<T> stored, ref Lanes<T> table, Lanes<T> entryMask)
     {
-        int packed = _parent.Packed, bits = 8 / packed;
+        int packed = _parent.Packed,
+            bits = 8 / packed;
         for (int i = 0, to = 0; i < _parent.Stored; i++)
         {
             Lanes<T> register = At(ref stored, i);
@@ -212,23 +249,34 @@ internal sealed class CutFunctionRule<T> : SweepRule
 
         foreach (int slot in _relaxed)
         {
-            Lanes<T> send = _moveCost[slot], receive = _enterCost[slot];
+            Lanes<T> send = _moveCost[slot],
+                receive = _enterCost[slot];
             for (int bit = 1 << (slot - Lanes<T>.Slots), i = 0; i < registers; i = (i + bit + 1) & ~bit)
             {
-                Lanes<T> without = At(ref table, i), with = At(ref table, i + bit);
+                Lanes<T> without = At(ref table, i),
+                    with = At(ref table, i + bit);
                 At(ref table, i) = Lanes<T>.Min(without, with + send);
                 At(ref table, i + bit) = Lanes<T>.Min(with, without + receive);
             }
         }
 
-        Lanes<T> cost0 = _moveCost[0], cost1 = _moveCost[1], cost2 = _moveCost[2], cost3 = _moveCost[3], undecided = default;
-        int packed = _child.Packed, bits = 8 / packed;
+        Lanes<T> cost0 = _moveCost[0],
+            cost1 = _moveCost[1],
+            cost2 = _moveCost[2],
+            cost3 = _moveCost[3],
+            undecided = default;
+        int packed = _child.Packed,
+            bits = 8 / packed;
         for (int i = _child.Stored - 1, from = registers; i >= 0; i--)
         {
             Lanes<T> register = default;
             for (int part = 0; part < packed; part++)
             {
-                Lanes<T> lanes = Relax(Relax(Relax(Relax(Lanes<T>.Min(At(ref table, --from), most), 0, cost0), 1, cost1), 2, cost2), 3, cost3);
+                Lanes<T> lanes = Relax(
+                    Relax(Relax(Relax(Lanes<T>.Min(At(ref table, --from), most), 0, cost0), 1, cost1), 2, cost2),
+                    3,
+                    cost3
+                );
                 undecided |= lanes ^ most;
                 register = (register << bits) | lanes;
             }

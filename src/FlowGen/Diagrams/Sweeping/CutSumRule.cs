@@ -13,16 +13,16 @@ internal sealed class CutSumRule : SweepRule
 
     private readonly FlowWindow _window;
     private readonly Step[] _steps;
-    private readonly int _bits, _lanesPerWord, _lastOpening;
+    private readonly int _bits,
+        _lanesPerWord,
+        _lastOpening;
     private int _step;
 
     public CutSumRule(CutPiece piece, int[] order, FlowWindow window, Budget budget)
         : base([.. order.Select(variable => piece.Variables[variable])])
     {
         _window = window;
-        for (_bits = 1; window.Ceiling >> _bits > 0; _bits++)
-        {
-        }
+        for (_bits = 1; window.Ceiling >> _bits > 0; _bits++) { }
 
         _lanesPerWord = 64 / _bits;
         List<Rest>[] opening = Rests(piece, order, out Rest finished);
@@ -35,7 +35,11 @@ internal sealed class CutSumRule : SweepRule
             var laneOf = new Dictionary<Rest, int> { [finished] = 0 };
             List<Rest> next = [finished];
             List<Transfer> transfers = [];
-            foreach ((Rest rest, int from) in lanes.Select((rest, lane) => (rest, lane)).Concat(opening[k].Select(rest => (rest, Unopened))))
+            foreach (
+                (Rest rest, int from) in lanes
+                    .Select((rest, lane) => (rest, lane))
+                    .Concat(opening[k].Select(rest => (rest, Unopened)))
+            )
             {
                 Rest left = rest.Step == k ? rest.Next! : rest;
                 if (laneOf.TryAdd(left, next.Count))
@@ -59,17 +63,26 @@ internal sealed class CutSumRule : SweepRule
 
     public override int ScratchWords { get; }
 
-    public override int Words(int layer) => layer == 0 ? 1 : (_steps[layer - 1].Room.Length + _lanesPerWord - 1) / _lanesPerWord;
+    public override int Words(int layer) =>
+        layer == 0 ? 1 : (_steps[layer - 1].Room.Length + _lanesPerWord - 1) / _lanesPerWord;
 
     public override void Prepare(int step) => _step = step;
 
     [MethodImpl(Hot.Optimised)]
-    public override void Expand(ReadOnlySpan<ulong> parents, int stride, Span<ulong> children, Span<long> flows, Span<ulong> scratch)
+    public override void Expand(
+        ReadOnlySpan<ulong> parents,
+        int stride,
+        Span<ulong> children,
+        Span<long> flows,
+        Span<ulong> scratch
+    )
     {
         (Transfer[] transfers, long[] room) = _steps[_step];
         Span<ulong> sums = scratch.Slice(0, room.Length);
-        ulong ceiling = (ulong)_window.Ceiling, mask = (1UL << _bits) - 1;
-        int words = Words(_step + 1), child = 0;
+        ulong ceiling = (ulong)_window.Ceiling,
+            mask = (1UL << _bits) - 1;
+        int words = Words(_step + 1),
+            child = 0;
         for (int at = 0; at < parents.Length; at += stride)
         {
             foreach (long value in Variables[_step].Values)
@@ -77,7 +90,11 @@ internal sealed class CutSumRule : SweepRule
                 sums.Fill(ceiling);
                 foreach ((int from, int to, bool adds) in transfers)
                 {
-                    ulong sum = from == Unopened ? 0 : ceiling - ((parents[at + (from / _lanesPerWord)] >> (from % _lanesPerWord * _bits)) & mask);
+                    ulong sum =
+                        from == Unopened
+                            ? 0
+                            : ceiling
+                                - ((parents[at + (from / _lanesPerWord)] >> (from % _lanesPerWord * _bits)) & mask);
                     sums[to] = Math.Min(sums[to], adds ? sum + (ulong)value : sum);
                 }
 
@@ -116,7 +133,8 @@ internal sealed class CutSumRule : SweepRule
 
     private long Store(Span<ulong> sums, long[] room, Span<ulong> child)
     {
-        ulong most = ulong.MaxValue, least = ulong.MaxValue;
+        ulong most = ulong.MaxValue,
+            least = ulong.MaxValue;
         for (int lane = 0; lane < sums.Length; lane++)
         {
             (most, least) = (Math.Min(most, sums[lane] + (ulong)room[lane]), Math.Min(least, sums[lane]));
@@ -125,10 +143,13 @@ internal sealed class CutSumRule : SweepRule
         child.Clear();
         for (int lane = 0; lane < sums.Length; lane++)
         {
-            child[lane / _lanesPerWord] |= ((ulong)_window.Ceiling - Math.Min(sums[lane], most)) << (lane % _lanesPerWord * _bits);
+            child[lane / _lanesPerWord] |=
+                ((ulong)_window.Ceiling - Math.Min(sums[lane], most)) << (lane % _lanesPerWord * _bits);
         }
 
-        return (long)most <= _window.Floor ? 0 : least == most && _step >= _lastOpening ? (long)most : Open;
+        return (long)most <= _window.Floor ? 0
+            : least == most && _step >= _lastOpening ? (long)most
+            : Open;
     }
 
     private readonly record struct Transfer(int From, int To, bool Adds);

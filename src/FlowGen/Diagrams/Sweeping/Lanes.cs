@@ -22,7 +22,11 @@ internal readonly struct Lanes<T>(Vector128<T> value)
     public static int Slots
     {
         [MethodImpl(Inline)]
-        get => typeof(T) == typeof(byte) ? 4 : typeof(T) == typeof(ushort) ? 3 : typeof(T) == typeof(uint) ? 2 : 1;
+        get =>
+            typeof(T) == typeof(byte) ? 4
+            : typeof(T) == typeof(ushort) ? 3
+            : typeof(T) == typeof(uint) ? 2
+            : 1;
     }
 
     public long First
@@ -60,10 +64,22 @@ internal readonly struct Lanes<T>(Vector128<T> value)
     {
         Vector128<byte> bytes = _value.AsByte();
         int distance = Unsafe.SizeOf<T>() << slot;
-        return new((distance == 1 ? Vector128.Shuffle(bytes, Vector128.Create((byte)1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14))
-            : distance == 2 ? Vector128.Shuffle(bytes, Vector128.Create((byte)2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13))
-            : distance == 4 ? Vector128.Shuffle(bytes.AsUInt32(), Vector128.Create(1u, 0, 3, 2)).AsByte()
-            : Vector128.Shuffle(bytes.AsUInt32(), Vector128.Create(2u, 3, 0, 1)).AsByte()).As<byte, T>());
+        return new(
+            (
+                distance == 1
+                    ? Vector128.Shuffle(
+                        bytes,
+                        Vector128.Create((byte)1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14)
+                    )
+                : distance == 2
+                    ? Vector128.Shuffle(
+                        bytes,
+                        Vector128.Create((byte)2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13)
+                    )
+                : distance == 4 ? Vector128.Shuffle(bytes.AsUInt32(), Vector128.Create(1u, 0, 3, 2)).AsByte()
+                : Vector128.Shuffle(bytes.AsUInt32(), Vector128.Create(2u, 3, 0, 1)).AsByte()
+            ).As<byte, T>()
+        );
     }
 
     /// <summary>Fills a table with a function of the subset of slots.</summary>
@@ -73,7 +89,8 @@ internal readonly struct Lanes<T>(Vector128<T> value)
         for (int subset = 0; subset < lanes.Length; subset++)
         {
             long value = entry(subset);
-            lanes[subset] = typeof(T) == typeof(byte) ? (T)(object)(byte)value
+            lanes[subset] =
+                typeof(T) == typeof(byte) ? (T)(object)(byte)value
                 : typeof(T) == typeof(ushort) ? (T)(object)(ushort)value
                 : typeof(T) == typeof(uint) ? (T)(object)(uint)value
                 : (T)(object)value;
@@ -117,6 +134,7 @@ internal readonly struct Lanes<T>(long value)
         }
     }
 
-    public Lanes<T> Flip(int slot) => throw new InvalidOperationException(Invariant($"Slot {slot} of {First} lies in no register."));
+    public Lanes<T> Flip(int slot) =>
+        throw new InvalidOperationException(Invariant($"Slot {slot} of {First} lies in no register."));
 }
 #endif

@@ -1,8 +1,9 @@
+using System.Runtime.CompilerServices;
+using FlowGen.Execution;
 #if NET
 using System.Numerics;
 #endif
-using System.Runtime.CompilerServices;
-using FlowGen.Execution;
+
 
 namespace FlowGen.Diagrams;
 
@@ -11,12 +12,16 @@ namespace FlowGen.Diagrams;
 /// state is one word with four bits a slot: 0 if joined to the source, 1 if to the sink, and otherwise 2 plus the lowest
 /// slot of its group.
 /// </summary>
-internal sealed class PartitionRule(Frontier frontier, long ceiling) : SweepRule([.. frontier.Steps.Select(step => step.Variable)])
+internal sealed class PartitionRule(Frontier frontier, long ceiling)
+    : SweepRule([.. frontier.Steps.Select(step => step.Variable)])
 {
     public const int WidthLimit = 14;
 
-    private const ulong Ones = 0x1111111111111111, Singletons = 0x00FEDCBA98765432;
-    private const ulong SourceLabel = 0, SinkLabel = 1, FirstGroup = 2;
+    private const ulong Ones = 0x1111111111111111,
+        Singletons = 0x00FEDCBA98765432;
+    private const ulong SourceLabel = 0,
+        SinkLabel = 1,
+        FirstGroup = 2;
 
     private int _step;
 
@@ -25,14 +30,23 @@ internal sealed class PartitionRule(Frontier frontier, long ceiling) : SweepRule
     public override void Prepare(int step) => _step = step;
 
     [MethodImpl(Hot.Optimised)]
-    public override void Expand(ReadOnlySpan<ulong> parents, int stride, Span<ulong> children, Span<long> flows, Span<ulong> scratch)
+    public override void Expand(
+        ReadOnlySpan<ulong> parents,
+        int stride,
+        Span<ulong> children,
+        Span<long> flows,
+        Span<ulong> scratch
+    )
     {
         FrontierStep step = frontier.Steps[_step];
         (int tail, int head) = step.Arcs[0];
         int[] leaving = step.Leaving;
-        bool canFail = step.Variable.Values[0] == 0, canWork = step.Variable.Top > 0;
-        bool sourceDone = step.Terminals.Out == 0, sinkDone = step.Terminals.In == 0;
-        ulong entering = Singletons & Below(step.WorkWidth) & ~Below(frontier.Width(_step)), remaining = Ones & Below(step.Width);
+        bool canFail = step.Variable.Values[0] == 0,
+            canWork = step.Variable.Top > 0;
+        bool sourceDone = step.Terminals.Out == 0,
+            sinkDone = step.Terminals.In == 0;
+        ulong entering = Singletons & Below(step.WorkWidth) & ~Below(frontier.Width(_step)),
+            remaining = Ones & Below(step.Width);
         for (int at = 0, child = 0; at < parents.Length; at += stride)
         {
             ulong labels = parents[at] | entering;
@@ -44,10 +58,19 @@ internal sealed class PartitionRule(Frontier frontier, long ceiling) : SweepRule
 
             if (canWork)
             {
-                ulong a = tail < 0 ? SourceLabel : (labels >> (4 * tail)) & 15, b = head < 0 ? SinkLabel : (labels >> (4 * head)) & 15;
-                ulong lower = b ^ ((a ^ b) & (ulong)((long)(a - b) >> 63)), higher = a + b - lower;
-                ulong next = children[child] = Leave(labels ^ (Members(labels, higher) * (a ^ b)), leaving, step.WorkWidth);
-                flows[child++] = a + b == SourceLabel + SinkLabel ? ceiling : IsCutOff(next, remaining, sourceDone, sinkDone) ? 0 : Open;
+                ulong a = tail < 0 ? SourceLabel : (labels >> (4 * tail)) & 15,
+                    b = head < 0 ? SinkLabel : (labels >> (4 * head)) & 15;
+                ulong lower = b ^ ((a ^ b) & (ulong)((long)(a - b) >> 63)),
+                    higher = a + b - lower;
+                ulong next = children[child] = Leave(
+                    labels ^ (Members(labels, higher) * (a ^ b)),
+                    leaving,
+                    step.WorkWidth
+                );
+                flows[child++] =
+                    a + b == SourceLabel + SinkLabel ? ceiling
+                    : IsCutOff(next, remaining, sourceDone, sinkDone) ? 0
+                    : Open;
             }
         }
     }
@@ -65,7 +88,8 @@ internal sealed class PartitionRule(Frontier frontier, long ceiling) : SweepRule
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsCutOff(ulong labels, ulong slots, bool sourceDone, bool sinkDone) =>
-        (sourceDone && (Members(labels, SourceLabel) & slots) == 0) || (sinkDone && (Members(labels, SinkLabel) & slots) == 0);
+        (sourceDone && (Members(labels, SourceLabel) & slots) == 0)
+        || (sinkDone && (Members(labels, SinkLabel) & slots) == 0);
 
     // Written without branches on the state, which no predictor could learn.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

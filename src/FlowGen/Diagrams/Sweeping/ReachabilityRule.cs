@@ -8,14 +8,18 @@ namespace FlowGen.Diagrams;
 /// For any graph whose links either carry the whole demand or nothing: what reaches what. A state is rows of slot bits: the
 /// slots that the source reaches, those that reach the sink, and then those that each slot reaches.
 /// </summary>
-internal sealed class ReachabilityRule(Frontier frontier, long ceiling) : SweepRule([.. frontier.Steps.Select(step => step.Variable)])
+internal sealed class ReachabilityRule(Frontier frontier, long ceiling)
+    : SweepRule([.. frontier.Steps.Select(step => step.Variable)])
 {
     public const int WidthLimit = 32;
 
-    private const int Fed = 0, Draining = 1, FirstRow = 2;
+    private const int Fed = 0,
+        Draining = 1,
+        FirstRow = 2;
 
     private int _step;
-    private uint _canSend, _canReceive;
+    private uint _canSend,
+        _canReceive;
 
     public override int ScratchWords => (FirstRow + WidthLimit) / 2;
 
@@ -33,19 +37,30 @@ internal sealed class ReachabilityRule(Frontier frontier, long ceiling) : SweepR
     }
 
     [MethodImpl(Hot.Optimised)]
-    public override void Expand(ReadOnlySpan<ulong> parents, int stride, Span<ulong> children, Span<long> flows, Span<ulong> scratch)
+    public override void Expand(
+        ReadOnlySpan<ulong> parents,
+        int stride,
+        Span<ulong> children,
+        Span<long> flows,
+        Span<ulong> scratch
+    )
     {
         FrontierStep step = frontier.Steps[_step];
         Span<uint> state = MemoryMarshal.Cast<ulong, uint>(scratch).Slice(0, FirstRow + step.WorkWidth);
-        int words = Words(_step + 1), known = FirstRow + frontier.Width(_step), child = 0;
+        int words = Words(_step + 1),
+            known = FirstRow + frontier.Width(_step),
+            child = 0;
         for (int at = 0; at < parents.Length; at += stride)
         {
             state.Clear();
             MemoryMarshal.Cast<ulong, uint>(parents.Slice(at)).Slice(0, known).CopyTo(state);
             foreach (long value in step.Variable.Values)
             {
-                bool joined = value > 0 && (Join(state, step.Arcs[0]) || (step.Arcs.Length > 1 && Join(state, step.Arcs[1])));
-                flows[child] = joined ? ceiling : Store(state, step, MemoryMarshal.Cast<ulong, uint>(children.Slice(child * words, words)));
+                bool joined =
+                    value > 0 && (Join(state, step.Arcs[0]) || (step.Arcs.Length > 1 && Join(state, step.Arcs[1])));
+                flows[child] = joined
+                    ? ceiling
+                    : Store(state, step, MemoryMarshal.Cast<ulong, uint>(children.Slice(child * words, words)));
                 child++;
             }
         }
@@ -54,8 +69,10 @@ internal sealed class ReachabilityRule(Frontier frontier, long ceiling) : SweepR
     // Adds an arc, and tells whether the source now reaches the sink.
     private static bool Join(Span<uint> state, SlotArc arc)
     {
-        uint tail = arc.Tail < 0 ? 0 : 1u << arc.Tail, head = arc.Head < 0 ? 0 : 1u << arc.Head;
-        bool fed = (state[Fed] & tail) == tail, draining = (state[Draining] & head) == head;
+        uint tail = arc.Tail < 0 ? 0 : 1u << arc.Tail,
+            head = arc.Head < 0 ? 0 : 1u << arc.Head;
+        bool fed = (state[Fed] & tail) == tail,
+            draining = (state[Draining] & head) == head;
         if (fed && draining)
         {
             return true;
@@ -102,9 +119,14 @@ internal sealed class ReachabilityRule(Frontier frontier, long ceiling) : SweepR
         for (int slot = 0; slot < step.Width; slot++)
         {
             uint self = 1u << step.Origins[slot];
-            child[FirstRow + slot] = (self & undecided & _canReceive) == 0 ? 0 : Renumber(state[FirstRow + step.Origins[slot]] & undecided & _canSend & ~self, step);
+            child[FirstRow + slot] =
+                (self & undecided & _canReceive) == 0
+                    ? 0
+                    : Renumber(state[FirstRow + step.Origins[slot]] & undecided & _canSend & ~self, step);
         }
 
-        return (child[Fed] == 0 && step.Terminals.Out == 0) || (child[Draining] == 0 && step.Terminals.In == 0) ? 0 : Open;
+        return (child[Fed] == 0 && step.Terminals.Out == 0) || (child[Draining] == 0 && step.Terminals.In == 0)
+            ? 0
+            : Open;
     }
 }

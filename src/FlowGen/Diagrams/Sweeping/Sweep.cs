@@ -10,13 +10,17 @@ internal sealed class Sweep
 {
     public const int MostShards = 8;
 
-    private const int BatchWords = 1 << 13, BatchesPerRound = 32, SmallLayerWords = 1 << 14;
+    private const int BatchWords = 1 << 13,
+        BatchesPerRound = 32,
+        SmallLayerWords = 1 << 14;
 
     private readonly SweepRule _rule;
     private readonly Budget _budget;
     private readonly Batch?[] _batches = new Batch?[BatchesPerRound];
-    private StateTable[] _layer = NewLayer(), _next = NewLayer();
-    private long _recordedBytes, _bytesAtCollection;
+    private StateTable[] _layer = NewLayer(),
+        _next = NewLayer();
+    private long _recordedBytes,
+        _bytesAtCollection;
     private int _step;
 
     public Sweep(SweepRule rule, Budget budget)
@@ -39,7 +43,9 @@ internal sealed class Sweep
         _budget.CheckMemory(_recordedBytes += sizeof(int) * count, "The diagram");
         if (count > int.MaxValue / MostShards)
         {
-            throw _budget.Exceeded(Invariant($"A layer of the diagram passed the limit of {int.MaxValue / MostShards:N0} arcs."));
+            throw _budget.Exceeded(
+                Invariant($"A layer of the diagram passed the limit of {int.MaxValue / MostShards:N0} arcs.")
+            );
         }
 
         int[] arcs = new int[count];
@@ -94,7 +100,8 @@ internal sealed class Sweep
 
     private void Advance(double[]? probabilities, int[]? arcs)
     {
-        int arity = _rule.Variables[_step].Values.Length, words = _rule.Words(_step + 1);
+        int arity = _rule.Variables[_step].Values.Length,
+            words = _rule.Words(_step + 1);
         bool small = (long)Count * arity * words < SmallLayerWords;
         var step = new StepShape(arity, words, small ? 1 : MostShards, probabilities);
         for (int shard = 0; shard < MostShards; shard++)
@@ -108,7 +115,8 @@ internal sealed class Sweep
         }
 
         List<ParentRun> round = [];
-        int runLength = Math.Max(1, BatchWords / (arity * (words + 3))), first = 0;
+        int runLength = Math.Max(1, BatchWords / (arity * (words + 3))),
+            first = 0;
         foreach (StateTable table in _layer)
         {
             for (int start = 0; start < table.Count; start += runLength)
@@ -134,7 +142,8 @@ internal sealed class Sweep
     {
         // The next layer may grow by half in a round. The arrays that growth leaves behind add up to twice the tables, so near
         // the limit they are collected before they count.
-        long next = _next.Sum(table => table.Bytes), tables = next + _layer.Sum(table => table.Bytes);
+        long next = _next.Sum(table => table.Bytes),
+            tables = next + _layer.Sum(table => table.Bytes);
         _budget.CheckMemory(_recordedBytes + batchBytes + (1.1 * tables) + (next / 2), "The sweep");
         if (tables > Math.Max(32 << 20, _budget.Options.MemoryLimit / 4) && tables > 1.05 * _bytesAtCollection)
         {
@@ -149,20 +158,24 @@ internal sealed class Sweep
         CheckMemory(1.5 * sizeof(ulong) * round.Count * (((double)step.Arity * step.Words) + _rule.ScratchWords));
         bool parallel = step.Shards > 1;
         _budget.ForEach(round.Count, (i, _) => (_batches[i] ??= new Batch()).Fill(_rule, round[i], step), parallel);
-        _budget.ForEach(step.Shards + 1, (shard, _) =>
-        {
-            for (int i = 0; i < round.Count; i++)
+        _budget.ForEach(
+            step.Shards + 1,
+            (shard, _) =>
             {
-                if (shard < step.Shards)
+                for (int i = 0; i < round.Count; i++)
                 {
-                    _batches[i]!.Insert(shard, _next[shard], arcs);
+                    if (shard < step.Shards)
+                    {
+                        _batches[i]!.Insert(shard, _next[shard], arcs);
+                    }
+                    else
+                    {
+                        _batches[i]!.Decide(Outcomes, arcs);
+                    }
                 }
-                else
-                {
-                    _batches[i]!.Decide(Outcomes, arcs);
-                }
-            }
-        }, parallel);
+            },
+            parallel
+        );
         round.Clear();
     }
 }

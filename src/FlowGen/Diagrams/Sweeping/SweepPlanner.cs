@@ -7,31 +7,46 @@ internal static class SweepPlanner
 {
     // In units of an order's cost: what one partial order of the beam costs to extend, with a margin so that the search stays a
     // small part of the work. A connectivity state is far cheaper than a cut function.
-    private const double ConnectivityEffort = 16_000, CutFunctionEffort = 500;
-    private const double WorthATrial = 2e6, Hopeless = 1e13, BeamStepLimit = 200_000;
+    private const double ConnectivityEffort = 16_000,
+        CutFunctionEffort = 500;
+    private const double WorthATrial = 2e6,
+        Hopeless = 1e13,
+        BeamStepLimit = 200_000;
     private const int Trials = 6;
 
     public static SweepRule Plan(Piece piece, FlowWindow window, Budget budget)
     {
         if (piece is CutPiece cuts)
         {
-            return CutOrder.Candidates(cuts, budget).Select(order => new CutSumRule(cuts, order, window, budget)).Aggregate((a, b) => b.Cost < a.Cost ? b : a);
+            return CutOrder
+                .Candidates(cuts, budget)
+                .Select(order => new CutSumRule(cuts, order, window, budget))
+                .Aggregate((a, b) => b.Cost < a.Cost ? b : a);
         }
 
         var graph = (GraphPiece)piece;
         Variable[] variables = [.. graph.Links.Select(link => link.Variable), .. graph.Limits.OfType<Variable>()];
-        bool allOrNothing = variables.All(variable => variable.Values.All(value => value == 0 || value == window.Ceiling));
+        bool allOrNothing = variables.All(variable =>
+            variable.Values.All(value => value == 0 || value == window.Ceiling)
+        );
         int limit = allOrNothing ? VertexOrderSearch.WidthLimit : CutFunctionRule.WidthLimit;
         List<VertexOrder> orders = Search(graph, allOrNothing, budget);
-        bool tryOut = !allOrNothing && orders.Count > 1 && orders[0].Cost is > WorthATrial and < Hopeless && variables.Any(variable => variable.Values.Length > 2);
+        bool tryOut =
+            !allOrNothing
+            && orders.Count > 1
+            && orders[0].Cost is > WorthATrial and < Hopeless
+            && variables.Any(variable => variable.Values.Length > 2);
         VertexOrder? best = tryOut ? TryOut(graph, orders, window, budget) : orders.FirstOrDefault();
         if (best is null || new Frontier(graph, best.Vertices) is not Frontier frontier || frontier.WorkWidth > limit)
         {
-            throw budget.Exceeded(Invariant($"No order of the links was found that keeps the frontier within the limit of {limit} nodes."));
+            throw budget.Exceeded(
+                Invariant($"No order of the links was found that keeps the frontier within the limit of {limit} nodes.")
+            );
         }
 
         return !allOrNothing ? CutFunctionRule.For(frontier, window, budget)
-            : frontier.IsUndirected && frontier.WorkWidth <= PartitionRule.WidthLimit ? new PartitionRule(frontier, window.Ceiling)
+            : frontier.IsUndirected && frontier.WorkWidth <= PartitionRule.WidthLimit
+                ? new PartitionRule(frontier, window.Ceiling)
             : new ReachabilityRule(frontier, window.Ceiling);
     }
 
@@ -40,16 +55,24 @@ internal static class SweepPlanner
     {
         var search = new VertexOrderSearch(graph, allOrNothing ? 4 : 8, budget);
         List<VertexOrder> orders = [];
-        double vertices = graph.Limits.Length, least = double.PositiveInfinity;
+        double vertices = graph.Limits.Length,
+            least = double.PositiveInfinity;
         for (int beam = 1; beam == 1 || IsWorthwhile(beam); beam *= 4)
         {
-            orders.AddRange(new int?[] { GraphPiece.Source, GraphPiece.Sink, null }.Select(start => search.Search(beam, start)).OfType<VertexOrder>());
+            orders.AddRange(
+                new int?[] { GraphPiece.Source, GraphPiece.Sink, null }
+                    .Select(start => search.Search(beam, start))
+                    .OfType<VertexOrder>()
+            );
             least = orders.Count == 0 ? least : orders.Min(order => order.Cost);
         }
 
         return [.. orders.GroupBy(order => order.Cost, (_, alike) => alike.First()).OrderBy(order => order.Cost)];
 
-        bool IsWorthwhile(int beam) => beam * vertices <= BeamStepLimit && beam * vertices * vertices <= 2e8 && (beam <= 64 || least < Hopeless)
+        bool IsWorthwhile(int beam) =>
+            beam * vertices <= BeamStepLimit
+            && beam * vertices * vertices <= 2e8
+            && (beam <= 64 || least < Hopeless)
             && beam * vertices * (allOrNothing ? ConnectivityEffort : CutFunctionEffort) <= least;
     }
 
@@ -57,11 +80,17 @@ internal static class SweepPlanner
     // one does, with a small fraction of its states.
     private static VertexOrder TryOut(GraphPiece graph, List<VertexOrder> orders, FlowWindow window, Budget budget)
     {
-        var coarse = new GraphPiece([.. graph.Links.Select(link => link with { Variable = link.Variable.Extremes() })], [.. graph.Limits.Select(limit => limit?.Extremes())]);
+        var coarse = new GraphPiece(
+            [.. graph.Links.Select(link => link with { Variable = link.Variable.Extremes() })],
+            [.. graph.Limits.Select(limit => limit?.Extremes())]
+        );
         (VertexOrder best, long fewest) = (orders[0], 400_000);
         foreach (VertexOrder order in orders.Take(Trials).Where(order => order.Cost <= 5 * orders[0].Cost))
         {
-            var trial = new Budget(budget.Share() with { StateLimit = fewest, Progress = null }) { WordLimit = budget.WordLimit / 16 };
+            var trial = new Budget(budget.Share() with { StateLimit = fewest, Progress = null })
+            {
+                WordLimit = budget.WordLimit / 16,
+            };
             try
             {
                 if (new Frontier(coarse, order.Vertices) is { WorkWidth: <= 10 } frontier)

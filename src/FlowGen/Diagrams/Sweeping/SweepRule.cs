@@ -27,5 +27,11 @@ internal abstract class SweepRule(Variable[] variables)
     /// <param name="children">Receives the children's words.</param>
     /// <param name="flows">Receives each child's flow, or <see cref="Open"/>.</param>
     /// <param name="scratch">Space of <see cref="ScratchWords"/> words.</param>
-    public abstract void Expand(ReadOnlySpan<ulong> parents, int stride, Span<ulong> children, Span<long> flows, Span<ulong> scratch);
+    public abstract void Expand(
+        ReadOnlySpan<ulong> parents,
+        int stride,
+        Span<ulong> children,
+        Span<long> flows,
+        Span<ulong> scratch
+    );
 }

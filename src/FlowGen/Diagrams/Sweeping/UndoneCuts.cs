@@ -38,7 +38,10 @@ internal static class UndoneCuts
     {
         foreach (SlotArc arc in step.Arcs)
         {
-            if ((arc.Tail == Frontier.SourceSlot || (subset >> arc.Tail & 1) != 0) && (arc.Head == Frontier.SinkSlot || (subset >> arc.Head & 1) == 0))
+            if (
+                (arc.Tail == Frontier.SourceSlot || (subset >> arc.Tail & 1) != 0)
+                && (arc.Head == Frontier.SinkSlot || (subset >> arc.Head & 1) == 0)
+            )
             {
                 return true;
             }

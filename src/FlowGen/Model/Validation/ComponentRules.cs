@@ -22,7 +22,12 @@ internal static class ComponentRules
             }
             else if (draft.IndexOf[component.Name] != i)
             {
-                findings.Add(ProblemKind.RepeatedName, component, DeclarationPart.Name, $"The name {Text.Quote(component.Name)} is already taken by another component.");
+                findings.Add(
+                    ProblemKind.RepeatedName,
+                    component,
+                    DeclarationPart.Name,
+                    $"The name {Text.Quote(component.Name)} is already taken by another component."
+                );
             }
 
             if (FindFault(component.Name, component.Probabilities, out int? state) is string fault)
@@ -33,8 +38,12 @@ internal static class ComponentRules
             CheckCapacities(component, findings);
             if (room >= 0 && (room -= Math.Max(0, component.TopCapacity)) < 0)
             {
-                findings.Add(ProblemKind.InvalidCapacities, component, DeclarationPart.Capacities,
-                    $"With {Text.Quote(component.Name)} the top capacities add up to more than the limit of 10^18. Use a larger unit.");
+                findings.Add(
+                    ProblemKind.InvalidCapacities,
+                    component,
+                    DeclarationPart.Capacities,
+                    $"With {Text.Quote(component.Name)} the top capacities add up to more than the limit of 10^18. Use a larger unit."
+                );
             }
         }
 
@@ -42,11 +51,21 @@ internal static class ComponentRules
         {
             if (demand.Amount <= 0)
             {
-                findings.Add(ProblemKind.InvalidDemand, demand, DeclarationPart.Amount, Invariant($"The demand at {Text.Quote(demand.Node)} must be positive, not {demand.Amount}."));
+                findings.Add(
+                    ProblemKind.InvalidDemand,
+                    demand,
+                    DeclarationPart.Amount,
+                    Invariant($"The demand at {Text.Quote(demand.Node)} must be positive, not {demand.Amount}.")
+                );
             }
             else if (room >= 0 && (room -= demand.Amount) < 0)
             {
-                findings.Add(ProblemKind.InvalidDemand, demand, DeclarationPart.Amount, "The capacities and demands add up to more than the limit of 10^18. Use a larger unit.");
+                findings.Add(
+                    ProblemKind.InvalidDemand,
+                    demand,
+                    DeclarationPart.Amount,
+                    "The capacities and demands add up to more than the limit of 10^18. Use a larger unit."
+                );
             }
         }
     }
@@ -57,7 +76,9 @@ internal static class ComponentRules
         state = null;
         if (probabilities.Length is 0 or > StateLimit)
         {
-            return Invariant($"{Text.Quote(name)} needs a probability for each of 1 to {StateLimit:N0} states, but has {probabilities.Length:N0}.");
+            return Invariant(
+                $"{Text.Quote(name)} needs a probability for each of 1 to {StateLimit:N0} states, but has {probabilities.Length:N0}."
+            );
         }
 
         double sum = 0;
@@ -66,13 +87,17 @@ internal static class ComponentRules
             if (!(probabilities[i] >= 0))
             {
                 state = i;
-                return Invariant($"The probability of state {i} of {Text.Quote(name)} is {Text.Number(probabilities[i])}; it must be between 0 and 1.");
+                return Invariant(
+                    $"The probability of state {i} of {Text.Quote(name)} is {Text.Number(probabilities[i])}; it must be between 0 and 1."
+                );
             }
 
             sum += probabilities[i];
         }
 
-        return Math.Abs(sum - 1) <= SumTolerance ? null : $"The probabilities of {Text.Quote(name)} sum to {Text.Number(sum)}, not 1.";
+        return Math.Abs(sum - 1) <= SumTolerance
+            ? null
+            : $"The probabilities of {Text.Quote(name)} sum to {Text.Number(sum)}, not 1.";
     }
 
     private static void CheckCapacities(ComponentDeclaration component, Findings findings)
@@ -83,11 +108,19 @@ internal static class ComponentRules
         }
 
         void Report(string fault, int? element = null) =>
-            findings.Add(ProblemKind.InvalidCapacities, component, DeclarationPart.Capacities, $"{Text.Quote(component.Name)} {fault}.", element);
+            findings.Add(
+                ProblemKind.InvalidCapacities,
+                component,
+                DeclarationPart.Capacities,
+                $"{Text.Quote(component.Name)} {fault}.",
+                element
+            );
 
         if (capacities.Length != component.Probabilities.Length)
         {
-            Report($"has {Text.Count(capacities.Length, "capacity", "capacities")} for {Text.Count(component.Probabilities.Length, "probability", "probabilities")}; each state needs one of each");
+            Report(
+                $"has {Text.Count(capacities.Length, "capacity", "capacities")} for {Text.Count(component.Probabilities.Length, "probability", "probabilities")}; each state needs one of each"
+            );
         }
 
         for (int i = 0; i < capacities.Length; i++)
@@ -98,7 +131,12 @@ internal static class ComponentRules
             }
             else if (i > 0 && capacities[i] <= capacities[i - 1])
             {
-                Report(Invariant($"needs strictly increasing capacities, but that of state {i} is not above that of state {i - 1}"), i);
+                Report(
+                    Invariant(
+                        $"needs strictly increasing capacities, but that of state {i} is not above that of state {i - 1}"
+                    ),
+                    i
+                );
             }
         }
     }

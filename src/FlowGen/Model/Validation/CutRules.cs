@@ -5,9 +5,18 @@ internal static class CutRules
 {
     public static void Check(Draft draft, Findings findings)
     {
-        foreach (Declaration terminal in new Declaration?[] { draft.Source, draft.Sink }.OfType<Declaration>().Concat(draft.Demands))
+        foreach (
+            Declaration terminal in new Declaration?[] { draft.Source, draft.Sink }
+                .OfType<Declaration>()
+                .Concat(draft.Demands)
+        )
         {
-            findings.Add(ProblemKind.MixedForms, terminal, DeclarationPart.Node, "A cut system has no nodes, so it takes no source, sink or demand.");
+            findings.Add(
+                ProblemKind.MixedForms,
+                terminal,
+                DeclarationPart.Node,
+                "A cut system has no nodes, so it takes no source, sink or demand."
+            );
         }
 
         if (draft.Cuts.Length == 0)
@@ -17,11 +26,23 @@ internal static class CutRules
         }
 
         HashSet<int>[] members = [.. draft.Cuts.Select(cut => Resolve(cut, draft, findings))];
-        var cutsOf = new Adjacency(draft.Components.Length, [.. members.SelectMany((set, cut) => set.Select(component => (component, cut)))]);
+        var cutsOf = new Adjacency(
+            draft.Components.Length,
+            [.. members.SelectMany((set, cut) => set.Select(component => (component, cut)))]
+        );
         CheckMinimal(draft, members, cutsOf, findings);
-        foreach (ComponentDeclaration component in draft.Components.Where(component => cutsOf[draft.IndexOf[component.Name]].IsEmpty))
+        foreach (
+            ComponentDeclaration component in draft.Components.Where(component =>
+                cutsOf[draft.IndexOf[component.Name]].IsEmpty
+            )
+        )
         {
-            findings.Add(ProblemKind.NeverCarriesFlow, component, DeclarationPart.Name, $"{Text.Quote(component.Name)} is in no cut, so it never affects the flow.");
+            findings.Add(
+                ProblemKind.NeverCarriesFlow,
+                component,
+                DeclarationPart.Name,
+                $"{Text.Quote(component.Name)} is in no cut, so it never affects the flow."
+            );
         }
     }
 
@@ -38,11 +59,23 @@ internal static class CutRules
             string name = cut.Names[i];
             if (!draft.IndexOf.TryGetValue(name, out int index))
             {
-                findings.Add(ProblemKind.UnknownComponent, cut, DeclarationPart.Names, $"There is no component {Text.Quote(name)}.{findings.Hint(name, draft.IndexOf.Keys)}", i);
+                findings.Add(
+                    ProblemKind.UnknownComponent,
+                    cut,
+                    DeclarationPart.Names,
+                    $"There is no component {Text.Quote(name)}.{findings.Hint(name, draft.IndexOf.Keys)}",
+                    i
+                );
             }
             else if (!members.Add(index))
             {
-                findings.Add(ProblemKind.RepeatedName, cut, DeclarationPart.Names, $"The cut names {Text.Quote(name)} twice.", i);
+                findings.Add(
+                    ProblemKind.RepeatedName,
+                    cut,
+                    DeclarationPart.Names,
+                    $"The cut names {Text.Quote(name)} twice.",
+                    i
+                );
             }
         }
 
@@ -68,8 +101,12 @@ internal static class CutRules
                 if ((larger || outer > inner) && !reported[outer] && members[inner].IsSubsetOf(members[outer]))
                 {
                     reported[outer] = true;
-                    findings.Add(ProblemKind.CutNotMinimal, draft.Cuts[outer], DeclarationPart.Names,
-                        $"The cut {Show(draft.Cuts[outer])} contains the cut {Show(draft.Cuts[inner])}. List minimal cuts only, each once.");
+                    findings.Add(
+                        ProblemKind.CutNotMinimal,
+                        draft.Cuts[outer],
+                        DeclarationPart.Names,
+                        $"The cut {Show(draft.Cuts[outer])} contains the cut {Show(draft.Cuts[inner])}. List minimal cuts only, each once."
+                    );
                 }
             }
         }

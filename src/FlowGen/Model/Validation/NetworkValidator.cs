@@ -11,7 +11,9 @@ internal static class NetworkValidator
         ComponentRules.Check(draft, findings);
         ProcessRules.Check(draft, findings);
 
-        Declaration? graphPart = draft.Components.FirstOrDefault(component => component.Kind != ComponentKind.CutMember);
+        Declaration? graphPart = draft.Components.FirstOrDefault(component =>
+            component.Kind != ComponentKind.CutMember
+        );
         Declaration? cutPart = (Declaration?)draft.Cuts.FirstOrDefault()
             ?? draft.Components.FirstOrDefault(component => component.Kind == ComponentKind.CutMember);
         if (graphPart is not null)
@@ -19,7 +21,12 @@ internal static class NetworkValidator
             GraphRules.Check(draft, findings);
             if (cutPart is not null)
             {
-                findings.Add(ProblemKind.MixedForms, cutPart, DeclarationPart.Whole, "A network is given either by links or by components and cuts, not by both.");
+                findings.Add(
+                    ProblemKind.MixedForms,
+                    cutPart,
+                    DeclarationPart.Whole,
+                    "A network is given either by links or by components and cuts, not by both."
+                );
             }
         }
         else if (cutPart is not null)
@@ -28,7 +35,12 @@ internal static class NetworkValidator
         }
         else
         {
-            findings.Add(ProblemKind.Incomplete, null, DeclarationPart.Whole, "The network is empty. Declare its links, or its components and cuts.");
+            findings.Add(
+                ProblemKind.Incomplete,
+                null,
+                DeclarationPart.Whole,
+                "The network is empty. Declare its links, or its components and cuts."
+            );
         }
 
         return findings.Problems.OrderBy(problem => problem.Declaration ?? -1).ToImmutableArray();

@@ -14,11 +14,17 @@ internal static class ReachRules
         {
             string from = draft.Source is null ? "a supply" : $"the source {Text.Quote(draft.Source.Node)}";
             string to = draft.Sink is null ? "a demand" : $"the sink {Text.Quote(draft.Sink.Node)}";
-            findings.Add(ProblemKind.UnreachableSink, (Declaration?)draft.Sink ?? draft.Demands[0], DeclarationPart.Node, $"No path leads from {from} to {to}.");
+            findings.Add(
+                ProblemKind.UnreachableSink,
+                (Declaration?)draft.Sink ?? draft.Demands[0],
+                DeclarationPart.Node,
+                $"No path leads from {from} to {to}."
+            );
             return;
         }
 
-        bool[] useful = new bool[topology.Links.Count], passed = new bool[topology.VertexCount];
+        bool[] useful = new bool[topology.Links.Count],
+            passed = new bool[topology.VertexCount];
         foreach (int index in chain.SelectMany(block => block.Links))
         {
             useful[index] = passed[topology.Links[index].From] = passed[topology.Links[index].To] = true;
@@ -28,7 +34,13 @@ internal static class ReachRules
         {
             // Self-loops and dead ends have their own, more telling warnings.
             Link link = topology.Links[index];
-            if (!useful[index] && link.Component != Topology.None && link.From != link.To && !deadEnd[link.From] && !deadEnd[link.To])
+            if (
+                !useful[index]
+                && link.Component != Topology.None
+                && link.From != link.To
+                && !deadEnd[link.From]
+                && !deadEnd[link.To]
+            )
             {
                 ReportIdle(draft.Components[link.Component], "it lies on no path from source to sink", findings);
             }
@@ -39,20 +51,36 @@ internal static class ReachRules
             ReportIdle(component, "its only capacity is 0", findings);
         }
 
-        foreach (DemandDeclaration demand in draft.Demands.Where(demand => topology.Find(demand.Node) is >= 0 and int vertex && !passed[vertex]))
+        foreach (
+            DemandDeclaration demand in draft.Demands.Where(demand =>
+                topology.Find(demand.Node) is >= 0 and int vertex && !passed[vertex]
+            )
+        )
         {
-            findings.Add(ProblemKind.NeverCarriesFlow, demand, DeclarationPart.Node, $"No path leads to the demand at {Text.Quote(demand.Node)}, so it is never met.");
+            findings.Add(
+                ProblemKind.NeverCarriesFlow,
+                demand,
+                DeclarationPart.Node,
+                $"No path leads to the demand at {Text.Quote(demand.Node)}, so it is never met."
+            );
         }
     }
 
     private static void ReportIdle(ComponentDeclaration component, string reason, Findings findings) =>
-        findings.Add(ProblemKind.NeverCarriesFlow, component, DeclarationPart.Name, $"{Text.Quote(component.Name)} can never carry flow: {reason}.");
+        findings.Add(
+            ProblemKind.NeverCarriesFlow,
+            component,
+            DeclarationPart.Name,
+            $"{Text.Quote(component.Name)} can never carry flow: {reason}."
+        );
 
     // A dead end has no way in, no way out, or only one neighbour.
     private static bool[] FindDeadEnds(Topology topology)
     {
         int count = topology.VertexCount;
-        bool[] entered = new bool[count], left = new bool[count], branches = new bool[count];
+        bool[] entered = new bool[count],
+            left = new bool[count],
+            branches = new bool[count];
         int?[] neighbour = new int?[count];
         foreach (Link link in topology.Links.Where(link => link.From != link.To))
         {
@@ -63,8 +91,17 @@ internal static class ReachRules
             branches[link.To] |= (neighbour[link.To] ??= link.From) != link.From;
         }
 
-        return [.. Enumerable.Range(0, count).Select(v =>
-            v != topology.Source && v != topology.Sink && neighbour[v] is not null && !(entered[v] && left[v] && branches[v]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(v =>
+                    v != topology.Source
+                    && v != topology.Sink
+                    && neighbour[v] is not null
+                    && !(entered[v] && left[v] && branches[v])
+                ),
+        ];
     }
 
     private static void ReportDeadEnds(Draft draft, bool[] deadEnd, Findings findings)
@@ -78,7 +115,12 @@ internal static class ReachRules
             {
                 // Numbered nodes all resemble each other, so a hint would be noise.
                 string hint = node.All(char.IsDigit) ? "" : findings.Hint(node, topology.Names);
-                findings.Add(ProblemKind.DeadEnd, link, part, $"{Text.Quote(node)} is a dead end: no flow can pass through it.{hint}");
+                findings.Add(
+                    ProblemKind.DeadEnd,
+                    link,
+                    part,
+                    $"{Text.Quote(node)} is a dead end: no flow can pass through it.{hint}"
+                );
                 reported[vertex] = true;
             }
         }

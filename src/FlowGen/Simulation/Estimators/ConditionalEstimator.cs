@@ -19,7 +19,10 @@ internal sealed class ConditionalEstimator : ReliabilityEstimator
         : base(network, demands, budget, Slices * (demands.Length + 1))
     {
         int count = network.Components.Length;
-        budget.CheckMemory(sizeof(double) / 2.0 * count * network.Probabilities.Length, "The distributions of the sums");
+        budget.CheckMemory(
+            sizeof(double) / 2.0 * count * network.Probabilities.Length,
+            "The distributions of the sums"
+        );
         _suffix = new double[count + 1][];
         _suffix[count] = [1];
         for (int i = count - 1; i >= 0; i--)
@@ -64,25 +67,41 @@ internal sealed class ConditionalEstimator : ReliabilityEstimator
         };
     }
 
-    protected override IEnumerable<(double, Estimate)> Read() => _undecided.Select((part, i) =>
-    {
-        (double Runs, double Failures)[] slices = [.. Enumerable.Range(0, Slices).Select(slice => (Tally[slice], Tally[((i + 1) * Slices) + slice]))];
-        double failures = slices.Sum(slice => slice.Failures), within = slices.Sum(slice => slice.Failures * (slice.Runs - slice.Failures) / (slice.Runs - 1));
-        var range = new Interval(Math.Min(1, part.Failing), Math.Min(1, part.Failing + part.Mass));
-        return (
-            Math.Min(1, part.Working + (part.Mass * (Runs - failures) / Runs)),
-            slices.All(slice => slice.Runs > 1)
-                ? Estimate.FromVariance(failures / Runs, within / Runs / Runs, Runs, new Interval(0, 1)).Within(range)
-                : Estimate.FromCount(failures, Runs, range));
-    });
+    protected override IEnumerable<(double, Estimate)> Read() =>
+        _undecided.Select(
+            (part, i) =>
+            {
+                (double Runs, double Failures)[] slices =
+                [
+                    .. Enumerable.Range(0, Slices).Select(slice => (Tally[slice], Tally[((i + 1) * Slices) + slice])),
+                ];
+                double failures = slices.Sum(slice => slice.Failures),
+                    within = slices.Sum(slice => slice.Failures * (slice.Runs - slice.Failures) / (slice.Runs - 1));
+                var range = new Interval(Math.Min(1, part.Failing), Math.Min(1, part.Failing + part.Mass));
+                return (
+                    Math.Min(1, part.Working + (part.Mass * (Runs - failures) / Runs)),
+                    slices.All(slice => slice.Runs > 1)
+                        ? Estimate
+                            .FromVariance(failures / Runs, within / Runs / Runs, Runs, new Interval(0, 1))
+                            .Within(range)
+                        : Estimate.FromCount(failures, Runs, range)
+                );
+            }
+        );
 
     private Undecided Split(DecidedSums decided, long demand)
     {
         double[] sums = _suffix[0];
         int first = (int)Math.Min(decided.LeastWorking(demand), sums.Length);
-        int end = RangeOf(demand).High == 0 ? first : (int)Math.Clamp(decided.MostFailing(demand) + 1, first, sums.Length);
+        int end =
+            RangeOf(demand).High == 0 ? first : (int)Math.Clamp(decided.MostFailing(demand) + 1, first, sums.Length);
         double mass = 0;
-        return new Undecided(first, [.. sums[first..end].Select(probability => mass += probability)], sums[..first].Sum(), sums[end..].Sum());
+        return new Undecided(
+            first,
+            [.. sums[first..end].Select(probability => mass += probability)],
+            sums[..first].Sum(),
+            sums[end..].Sum()
+        );
     }
 
     private void DrawStates(int sum, int[] states, ref Xoshiro random)
@@ -92,7 +111,8 @@ internal sealed class ConditionalEstimator : ReliabilityEstimator
             ReadOnlySpan<double> probabilities = Network.Components[i].Probabilities.AsSpan();
             double[] rest = _suffix[i + 1];
             double left = random.Uniform() * _suffix[i][sum];
-            int lowest = Math.Max(0, sum - rest.Length + 1), chosen = lowest;
+            int lowest = Math.Max(0, sum - rest.Length + 1),
+                chosen = lowest;
             for (int state = Math.Min(sum, probabilities.Length - 1); state >= lowest && left >= 0; state--)
             {
                 double weight = probabilities[state] * rest[sum - state];
@@ -108,6 +128,7 @@ internal sealed class ConditionalEstimator : ReliabilityEstimator
     {
         public double Mass => Cumulative.Length == 0 ? 0 : Cumulative[^1];
 
-        public int SumAt(double quantile) => First + (Array.BinarySearch(Cumulative, quantile * Mass) is var found && found < 0 ? ~found : found);
+        public int SumAt(double quantile) =>
+            First + (Array.BinarySearch(Cumulative, quantile * Mass) is var found && found < 0 ? ~found : found);
     }
 }

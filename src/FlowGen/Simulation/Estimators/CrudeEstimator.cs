@@ -5,7 +5,8 @@ using FlowGen.Structure;
 namespace FlowGen.Simulation;
 
 /// <summary>Draws every component's state and takes the flow. The tally counts the runs by how many demands they met.</summary>
-internal sealed class CrudeEstimator(Network network, long[] demands, Budget budget) : ReliabilityEstimator(network, demands, budget, demands.Length + 1)
+internal sealed class CrudeEstimator(Network network, long[] demands, Budget budget)
+    : ReliabilityEstimator(network, demands, budget, demands.Length + 1)
 {
     private readonly AliasTable _table = new(network.Distributions);
 

@@ -4,7 +4,8 @@ using FlowGen.Structure;
 namespace FlowGen.Simulation;
 
 /// <summary>Brings binary components up in a random order, and counts the runs by how many it took to meet the demand.</summary>
-internal sealed class CurveExperiment(Network network, long demand, Budget budget) : Experiment(budget, network.Components.Length + 2)
+internal sealed class CurveExperiment(Network network, long demand, Budget budget)
+    : Experiment(budget, network.Components.Length + 2)
 {
     public ReliabilityCurve Run()
     {
@@ -15,7 +16,8 @@ internal sealed class CurveExperiment(Network network, long demand, Budget budge
     protected override Trial CreateTrial()
     {
         StructureFunction flow = Precomputed.FlowFunction(network, Math.Max(0, demand));
-        int[] ranks = new int[network.Components.Length], states = new int[ranks.Length];
+        int[] ranks = new int[network.Components.Length],
+            states = new int[ranks.Length];
         return (_, ref random, tally) =>
         {
             for (int i = 0; i < ranks.Length; i++)
@@ -25,7 +27,7 @@ internal sealed class CurveExperiment(Network network, long demand, Budget budge
             }
 
             int low = 0;
-            for (int high = ranks.Length + 1; low < high;)
+            for (int high = ranks.Length + 1; low < high; )
             {
                 int up = (low + high) / 2;
                 for (int i = 0; i < ranks.Length; i++)
@@ -42,5 +44,6 @@ internal sealed class CurveExperiment(Network network, long demand, Budget budge
     }
 
     // A curve has no single error, so it is judged in its middle.
-    protected override bool Review(double? relativeError) => relativeError is double most && new ReliabilityCurve(Tally, []).Unreliability(0.5).IsWithin(most);
+    protected override bool Review(double? relativeError) =>
+        relativeError is double most && new ReliabilityCurve(Tally, []).Unreliability(0.5).IsWithin(most);
 }

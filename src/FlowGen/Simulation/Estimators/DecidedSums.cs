@@ -13,18 +13,26 @@ internal sealed class DecidedSums(Network network)
     private readonly List<Component[]> _disjointCuts = network.IsCutSystem ? PackCuts(network) : LayerCuts(network);
 
     /// <summary>With a lower sum the demand is never met, since each of some disjoint cuts must carry it.</summary>
-    public long LeastWorking(long demand) => demand > network.MaxFlow()
-        ? long.MaxValue
-        : _disjointCuts.Sum(cut => Steps(Math.Max(0, demand) - cut.Sum(component => component.Capacities[0]), cut));
+    public long LeastWorking(long demand) =>
+        demand > network.MaxFlow()
+            ? long.MaxValue
+            : _disjointCuts.Sum(cut => Steps(Math.Max(0, demand) - cut.Sum(component => component.Capacities[0]), cut));
 
     /// <summary>With a higher sum the demand is always met, since the flow cannot have fallen far enough.</summary>
-    public long MostFailing(long demand) => network.Components.Sum(component => (long)component.TopState) - Steps(network.MaxFlow() - Math.Max(0, demand) + 1, network.Components);
+    public long MostFailing(long demand) =>
+        network.Components.Sum(component => (long)component.TopState)
+        - Steps(network.MaxFlow() - Math.Max(0, demand) + 1, network.Components);
 
     // The fewest changes of state that can add up to an amount of capacity.
     private static long Steps(long amount, IEnumerable<Component> components)
     {
         long steps = 0;
-        foreach (long step in components.SelectMany(c => c.Capacities.Skip(1).Select((capacity, below) => capacity - c.Capacities[below])).OrderDescending().TakeWhile(_ => amount > 0))
+        foreach (
+            long step in components
+                .SelectMany(c => c.Capacities.Skip(1).Select((capacity, below) => capacity - c.Capacities[below]))
+                .OrderDescending()
+                .TakeWhile(_ => amount > 0)
+        )
         {
             (amount, steps) = (amount - step, steps + 1);
         }
@@ -39,7 +47,7 @@ internal sealed class DecidedSums(Network network)
         ILookup<int, Link> leaving = graph.ComponentArcs(out bool sourceIsSink).ToLookup(arc => arc.From);
         HashSet<int> reached = [sourceIsSink ? graph.Sink : graph.Source];
         List<Component[]> cuts = [];
-        for (int[] layer = [graph.Source]; !reached.Contains(graph.Sink);)
+        for (int[] layer = [graph.Source]; !reached.Contains(graph.Sink); )
         {
             Link[] arcs = [.. layer.SelectMany(vertex => leaving[vertex]).Where(arc => !reached.Contains(arc.To))];
             cuts.Add([.. arcs.Select(arc => network.Components[arc.Component])]);

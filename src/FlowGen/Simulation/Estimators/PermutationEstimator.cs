@@ -21,36 +21,83 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
     public PermutationEstimator(Network network, long[] demands, Budget budget)
         : base(network, demands, budget, Moments * demands.Length)
     {
-        _start = [.. network.Components.Select(component => component.Probabilities.TakeWhile(probability => probability == 0).Count())];
-        _clocks = [.. network.Components.SelectMany(
-            c => Enumerable.Range(_start[c.Index] + 1, c.TopState - _start[c.Index]).Where(state => c.Probabilities[state] > 0),
-            (c, state) => (c.Index, state, SpecialFunctions.LogOnePlus(c.Probabilities[state] / c.Probabilities.Take(state).Sum())))];
+        _start =
+        [
+            .. network.Components.Select(component =>
+                component.Probabilities.TakeWhile(probability => probability == 0).Count()
+            ),
+        ];
+        _clocks =
+        [
+            .. network.Components.SelectMany(
+                c =>
+                    Enumerable
+                        .Range(_start[c.Index] + 1, c.TopState - _start[c.Index])
+                        .Where(state => c.Probabilities[state] > 0),
+                (c, state) =>
+                    (
+                        c.Index,
+                        state,
+                        SpecialFunctions.LogOnePlus(c.Probabilities[state] / c.Probabilities.Take(state).Sum())
+                    )
+            ),
+        ];
         _totalRate = _clocks.Sum(clock => clock.Rate);
         int ticks = (int)Math.Max(_clocks.Length + 25, _totalRate + (9 * Math.Sqrt(_totalRate)) + 25);
-        _poisson = [.. Enumerable.Range(0, ticks).Select(n => Math.Exp((n == 0 ? 0 : n * Math.Log(_totalRate)) - _totalRate - SpecialFunctions.LogGamma(n + 1)))];
+        _poisson =
+        [
+            .. Enumerable
+                .Range(0, ticks)
+                .Select(n =>
+                    Math.Exp((n == 0 ? 0 : n * Math.Log(_totalRate)) - _totalRate - SpecialFunctions.LogGamma(n + 1))
+                ),
+        ];
     }
 
     protected override Trial CreateTrial() => new Worker(this).Run;
 
-    protected override IEnumerable<(double, Estimate)> Read() => Demands.Select((demand, i) =>
-    {
-        // The variance is the same for both, but only the smaller one shows it without cancelling.
-        Estimate failing = Estimate.FromMoments(Tally[Moments * i], Tally[(Moments * i) + 1], Runs, RangeOf(demand));
-        Estimate working = Estimate.FromMoments(Tally[(Moments * i) + 2], Tally[(Moments * i) + 3], Runs, new Interval(1 - failing.Range.High, 1 - failing.Range.Low));
-        return (working.Value, working.Value < failing.Value ? failing with { StandardError = working.StandardError } : failing);
-    });
+    protected override IEnumerable<(double, Estimate)> Read() =>
+        Demands.Select(
+            (demand, i) =>
+            {
+                // The variance is the same for both, but only the smaller one shows it without cancelling.
+                Estimate failing = Estimate.FromMoments(
+                    Tally[Moments * i],
+                    Tally[(Moments * i) + 1],
+                    Runs,
+                    RangeOf(demand)
+                );
+                Estimate working = Estimate.FromMoments(
+                    Tally[(Moments * i) + 2],
+                    Tally[(Moments * i) + 3],
+                    Runs,
+                    new Interval(1 - failing.Range.High, 1 - failing.Range.Low)
+                );
+                return (
+                    working.Value,
+                    working.Value < failing.Value ? failing with { StandardError = working.StandardError } : failing
+                );
+            }
+        );
 
     private sealed class Worker(PermutationEstimator owner)
     {
         private readonly StructureFunction _flow = owner.CreateFlowFunction();
         private readonly double[] _times = new double[owner._clocks.Length];
-        private readonly int[] _order = new int[owner._clocks.Length], _jumps = new int[owner._clocks.Length], _needed = new int[owner.Demands.Length];
+        private readonly int[] _order = new int[owner._clocks.Length],
+            _jumps = new int[owner._clocks.Length],
+            _needed = new int[owner.Demands.Length];
         private readonly int[] _states = new int[owner._start.Length];
-        private readonly double[] _move = Row(owner), _stay = Row(owner), _counts = Row(owner), _atTimeOne = Row(owner), _removed = Row(owner);
+        private readonly double[] _move = Row(owner),
+            _stay = Row(owner),
+            _counts = Row(owner),
+            _atTimeOne = Row(owner),
+            _removed = Row(owner);
 
         public bool Run(long run, ref Xoshiro random, Span<double> tally)
         {
-            int jumps = DrawJumps(ref random), last = 0;
+            int jumps = DrawJumps(ref random),
+                last = 0;
             for (int i = 0; i < _needed.Length; i++)
             {
                 last = _needed[i] = JumpsNeeded(owner.Demands[i], last, jumps);
@@ -59,7 +106,8 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
             CountJumpsByTimeOne(jumps, last = Math.Min(last, jumps));
             for (int i = 0; i < _needed.Length; i++)
             {
-                double failing = 0, working = 0;
+                double failing = 0,
+                    working = 0;
                 for (int made = 0; made <= last; made++)
                 {
                     (made < _needed[i] ? ref failing : ref working) += _atTimeOne[made + 1];
@@ -75,7 +123,8 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
         }
 
         // Position k + 1 is for k jumps made, with room for a SIMD register at the end.
-        private static double[] Row(PermutationEstimator owner) => new double[owner._clocks.Length + 2 + Vector<double>.Count];
+        private static double[] Row(PermutationEstimator owner) =>
+            new double[owner._clocks.Length + 2 + Vector<double>.Count];
 
         // A clock that rings below its component's state does nothing. Its rate went with the jump that passed it.
         private int DrawJumps(ref Xoshiro random)
@@ -94,7 +143,13 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
                 if (state > _states[component])
                 {
                     _removed[jumps] = 0;
-                    for (int passed = clock; passed >= 0 && owner._clocks[passed].Component == component && owner._clocks[passed].State > _states[component]; passed--)
+                    for (
+                        int passed = clock;
+                        passed >= 0
+                            && owner._clocks[passed].Component == component
+                            && owner._clocks[passed].State > _states[component];
+                        passed--
+                    )
                     {
                         _removed[jumps] += owner._clocks[passed].Rate;
                     }
@@ -109,7 +164,7 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
         // One more than there are, if the demand is never met.
         private int JumpsNeeded(long demand, int low, int jumps)
         {
-            for (int high = jumps + 1; low < high;)
+            for (int high = jumps + 1; low < high; )
             {
                 int middle = (low + high) / 2;
                 owner._start.CopyTo(_states, 0);
@@ -131,7 +186,8 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
             Array.Clear(_move);
             Array.Clear(_counts);
             Array.Clear(_atTimeOne);
-            double remaining = 0, gone = 0;
+            double remaining = 0,
+                gone = 0;
             for (int made = jumps - 1; made >= 0; made--)
             {
                 remaining += _removed[made];
@@ -146,13 +202,25 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
             _stay[last + 1] = _counts[1] = 1;
             foreach (double weight in owner._poisson)
             {
-                for (int at = 1 + (last / Vector<double>.Count * Vector<double>.Count); at > 0; at -= Vector<double>.Count)
+                for (
+                    int at = 1 + (last / Vector<double>.Count * Vector<double>.Count);
+                    at > 0;
+                    at -= Vector<double>.Count
+                )
                 {
                     // Values that have dwindled are dropped before they become subnormal, which is slow.
                     var counts = new Vector<double>(_counts, at);
-                    (new Vector<double>(_atTimeOne, at) + (counts * (weight < 1e-150 ? 0 : weight))).CopyTo(_atTimeOne, at);
-                    counts = (counts * new Vector<double>(_stay, at)) + (new Vector<double>(_counts, at - 1) * new Vector<double>(_move, at - 1));
-                    (counts & Vector.AsVectorDouble(Vector.GreaterThan(counts, new Vector<double>(1e-150)))).CopyTo(_counts, at);
+                    (new Vector<double>(_atTimeOne, at) + (counts * (weight < 1e-150 ? 0 : weight))).CopyTo(
+                        _atTimeOne,
+                        at
+                    );
+                    counts =
+                        (counts * new Vector<double>(_stay, at))
+                        + (new Vector<double>(_counts, at - 1) * new Vector<double>(_move, at - 1));
+                    (counts & Vector.AsVectorDouble(Vector.GreaterThan(counts, new Vector<double>(1e-150)))).CopyTo(
+                        _counts,
+                        at
+                    );
                 }
             }
         }

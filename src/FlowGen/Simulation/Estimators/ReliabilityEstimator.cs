@@ -4,7 +4,8 @@ using FlowGen.Structure;
 namespace FlowGen.Simulation;
 
 /// <summary>An experiment that estimates the reliability at several demands, and keeps the trace of its convergence.</summary>
-internal abstract class ReliabilityEstimator(Network network, long[] demands, Budget budget, long tallyLength) : Experiment(budget, tallyLength)
+internal abstract class ReliabilityEstimator(Network network, long[] demands, Budget budget, long tallyLength)
+    : Experiment(budget, tallyLength)
 {
     private readonly List<Estimate>[] _traces = [.. demands.Select(_ => new List<Estimate>())];
     private readonly long _leastFlow = network.Flow(new int[network.Components.Length]);
@@ -18,11 +19,17 @@ internal abstract class ReliabilityEstimator(Network network, long[] demands, Bu
     public LevelResult[] Run()
     {
         Repeat();
-        return [.. _latest.Select((latest, i) => new LevelResult(demands[i], latest.Reliability, latest.Unreliability.Value)
-        {
-            Estimate = latest.Unreliability,
-            Trace = [.. _traces[i].Where(point => point.Runs < Runs), latest.Unreliability],
-        })];
+        return
+        [
+            .. _latest.Select(
+                (latest, i) =>
+                    new LevelResult(demands[i], latest.Reliability, latest.Unreliability.Value)
+                    {
+                        Estimate = latest.Unreliability,
+                        Trace = [.. _traces[i].Where(point => point.Runs < Runs), latest.Unreliability],
+                    }
+            ),
+        ];
     }
 
     /// <summary>The current estimates, for each demand in turn.</summary>

@@ -25,7 +25,8 @@ internal sealed class AliasTable
         (_columns, _offsets) = ([.. columns], [.. offsets]);
     }
 
-    public int Draw(int distribution, ref Xoshiro random) => Draw(_columns, _offsets[distribution], _offsets[distribution + 1], random.Next());
+    public int Draw(int distribution, ref Xoshiro random) =>
+        Draw(_columns, _offsets[distribution], _offsets[distribution + 1], random.Next());
 
     /// <summary>Draws from each distribution in turn.</summary>
     [MethodImpl(Hot.Optimised)]
@@ -47,7 +48,8 @@ internal sealed class AliasTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Draw((long, int)[] columns, int start, int end, ulong bits)
     {
-        ulong count = (ulong)(end - start), scaled = (bits >> (64 - FractionBits)) * count;
+        ulong count = (ulong)(end - start),
+            scaled = (bits >> (64 - FractionBits)) * count;
         int column = (int)(scaled >> FractionBits);
         (long threshold, int alias) = columns[start + column];
         return alias + ((column - alias) & (int)(((long)(scaled & ((1UL << FractionBits) - 1)) - threshold) >> 63));

@@ -13,7 +13,9 @@ internal delegate bool Trial(long run, ref Xoshiro random, Span<double> tally);
 /// </summary>
 internal abstract class Experiment(Budget budget, long tallyLength)
 {
-    private const int ChunkRuns = 256, MostChunks = 256, Padding = 16;
+    private const int ChunkRuns = 256,
+        MostChunks = 256,
+        Padding = 16;
     private const long RunsForAnyError = 1_000_000_000;
 
     /// <summary>The number of runs so far.</summary>
@@ -23,17 +25,21 @@ internal abstract class Experiment(Budget budget, long tallyLength)
 
     protected Budget Budget => budget;
 
-    protected long PlannedRuns => budget.Options switch
-    {
-        { Runs: long runs } => runs,
-        { TimeLimit: not null } => long.MaxValue,
-        _ => RunsForAnyError,
-    };
+    protected long PlannedRuns =>
+        budget.Options switch
+        {
+            { Runs: long runs } => runs,
+            { TimeLimit: not null } => long.MaxValue,
+            _ => RunsForAnyError,
+        };
 
     /// <summary>The seeds of results that are being merged, unless one is there twice.</summary>
-    public static long[] DistinctSeeds(IEnumerable<long> seeds) => seeds.ToArray() is var all && all.Distinct().Count() == all.Length
-        ? all
-        : throw new ArgumentException("Two results have the same seed, so they repeat the same runs. Give each its own seed.");
+    public static long[] DistinctSeeds(IEnumerable<long> seeds) =>
+        seeds.ToArray() is var all && all.Distinct().Count() == all.Length
+            ? all
+            : throw new ArgumentException(
+                "Two results have the same seed, so they repeat the same runs. Give each its own seed."
+            );
 
     /// <summary>A trial with scratch space of its own, for one thread.</summary>
     protected abstract Trial CreateTrial();
@@ -49,11 +55,17 @@ internal abstract class Experiment(Budget budget, long tallyLength)
         var chunks = new (double[]? Tally, int Runs)[mostChunks];
         var trials = new Trial?[Math.Min(mostChunks, budget.Options.Threads)];
         trials[0] = CreateTrial();
-        for (long first = 0; Runs < PlannedRuns;)
+        for (long first = 0; Runs < PlannedRuns; )
         {
             int count = (int)Math.Min(Math.Clamp(first / 4, 2, mostChunks), ((PlannedRuns - Runs - 1) / ChunkRuns) + 1);
             long start = first;
-            budget.ForEach(count, (i, worker) => chunks[i].Runs = RunChunk(start + i, trials[worker] ??= CreateTrial(), chunks[i].Tally ??= new double[tallyLength + Padding]));
+            budget.ForEach(count, (i, worker) =>
+                chunks[i].Runs = RunChunk(
+                    start + i,
+                    trials[worker] ??= CreateTrial(),
+                    chunks[i].Tally ??= new double[tallyLength + Padding]
+                )
+            );
             foreach ((double[]? tally, int runs) in chunks.AsSpan(0, count))
             {
                 Runs += runs;
@@ -74,7 +86,10 @@ internal abstract class Experiment(Budget budget, long tallyLength)
                 return;
             }
 
-            budget.Report("Sampling", Math.Max((double)Runs / PlannedRuns, budget.Elapsed / budget.Options.TimeLimit ?? 0));
+            budget.Report(
+                "Sampling",
+                Math.Max((double)Runs / PlannedRuns, budget.Elapsed / budget.Options.TimeLimit ?? 0)
+            );
         }
     }
 
@@ -83,8 +98,10 @@ internal abstract class Experiment(Budget budget, long tallyLength)
         // The first chunk makes one run even if the time is up, so that there is always an estimate.
         Array.Clear(tally);
         var random = new Xoshiro(budget.Options.Seed, chunk);
-        long first = chunk * ChunkRuns, start = Stopwatch.GetTimestamp();
-        int run = 0, end = (int)Math.Min(ChunkRuns, PlannedRuns - first);
+        long first = chunk * ChunkRuns,
+            start = Stopwatch.GetTimestamp();
+        int run = 0,
+            end = (int)Math.Min(ChunkRuns, PlannedRuns - first);
         for (int nextCheck = chunk == 0 ? 1 : 0; run < end; run++)
         {
             if (run == nextCheck)

@@ -52,12 +52,15 @@ internal sealed class Trajectory
     {
         ComponentProcess process = _laws.Processes[component];
         double scale = _laws.Scales[_laws.Offsets[component] + States[component]];
-        return double.IsInfinity(scale) ? scale : scale * process.Holding switch
-        {
-            HoldingTime.Exponential => random.Exponential(),
-            HoldingTime.Weibull => Math.Pow(random.Exponential(), 1 / process.Shape),
-            _ => random.Gamma(process.Shape),
-        };
+        return double.IsInfinity(scale)
+            ? scale
+            : scale
+                * process.Holding switch
+                {
+                    HoldingTime.Exponential => random.Exponential(),
+                    HoldingTime.Weibull => Math.Pow(random.Exponential(), 1 / process.Shape),
+                    _ => random.Gamma(process.Shape),
+                };
     }
 
     private void Sink(int at, (double Time, int Component) item)
@@ -82,10 +85,25 @@ internal sealed class Trajectory
     {
         public Laws(Network network)
         {
-            (Offsets, Processes) = (network.Offsets, [.. network.Components.Select(component => component.RequiredProcess())]);
-            (ComponentProcess Process, (int To, double Rate)[] Ways)[] rows = [.. network.Components.SelectMany(
-                c => Enumerable.Range(0, c.StateCount),
-                (c, from) => (Processes[c.Index], Enumerable.Range(0, c.StateCount).Select(to => (to, Rate: Processes[c.Index].Rate(from, to, c.StateCount))).Where(way => way.Rate > 0).ToArray()))];
+            (Offsets, Processes) = (
+                network.Offsets,
+                [.. network.Components.Select(component => component.RequiredProcess())]
+            );
+            (ComponentProcess Process, (int To, double Rate)[] Ways)[] rows =
+            [
+                .. network.Components.SelectMany(
+                    c => Enumerable.Range(0, c.StateCount),
+                    (c, from) =>
+                        (
+                            Processes[c.Index],
+                            Enumerable
+                                .Range(0, c.StateCount)
+                                .Select(to => (to, Rate: Processes[c.Index].Rate(from, to, c.StateCount)))
+                                .Where(way => way.Rate > 0)
+                                .ToArray()
+                        )
+                ),
+            ];
             Scales = [.. rows.Select(row => 1 / (row.Ways.Sum(way => way.Rate) * MeanAtScaleOne(row.Process)))];
             Targets = [.. rows.Select(row => row.Ways.Select(way => way.To).ToArray())];
             Jumps = new AliasTable(rows.Select(row => row.Ways.Select(way => way.Rate).ToArray()));
@@ -102,6 +120,8 @@ internal sealed class Trajectory
         public AliasTable Jumps { get; }
 
         private static double MeanAtScaleOne(ComponentProcess process) =>
-            process.Holding == HoldingTime.Weibull ? Math.Exp(SpecialFunctions.LogGamma(1 + (1 / process.Shape))) : process.Shape;
+            process.Holding == HoldingTime.Weibull
+                ? Math.Exp(SpecialFunctions.LogGamma(1 + (1 / process.Shape)))
+                : process.Shape;
     }
 }

@@ -18,8 +18,11 @@ internal sealed class MessagePassing
 {
     private readonly FlowGraph _graph;
     private readonly Link[] _arcs;
-    private readonly Adjacency _leaving, _predecessors;
-    private readonly bool[] _visited, _tested, _leadsOn;
+    private readonly Adjacency _leaving,
+        _predecessors;
+    private readonly bool[] _visited,
+        _tested,
+        _leadsOn;
     private readonly bool _sourceIsSink;
 
     public MessagePassing(Network network)
@@ -29,7 +32,11 @@ internal sealed class MessagePassing
         _arcs = [.. _graph.ComponentArcs(out _sourceIsSink).OrderBy(arc => arc.To != _graph.Sink)];
         _leaving = new Adjacency(_graph.VertexCount, [.. _arcs.Select((arc, index) => (arc.From, index))]);
         _predecessors = new Adjacency(_graph.VertexCount, [.. _arcs.Select(arc => (arc.To, arc.From))]);
-        (_visited, _leadsOn, _tested) = (new bool[_graph.VertexCount], new bool[_graph.VertexCount], new bool[network.Components.Length]);
+        (_visited, _leadsOn, _tested) = (
+            new bool[_graph.VertexCount],
+            new bool[_graph.VertexCount],
+            new bool[network.Components.Length]
+        );
     }
 
     /// <summary>The messages that reach the sink: the components that are up, and those that are down.</summary>
@@ -58,9 +65,17 @@ internal sealed class MessagePassing
     private IEnumerable<Message> Send(Message message)
     {
         Read(message);
-        for ((ImmutableStack<int> route, ImmutableStack<int> down) = (message.Route, message.Down); !route.IsEmpty; route = route.Pop())
+        for (
+            (ImmutableStack<int> route, ImmutableStack<int> down) = (message.Route, message.Down);
+            !route.IsEmpty;
+            route = route.Pop()
+        )
         {
-            foreach (int arc in _leaving[route.Peek()].ToArray().Where(arc => !_tested[_arcs[arc].Component] && _leadsOn[_arcs[arc].To]))
+            foreach (
+                int arc in _leaving[route.Peek()]
+                    .ToArray()
+                    .Where(arc => !_tested[_arcs[arc].Component] && _leadsOn[_arcs[arc].To])
+            )
             {
                 yield return new Message(route.Push(_arcs[arc].To), message.Up.Push(arc), down);
                 down = down.Push(arc);

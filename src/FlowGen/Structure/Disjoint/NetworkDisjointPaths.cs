@@ -24,12 +24,21 @@ public static class NetworkDisjointPaths
         ArgumentNullException.ThrowIfNull(network);
         if (network.IsCutSystem)
         {
-            throw new ArgumentException("A cut system has no graph to pass messages through. The sdp method sums its disjoint products.", nameof(network));
+            throw new ArgumentException(
+                "A cut system has no graph to pass messages through. The sdp method sums its disjoint products.",
+                nameof(network)
+            );
         }
 
         var budget = new Budget(options, "The diagram method gives their sum without listing them.");
-        double[] down = [.. network.Components.Select(component => component.Capacities[0] == 0 ? component.Probabilities[0] : 0)];
-        double[] up = [.. network.Components.Select(component => component.Probabilities.Skip(component.StateFor(1)).Sum())];
+        double[] down =
+        [
+            .. network.Components.Select(component => component.Capacities[0] == 0 ? component.Probabilities[0] : 0),
+        ];
+        double[] up =
+        [
+            .. network.Components.Select(component => component.Probabilities.Skip(component.StateFor(1)).Sum()),
+        ];
         ImmutableArray<DisjointTerm>.Builder terms = ImmutableArray.CreateBuilder<DisjointTerm>();
         double bytes = 0;
         foreach ((int[] working, int[] failed) in new MessagePassing(network).Run(budget))
@@ -40,10 +49,16 @@ public static class NetworkDisjointPaths
             }
 
             budget.CheckMemory(bytes += 128 + (sizeof(int) * (working.Length + failed.Length)), "The terms");
-            terms.Add(new DisjointTerm(
-                new ComponentSet(network, working, 0, working.Length),
-                new ComponentSet(network, failed, 0, failed.Length),
-                working.Select(index => up[index]).Concat(failed.Select(index => down[index])).Aggregate(1.0, (product, factor) => product * factor)));
+            terms.Add(
+                new DisjointTerm(
+                    new ComponentSet(network, working, 0, working.Length),
+                    new ComponentSet(network, failed, 0, failed.Length),
+                    working
+                        .Select(index => up[index])
+                        .Concat(failed.Select(index => down[index]))
+                        .Aggregate(1.0, (product, factor) => product * factor)
+                )
+            );
         }
 
         return terms.ToImmutable();

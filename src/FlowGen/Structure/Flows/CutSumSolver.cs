@@ -14,7 +14,10 @@ internal sealed class CutSumSolver : FlowSolver
         : base(network)
     {
         _cuts = [.. network.Cuts.Select(cut => cut.ToArray())];
-        _cutsOf = new Adjacency(network.Components.Length, [.. _cuts.SelectMany((cut, index) => cut.Select(component => (component, index)))]);
+        _cutsOf = new Adjacency(
+            network.Components.Length,
+            [.. _cuts.SelectMany((cut, index) => cut.Select(component => (component, index)))]
+        );
         _sums = new long[_cuts.Length];
     }
 
@@ -46,7 +49,8 @@ internal sealed class CutSumSolver : FlowSolver
     {
         for (int component = 0; component < states.Length; component++)
         {
-            long capacity = Capacity(component, states[component]), slack = capacity;
+            long capacity = Capacity(component, states[component]),
+                slack = capacity;
             foreach (int cut in _cutsOf[component])
             {
                 slack = Math.Min(slack, _sums[cut] - _flow);

@@ -11,9 +11,10 @@ internal sealed record FlowGraph(int VertexCount, int Source, int Sink, Link[] L
     public static FlowGraph Of(Network network) => network.Derived(static network => Split(network.Topology));
 
     /// <summary>Every way to pass a link, as an arc. None enters the source or leaves the sink.</summary>
-    public IEnumerable<Link> Arcs => Links
-        .SelectMany(link => link.Directed ? [link] : new[] { link, link with { From = link.To, To = link.From } })
-        .Where(arc => arc.To != Source && arc.From != Sink);
+    public IEnumerable<Link> Arcs =>
+        Links
+            .SelectMany(link => link.Directed ? [link] : new[] { link, link with { From = link.To, To = link.From } })
+            .Where(arc => arc.To != Source && arc.From != Sink);
 
     /// <summary>The arcs that can fail. Demands cannot, so their nodes count as the sink.</summary>
     /// <param name="sourceIsSink">Whether there is a demand at the source itself, which no failure can cut off.</param>
@@ -21,7 +22,11 @@ internal sealed record FlowGraph(int VertexCount, int Source, int Sink, Link[] L
     {
         HashSet<int> demanding = [.. Links.Where(link => link.Component == Topology.None).Select(link => link.From)];
         sourceIsSink = demanding.Contains(Source);
-        return [.. Arcs.Where(arc => !demanding.Contains(arc.From)).Select(arc => demanding.Contains(arc.To) ? arc with { To = Sink } : arc)];
+        return
+        [
+            .. Arcs.Where(arc => !demanding.Contains(arc.From))
+                .Select(arc => demanding.Contains(arc.To) ? arc with { To = Sink } : arc),
+        ];
     }
 
     private static FlowGraph Split(Topology topology)
@@ -38,8 +43,12 @@ internal sealed record FlowGraph(int VertexCount, int Source, int Sink, Link[] L
             }
         }
 
-        foreach (int index in BlockChain.Find(topology.VertexCount, topology.Links, topology.Source, topology.Sink)
-            .SelectMany(block => block.Links).OrderBy(index => index))
+        foreach (
+            int index in BlockChain
+                .Find(topology.VertexCount, topology.Links, topology.Source, topology.Sink)
+                .SelectMany(block => block.Links)
+                .OrderBy(index => index)
+        )
         {
             Link link = topology.Links[index];
             bool split = exit[link.From] != link.From || exit[link.To] != link.To;

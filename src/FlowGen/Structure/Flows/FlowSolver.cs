@@ -17,7 +17,8 @@ internal abstract class FlowSolver(Network network)
     public abstract long Solve(ReadOnlySpan<int> states, long enough = long.MaxValue);
 
     /// <summary>The same for <paramref name="upper"/>, by a flow that needs little more than <paramref name="lower"/> gives.</summary>
-    public virtual long SolveAbove(ReadOnlySpan<int> lower, ReadOnlySpan<int> upper, long enough) => Solve(upper, enough);
+    public virtual long SolveAbove(ReadOnlySpan<int> lower, ReadOnlySpan<int> upper, long enough) =>
+        Solve(upper, enough);
 
     /// <summary>After a solve that fell short of enough: the components of a cut whose capacity is the flow.</summary>
     /// <returns>How many were written.</returns>

@@ -41,14 +41,16 @@ internal sealed partial class MaxFlowSolver
     }
 
     // What an arc can still carry within the lower corner. It is negative once the link is needed above it anyway.
-    private long SureRoom(int arc, long[] doubtful) => _residual[arc] - ((arc & 1) == 1 && _links[arc >> 1].Directed ? 0 : doubtful[arc >> 1]);
+    private long SureRoom(int arc, long[] doubtful) =>
+        _residual[arc] - ((arc & 1) == 1 && _links[arc >> 1].Directed ? 0 : doubtful[arc >> 1]);
 
     // Leaves the arc into each vertex of the path in _path.
     private bool FindCheapestPath()
     {
         (int[] cost, int[] deque, long[] doubtful) = (_depth, Deque, Doubtful);
         cost.AsSpan().Fill(int.MaxValue);
-        int front = _head.Length, back = front + 1;
+        int front = _head.Length,
+            back = front + 1;
         cost[deque[front] = _source] = 0;
         Array.Clear(_next, 0, _next.Length);
         while (front < back && deque[front] != _sink)
@@ -56,7 +58,9 @@ internal sealed partial class MaxFlowSolver
             int vertex = deque[front++];
             for (int at = _starts[vertex], end = _next[vertex]++ == 0 ? _starts[vertex + 1] : at; at < end; at++)
             {
-                int arc = _arcs[at], to = _head[arc], price = SureRoom(arc, doubtful) == 0 ? 1 : 0;
+                int arc = _arcs[at],
+                    to = _head[arc],
+                    price = SureRoom(arc, doubtful) == 0 ? 1 : 0;
                 if (_residual[arc] > 0 && cost[vertex] + price < cost[to])
                 {
                     (cost[to], _path[to]) = (cost[vertex] + price, arc);

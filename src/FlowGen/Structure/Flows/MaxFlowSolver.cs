@@ -6,9 +6,17 @@ namespace FlowGen.Structure;
 internal sealed partial class MaxFlowSolver : FlowSolver
 {
     private readonly Link[] _links;
-    private readonly int _source, _sink;
-    private readonly int[] _starts, _arcs, _head, _depth, _next, _queue, _path;
-    private readonly long[] _residual, _capacity;
+    private readonly int _source,
+        _sink;
+    private readonly int[] _starts,
+        _arcs,
+        _head,
+        _depth,
+        _next,
+        _queue,
+        _path;
+    private readonly long[] _residual,
+        _capacity;
 
     public MaxFlowSolver(Network network, FlowGraph graph)
         : base(network)
@@ -32,7 +40,8 @@ internal sealed partial class MaxFlowSolver : FlowSolver
         int count = 0;
         foreach (Link link in _links)
         {
-            bool from = _depth[link.From] > 0, to = _depth[link.To] > 0;
+            bool from = _depth[link.From] > 0,
+                to = _depth[link.To] > 0;
             bool crosses = from != to && (from || !link.Directed);
             if (crosses && link.Component != Topology.None && (count == 0 || components[count - 1] != link.Component))
             {
@@ -55,7 +64,8 @@ internal sealed partial class MaxFlowSolver : FlowSolver
         }
     }
 
-    private long CapacityOf(in Link link, ReadOnlySpan<int> states) => link.Component == Topology.None ? link.FixedCapacity : Capacity(link.Component, states[link.Component]);
+    private long CapacityOf(in Link link, ReadOnlySpan<int> states) =>
+        link.Component == Topology.None ? link.FixedCapacity : Capacity(link.Component, states[link.Component]);
 
     private void Load(ReadOnlySpan<int> states)
     {
@@ -80,17 +90,23 @@ internal sealed partial class MaxFlowSolver : FlowSolver
 
     private bool LabelDepths()
     {
-        int[] depth = _depth, queue = _queue, starts = _starts, arcs = _arcs, head = _head;
+        int[] depth = _depth,
+            queue = _queue,
+            starts = _starts,
+            arcs = _arcs,
+            head = _head;
         long[] residual = _residual;
         Array.Clear(depth, 0, depth.Length);
         depth[queue[0] = _source] = 1;
         for (int read = 0, written = 1; read < written; read++)
         {
-            int vertex = queue[read], deeper = depth[vertex] + 1;
+            int vertex = queue[read],
+                deeper = depth[vertex] + 1;
             _next[vertex] = starts[vertex];
             for (int at = starts[vertex], end = starts[vertex + 1]; at < end; at++)
             {
-                int arc = arcs[at], to = head[arc];
+                int arc = arcs[at],
+                    to = head[arc];
                 if (depth[to] == 0 && residual[arc] > 0)
                 {
                     depth[queue[written++] = to] = deeper;
@@ -113,10 +129,16 @@ internal sealed partial class MaxFlowSolver : FlowSolver
     // Searching back from the sink meets no dead end until a path is saturated, since every labelled vertex has a way in.
     private long PushBlockingFlow(long wanted)
     {
-        int[] depth = _depth, next = _next, starts = _starts, arcs = _arcs, head = _head, path = _path;
+        int[] depth = _depth,
+            next = _next,
+            starts = _starts,
+            arcs = _arcs,
+            head = _head,
+            path = _path;
         long[] residual = _residual;
         long pushed = 0;
-        int length = 0, vertex = _sink;
+        int length = 0,
+            vertex = _sink;
         while (true)
         {
             if (vertex == _source)
@@ -141,7 +163,9 @@ internal sealed partial class MaxFlowSolver : FlowSolver
                 vertex = head[path[length]];
             }
 
-            int at = next[vertex], end = starts[vertex + 1], shallower = depth[vertex] - 1;
+            int at = next[vertex],
+                end = starts[vertex + 1],
+                shallower = depth[vertex] - 1;
             while (at < end && (depth[head[arcs[at]]] != shallower || residual[arcs[at] ^ 1] == 0))
             {
                 at++;

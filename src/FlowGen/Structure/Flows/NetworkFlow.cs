@@ -14,7 +14,9 @@ public static class NetworkFlow
     {
         ArgumentNullException.ThrowIfNull(network);
         Arguments.CheckStates(network, states);
-        return network.Derived(static network => new ThreadLocal<FlowSolver>(() => FlowSolver.For(network))).Value!.Solve(states);
+        return network
+            .Derived(static network => new ThreadLocal<FlowSolver>(() => FlowSolver.For(network)))
+            .Value!.Solve(states);
     }
 
     /// <summary>The flow with every component in its top state.</summary>
@@ -22,16 +24,22 @@ public static class NetworkFlow
     public static long MaxFlow(this Network network)
     {
         ArgumentNullException.ThrowIfNull(network);
-        return network.Derived(static network => new TopFlow(FlowSolver.For(network).Solve(FlowSolver.TopStates(network)))).Value;
+        return network
+            .Derived(static network => new TopFlow(FlowSolver.For(network).Solve(FlowSolver.TopStates(network))))
+            .Value;
     }
 
     /// <summary>The greatest common factor of all capacities and demands. Every flow is a multiple of it.</summary>
     internal static long FlowUnit(this Network network)
     {
         long unit = 0;
-        foreach (long value in network.Components.SelectMany(component => component.Capacities).Concat(network.Demands.Select(demand => demand.Amount)))
+        foreach (
+            long value in network
+                .Components.SelectMany(component => component.Capacities)
+                .Concat(network.Demands.Select(demand => demand.Amount))
+        )
         {
-            for (long other = value; other != 0;)
+            for (long other = value; other != 0; )
             {
                 (unit, other) = (other, unit % other);
             }

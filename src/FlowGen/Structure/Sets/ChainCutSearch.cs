@@ -12,7 +12,9 @@ internal sealed class ChainCutSearch : SetSearch
     public ChainCutSearch(FlowGraph graph, int maxOrder, Budget budget)
     {
         Link[] arcs = graph.ComponentArcs(out bool uncuttable);
-        _blocks = uncuttable ? [] : [.. Blocks(graph, arcs).Select(block => new CutSearch(Isolate(block, arcs), maxOrder, budget))];
+        _blocks = uncuttable
+            ? []
+            : [.. Blocks(graph, arcs).Select(block => new CutSearch(Isolate(block, arcs), maxOrder, budget))];
     }
 
     public override bool MoveNext()
@@ -28,13 +30,31 @@ internal sealed class ChainCutSearch : SetSearch
     public override int Write(int[] members) => _blocks[_block].Write(members);
 
     private static List<Block> Blocks(FlowGraph graph, Link[] arcs) =>
-        BlockChain.Find(graph.VertexCount, [.. arcs.Select(arc => arc with { Directed = true })], graph.Source, graph.Sink);
+        BlockChain.Find(
+            graph.VertexCount,
+            [.. arcs.Select(arc => arc with { Directed = true })],
+            graph.Source,
+            graph.Sink
+        );
 
     private static FlowGraph Isolate(Block block, Link[] arcs)
     {
         var numbers = new Dictionary<int, int> { [block.Entry] = 0, [block.Exit] = 1 };
-        int Number(int vertex) => numbers.TryGetValue(vertex, out int number) ? number : numbers[vertex] = numbers.Count;
-        Link[] links = [.. block.Links.OrderBy(index => index).Select(index => arcs[index] with { From = Number(arcs[index].From), To = Number(arcs[index].To), Directed = true })];
+        int Number(int vertex) =>
+            numbers.TryGetValue(vertex, out int number) ? number : numbers[vertex] = numbers.Count;
+        Link[] links =
+        [
+            .. block
+                .Links.OrderBy(index => index)
+                .Select(index =>
+                    arcs[index] with
+                    {
+                        From = Number(arcs[index].From),
+                        To = Number(arcs[index].To),
+                        Directed = true,
+                    }
+                ),
+        ];
         return new FlowGraph(numbers.Count, Source: 0, Sink: 1, links);
     }
 }

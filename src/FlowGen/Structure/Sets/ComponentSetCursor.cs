@@ -10,7 +10,8 @@ public sealed class ComponentSetCursor
     private readonly SetSearch _search;
     private readonly int[] _members;
 
-    internal ComponentSetCursor(Network network, SetSearch search) => (_network, _search, _members) = (network, search, new int[network.Components.Length]);
+    internal ComponentSetCursor(Network network, SetSearch search) =>
+        (_network, _search, _members) = (network, search, new int[network.Components.Length]);
 
     /// <summary>The set just found. It is a view that the next step overwrites.</summary>
     public ComponentSet Current => new(_network, _members, 0, _search.Write(_members));
@@ -42,7 +43,9 @@ public sealed class ComponentSetCursor
         {
             if (count > limit)
             {
-                throw budget.Exceeded(Invariant($"There are more {what} than the limit of {limit:N0} that a list may hold."));
+                throw budget.Exceeded(
+                    Invariant($"There are more {what} than the limit of {limit:N0} that a list may hold.")
+                );
             }
 
             ComponentSets.Pack(packed, Current.Indices);

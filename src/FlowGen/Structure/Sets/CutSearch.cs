@@ -11,14 +11,16 @@ namespace FlowGen.Structure;
 internal sealed class CutSearch : SetSearch
 {
     private readonly Link[] _arcs;
-    private readonly Adjacency _leaving, _predecessors;
+    private readonly Adjacency _leaving,
+        _predecessors;
     private readonly Budget _budget;
     private readonly OrderBound? _bound;
     private readonly int _sink;
     private readonly Side[] _side;
     private readonly bool[] _reachesSink;
     private readonly int[] _queue;
-    private readonly List<int> _sourceSide, _pivots;
+    private readonly List<int> _sourceSide,
+        _pivots;
     private bool _started;
 
     public CutSearch(FlowGraph graph, int maxOrder, Budget budget)

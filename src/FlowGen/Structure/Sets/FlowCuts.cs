@@ -46,7 +46,12 @@ internal static class FlowCuts
             }
 
             IEnumerable<int> cut = members.Take(search.Write(members));
-            cuts.Add(new FlowCut([.. cut.Where(member => member < count)], cut.Where(member => member >= count).Sum(member => amounts[member - count])));
+            cuts.Add(
+                new FlowCut(
+                    [.. cut.Where(member => member < count)],
+                    cut.Where(member => member >= count).Sum(member => amounts[member - count])
+                )
+            );
         }
 
         return [.. cuts.OrderBy(cut => cut.Components.Length)];

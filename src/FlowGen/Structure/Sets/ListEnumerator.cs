@@ -25,7 +25,5 @@ public struct ListEnumerator<TList, TItem> : IEnumerator<TItem>
 
     void IEnumerator.Reset() => _next = 0;
 
-    readonly void IDisposable.Dispose()
-    {
-    }
+    readonly void IDisposable.Dispose() { }
 }

@@ -13,9 +13,11 @@ public sealed record PairPaths(string Source, string Sink, ComponentSets Paths);
 /// <summary>A network's minimal paths and cuts: sets of components, whatever their capacities.</summary>
 public static class NetworkSets
 {
-    private const int PathLimit = 2_000_000, CutLimit = 500_000;
+    private const int PathLimit = 2_000_000,
+        CutLimit = 500_000;
     private const string PathAdvice = "Stream or count them instead, or use the diagram method, which needs no paths.";
-    private const string CutAdvice = "Limit their order, stream or count them instead, or use the diagram method, which needs no cuts.";
+    private const string CutAdvice =
+        "Limit their order, stream or count them instead, or use the diagram method, which needs no cuts.";
 
     /// <summary>All minimal paths.</summary>
     /// <param name="network">The network.</param>
@@ -47,19 +49,26 @@ public static class NetworkSets
     {
         ArgumentNullException.ThrowIfNull(network);
         var budget = new Budget(options);
-        return new ComponentSetCursor(network, Precomputed.For(network).Paths switch
-        {
-            ComponentSets known => new StoredSetSearch(known),
-            _ when network.IsCutSystem => new TransversalSearch(network, budget),
-            _ => PathSearch.Minimal(FlowGraph.Of(network), budget),
-        });
+        return new ComponentSetCursor(
+            network,
+            Precomputed.For(network).Paths switch
+            {
+                ComponentSets known => new StoredSetSearch(known),
+                _ when network.IsCutSystem => new TransversalSearch(network, budget),
+                _ => PathSearch.Minimal(FlowGraph.Of(network), budget),
+            }
+        );
     }
 
     /// <summary>The minimal cuts one at a time, without storing them.</summary>
     /// <param name="network">The network.</param>
     /// <param name="maxOrder">The most components that a cut may have; null for all cuts.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
-    public static ComponentSetCursor StreamMinimalCuts(this Network network, int? maxOrder = null, AnalysisOptions? options = null)
+    public static ComponentSetCursor StreamMinimalCuts(
+        this Network network,
+        int? maxOrder = null,
+        AnalysisOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         if (maxOrder < 1)
@@ -102,7 +111,9 @@ public static class NetworkSets
 
     internal static ComponentSets ListCuts(Network network, int? maxOrder, int limit, AnalysisOptions? options)
     {
-        ComponentSets cuts = network.StreamMinimalCuts(maxOrder, options).ToList(limit, "minimal cuts", new Budget(options, CutAdvice));
+        ComponentSets cuts = network
+            .StreamMinimalCuts(maxOrder, options)
+            .ToList(limit, "minimal cuts", new Budget(options, CutAdvice));
         return cuts.With(cuts.OrderBy(cut => cut.Count));
     }
 

@@ -5,18 +5,29 @@ namespace FlowGen.Structure;
 /// <summary>Prunes a <see cref="CutSearch"/>: with more disjoint paths between its two sides than the order, no small cut is left.</summary>
 internal sealed class OrderBound
 {
-    private const int Unseen = -1, Root = -2;
+    private const int Unseen = -1,
+        Root = -2;
 
     private readonly Adjacency _leaving;
-    private readonly int[] _head, _via, _queue;
+    private readonly int[] _head,
+        _via,
+        _queue;
     private readonly bool[] _free;
     private readonly int _maxOrder;
 
     public OrderBound(int vertexCount, Link[] arcs, int maxOrder)
     {
         _head = [.. arcs.SelectMany(arc => new[] { arc.To, arc.From })];
-        _leaving = new Adjacency(vertexCount, [.. Enumerable.Range(0, _head.Length).Select(arc => (_head[arc ^ 1], arc))]);
-        (_via, _queue, _free, _maxOrder) = (new int[vertexCount], new int[vertexCount], new bool[_head.Length], maxOrder);
+        _leaving = new Adjacency(
+            vertexCount,
+            [.. Enumerable.Range(0, _head.Length).Select(arc => (_head[arc ^ 1], arc))]
+        );
+        (_via, _queue, _free, _maxOrder) = (
+            new int[vertexCount],
+            new int[vertexCount],
+            new bool[_head.Length],
+            maxOrder
+        );
     }
 
     public bool Allows(CutSearch.Side[] side, List<int> sourceSide)

@@ -14,8 +14,15 @@ internal sealed class PathSearch : SetSearch
     private readonly Link[] _arcs;
     private readonly Adjacency _predecessors;
     private readonly Budget _budget;
-    private readonly int _sink, _patience;
-    private readonly int[] _starts, _head, _distance, _open, _unvisitedAt, _rescueDistance, _queue;
+    private readonly int _sink,
+        _patience;
+    private readonly int[] _starts,
+        _head,
+        _distance,
+        _open,
+        _unvisitedAt,
+        _rescueDistance,
+        _queue;
     private readonly Frame[] _frames;
     private int _depth;
 
@@ -38,7 +45,12 @@ internal sealed class PathSearch : SetSearch
             _unvisitedAt[distance]++;
         }
 
-        _frames[0] = new Frame { Vertex = graph.Source, Next = _starts[graph.Source], Barrier = OnPath };
+        _frames[0] = new Frame
+        {
+            Vertex = graph.Source,
+            Next = _starts[graph.Source],
+            Barrier = OnPath,
+        };
     }
 
     /// <summary>The number of arcs on the current path.</summary>
@@ -47,12 +59,20 @@ internal sealed class PathSearch : SetSearch
     /// <summary>A search for the network's minimal paths, which end at the first demand they reach.</summary>
     public static PathSearch Minimal(FlowGraph graph, Budget budget)
     {
-        HashSet<int> demanding = [.. graph.Links.Where(link => link.Component == Topology.None).Select(link => link.From)];
-        return new PathSearch(graph, DistinctArcs(graph).Where(arc => arc.Component == Topology.None || !demanding.Contains(arc.From)), budget);
+        HashSet<int> demanding =
+        [
+            .. graph.Links.Where(link => link.Component == Topology.None).Select(link => link.From),
+        ];
+        return new PathSearch(
+            graph,
+            DistinctArcs(graph).Where(arc => arc.Component == Topology.None || !demanding.Contains(arc.From)),
+            budget
+        );
     }
 
     /// <summary>The graph's arcs, with several demands at one node as one.</summary>
-    public static IEnumerable<Link> DistinctArcs(FlowGraph graph) => graph.Arcs.Select(arc => arc with { FixedCapacity = 0 }).Distinct();
+    public static IEnumerable<Link> DistinctArcs(FlowGraph graph) =>
+        graph.Arcs.Select(arc => arc with { FixedCapacity = 0 }).Distinct();
 
     public Link Arc(int position) => _arcs[_frames[position].Next - 1];
 
@@ -90,15 +110,21 @@ internal sealed class PathSearch : SetSearch
     // Searches until a path is found, the search is over, or the steps run out. Returns the steps left.
     private int Advance(int steps)
     {
-        int[] open = _open, head = _head, starts = _starts, unvisitedAt = _unvisitedAt;
+        int[] open = _open,
+            head = _head,
+            starts = _starts,
+            unvisitedAt = _unvisitedAt;
         Frame[] frames = _frames;
         int depth = _depth;
-        int at = frames[depth].Next, end = starts[frames[depth].Vertex + 1], barrier = frames[depth].Barrier;
+        int at = frames[depth].Next,
+            end = starts[frames[depth].Vertex + 1],
+            barrier = frames[depth].Barrier;
         while (true)
         {
             if (at < end)
             {
-                int vertex = head[at++], distance = open[vertex];
+                int vertex = head[at++],
+                    distance = open[vertex];
                 if (distance >= barrier)
                 {
                     continue;
@@ -113,7 +139,12 @@ internal sealed class PathSearch : SetSearch
                 open[vertex] = OnPath;
                 barrier = --unvisitedAt[distance] == 0 ? distance : barrier;
                 (at, end) = (starts[vertex], starts[vertex + 1]);
-                frames[++depth] = new Frame { Vertex = vertex, Next = at, Barrier = barrier };
+                frames[++depth] = new Frame
+                {
+                    Vertex = vertex,
+                    Next = at,
+                    Barrier = barrier,
+                };
                 if (--steps == 0)
                 {
                     break;

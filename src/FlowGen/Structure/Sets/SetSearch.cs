@@ -16,9 +16,7 @@ internal sealed class StoredSetSearch(ComponentSets sets, int maxOrder = int.Max
 
     public override bool MoveNext()
     {
-        while (++_index < sets.Count && sets[_index].Count > maxOrder)
-        {
-        }
+        while (++_index < sets.Count && sets[_index].Count > maxOrder) { }
 
         return _index < sets.Count;
     }

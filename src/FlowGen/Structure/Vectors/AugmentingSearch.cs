@@ -15,11 +15,15 @@ internal sealed class AugmentingSearch(Network network, int[] tops, Budget budge
 {
     private readonly FlowSolver _solver = FlowSolver.For(network);
     private readonly StateTable _seen = new();
-    private readonly int[] _states = new int[tops.Length], _barred = new int[tops.Length], _scratch = new int[2 * tops.Length], _lowest = new int[tops.Length];
+    private readonly int[] _states = new int[tops.Length],
+        _barred = new int[tops.Length],
+        _scratch = new int[2 * tops.Length],
+        _lowest = new int[tops.Length];
     private readonly ulong[] _key = new ulong[(tops.Length + 1) / 2];
     private readonly List<int> _choices = [];
     private List<(int[] States, long Flow)> _next = [];
-    private long _level, _found;
+    private long _level,
+        _found;
 
     public IEnumerable<LevelVectors> Levels()
     {
@@ -31,7 +35,10 @@ internal sealed class AugmentingSearch(Network network, int[] tops, Budget budge
             if (_level > 0)
             {
                 _found += current.Count;
-                yield return new LevelVectors(_level, new StateVectors(VectorKind.Path, tops.Length, [.. current.SelectMany(vector => vector.States)]));
+                yield return new LevelVectors(
+                    _level,
+                    new StateVectors(VectorKind.Path, tops.Length, [.. current.SelectMany(vector => vector.States)])
+                );
             }
 
             // A vector that carries more than this level is minimal for the next one too.

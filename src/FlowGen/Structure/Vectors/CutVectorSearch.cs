@@ -19,15 +19,29 @@ internal sealed class CutVectorSearch
     private readonly List<int> _vectors = [];
     private readonly List<int> _lowered = [];
     private List<int> _rivals = [];
-    private long _demand, _highestFlow, _found;
+    private long _demand,
+        _highestFlow,
+        _found;
 
     public CutVectorSearch(Network network, Budget budget)
     {
         (_network, _budget, _states) = (network, budget, FlowSolver.TopStates(network));
         _cuts = FlowCuts.Find(network, VectorLimits.Cuts, budget)
-            ?? throw budget.Exceeded(Invariant($"There are more minimal cuts than the limit of {VectorLimits.Cuts:N0} for finding cut vectors."));
-        _cutsOf = new Adjacency(_states.Length, [.. _cuts.SelectMany((cut, index) => cut.Components.Select(component => (component, index)))]);
-        _topSums = [.. _cuts.Select(cut => cut.Demands + cut.Components.Sum(component => network.Components[component].TopCapacity))];
+            ?? throw budget.Exceeded(
+                Invariant(
+                    $"There are more minimal cuts than the limit of {VectorLimits.Cuts:N0} for finding cut vectors."
+                )
+            );
+        _cutsOf = new Adjacency(
+            _states.Length,
+            [.. _cuts.SelectMany((cut, index) => cut.Components.Select(component => (component, index)))]
+        );
+        _topSums =
+        [
+            .. _cuts.Select(cut =>
+                cut.Demands + cut.Components.Sum(component => network.Components[component].TopCapacity)
+            ),
+        ];
     }
 
     /// <summary>The highest flow among one level's cut vectors is the level below, so the levels come from the top down.</summary>
@@ -89,7 +103,13 @@ internal sealed class CutVectorSearch
         for (int state = 0; state < member.TopState; state++)
         {
             _states[member.Index] = state;
-            Distribute(cut, position + 1, sum - Drop(member.Index), range - Range(member), Math.Min(leastRise, Rise(member.Index)));
+            Distribute(
+                cut,
+                position + 1,
+                sum - Drop(member.Index),
+                range - Range(member),
+                Math.Min(leastRise, Rise(member.Index))
+            );
         }
 
         _lowered.RemoveAt(_lowered.Count - 1);
@@ -124,7 +144,10 @@ internal sealed class CutVectorSearch
         _budget.CheckVectors(_found + (_vectors.Count / _states.Length), _states.Length);
     }
 
-    private long Drop(int component) => _network.Components[component].TopCapacity - _network.Components[component].Capacities[_states[component]];
+    private long Drop(int component) =>
+        _network.Components[component].TopCapacity - _network.Components[component].Capacities[_states[component]];
 
-    private long Rise(int component) => _network.Components[component].Capacities[_states[component] + 1] - _network.Components[component].Capacities[_states[component]];
+    private long Rise(int component) =>
+        _network.Components[component].Capacities[_states[component] + 1]
+        - _network.Components[component].Capacities[_states[component]];
 }

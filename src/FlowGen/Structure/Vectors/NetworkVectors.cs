@@ -13,7 +13,12 @@ public static class NetworkVectors
     /// <param name="kind">Path or cut vectors.</param>
     /// <param name="demands">The demands, which need not be levels; null for all levels.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
-    public static ImmutableArray<LevelVectors> Vectors(this Network network, VectorKind kind, IEnumerable<long>? demands = null, AnalysisOptions? options = null)
+    public static ImmutableArray<LevelVectors> Vectors(
+        this Network network,
+        VectorKind kind,
+        IEnumerable<long>? demands = null,
+        AnalysisOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         var budget = new Budget(options, VectorLimits.Advice);
@@ -21,7 +26,11 @@ public static class NetworkVectors
         if (kind == VectorKind.Cut)
         {
             var search = new CutVectorSearch(network, budget);
-            return [.. asked?.Select(demand => new LevelVectors(demand, search.Find(Math.Max(0, demand)))) ?? search.Levels().Reverse()];
+            return
+            [
+                .. asked?.Select(demand => new LevelVectors(demand, search.Find(Math.Max(0, demand))))
+                    ?? search.Levels().Reverse(),
+            ];
         }
 
         IEnumerable<LevelVectors> levels = PathSumSearch.Applies(network)
@@ -34,26 +43,41 @@ public static class NetworkVectors
     /// <param name="network">The network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
-    public static StateVectors PathVectors(this Network network, long demand, AnalysisOptions? options = null) => network.Vectors(VectorKind.Path, [demand], options)[0].Vectors;
+    public static StateVectors PathVectors(this Network network, long demand, AnalysisOptions? options = null) =>
+        network.Vectors(VectorKind.Path, [demand], options)[0].Vectors;
 
     /// <summary>The maximal state vectors whose flow is below the demand.</summary>
     /// <param name="network">The network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
-    public static StateVectors CutVectors(this Network network, long demand, AnalysisOptions? options = null) => network.Vectors(VectorKind.Cut, [demand], options)[0].Vectors;
+    public static StateVectors CutVectors(this Network network, long demand, AnalysisOptions? options = null) =>
+        network.Vectors(VectorKind.Cut, [demand], options)[0].Vectors;
 
     /// <summary>The path vectors that some of the minimal paths give.</summary>
-    internal static StateVectors PathVectorsFrom(Network network, IReadOnlyList<ComponentSet> paths, long demand, Budget budget)
+    internal static StateVectors PathVectorsFrom(
+        Network network,
+        IReadOnlyList<ComponentSet> paths,
+        long demand,
+        Budget budget
+    )
     {
         HashSet<Component> used = [.. paths.SelectMany(path => path)];
         IEnumerable<LevelVectors> levels = PathSumSearch.Applies(network)
             ? new PathSumSearch(network, paths, budget).Levels()
-            : new AugmentingSearch(network, [.. network.Components.Select(component => used.Contains(component) ? component.TopState : 0)], budget).Levels();
+            : new AugmentingSearch(
+                network,
+                [.. network.Components.Select(component => used.Contains(component) ? component.TopState : 0)],
+                budget
+            ).Levels();
         return Pick(network, levels, [demand]).Single().Vectors;
     }
 
     // A demand has the vectors of the first level that meets it.
-    private static IEnumerable<LevelVectors> Pick(Network network, IEnumerable<LevelVectors> levels, IEnumerable<long> demands)
+    private static IEnumerable<LevelVectors> Pick(
+        Network network,
+        IEnumerable<LevelVectors> levels,
+        IEnumerable<long> demands
+    )
     {
         int width = network.Components.Length;
         var current = new LevelVectors(0, new StateVectors(VectorKind.Path, width, new int[width]));
@@ -62,10 +86,16 @@ public static class NetworkVectors
         {
             while (current.Demand < demand)
             {
-                current = demand <= network.MaxFlow() && remaining.MoveNext() ? remaining.Current : new LevelVectors(long.MaxValue, new StateVectors(VectorKind.Path, width, []));
+                current =
+                    demand <= network.MaxFlow() && remaining.MoveNext()
+                        ? remaining.Current
+                        : new LevelVectors(long.MaxValue, new StateVectors(VectorKind.Path, width, []));
             }
 
-            yield return current with { Demand = demand };
+            yield return current with
+            {
+                Demand = demand,
+            };
         }
     }
 }

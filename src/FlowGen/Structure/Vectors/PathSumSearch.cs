@@ -16,7 +16,9 @@ internal sealed class PathSumSearch
     private readonly Budget _budget;
     private readonly Link[] _arcs;
     private readonly (int Word, int Shift, ulong Mask)[] _fields;
-    private readonly ulong[] _bias, _guards, _paths;
+    private readonly ulong[] _bias,
+        _guards,
+        _paths;
     private readonly CycleFinder? _cycles;
     private readonly int _words;
 
@@ -26,10 +28,12 @@ internal sealed class PathSumSearch
         FlowGraph graph = FlowGraph.Of(network);
         (_network, _budget, _arcs) = (network, budget, [.. graph.Arcs]);
         _fields = new (int, int, ulong)[_arcs.Length];
-        List<ulong> bias = [0], guards = [0];
+        List<ulong> bias = [0],
+            guards = [0];
         for (int arc = 0, shift = 0; arc < _arcs.Length; arc++)
         {
-            int top = network.Components[_arcs[arc].Component].TopState, bits = BitOperations.Log2((uint)top) + 1;
+            int top = network.Components[_arcs[arc].Component].TopState,
+                bits = BitOperations.Log2((uint)top) + 1;
             if (shift + bits >= 64)
             {
                 bias.Add(0);
@@ -44,7 +48,9 @@ internal sealed class PathSumSearch
         }
 
         (_bias, _guards, _words) = ([.. bias], [.. guards], bias.Count);
-        Dictionary<(int From, int Component), int> arcOf = _arcs.Select((arc, index) => (arc, index)).ToDictionary(entry => (entry.arc.From, entry.arc.Component), entry => entry.index);
+        Dictionary<(int From, int Component), int> arcOf = _arcs
+            .Select((arc, index) => (arc, index))
+            .ToDictionary(entry => (entry.arc.From, entry.arc.Component), entry => entry.index);
         _paths = [.. Order(paths).SelectMany(path => Pack(path, graph.Source, arcOf))];
         var cycles = new CycleFinder(graph.VertexCount, _arcs);
         _cycles = cycles.HasCycle([.. _arcs.Select(_ => 1)]) ? cycles : null;
@@ -57,7 +63,9 @@ internal sealed class PathSumSearch
     public static bool Applies(Network network)
     {
         long unit = network.FlowUnit();
-        return !network.IsCutSystem && network.Demands.IsEmpty && network.Components.All(component => component.TopCapacity / unit == component.TopState);
+        return !network.IsCutSystem
+            && network.Demands.IsEmpty
+            && network.Components.All(component => component.TopCapacity / unit == component.TopState);
     }
 
     /// <summary>Paths that fill up soonest come first, where their failed sums cut off the most.</summary>
@@ -70,7 +78,8 @@ internal sealed class PathSumSearch
         int[] ends = [.. Enumerable.Repeat(1, _paths.Length / _words)];
         ulong[] level = new ulong[_words];
         var table = new StateTable();
-        long found = 0, unit = _network.FlowUnit();
+        long found = 0,
+            unit = _network.FlowUnit();
         for (long demand = unit; ; demand += unit)
         {
             _budget.CheckCandidates(ends.Sum(end => (long)end));
@@ -101,7 +110,9 @@ internal sealed class PathSumSearch
         int vertex = source;
         foreach (int component in path.Indices)
         {
-            int arc = arcOf.TryGetValue((vertex, component), out int found) ? found : throw new ArgumentException($"{path} is not a minimal path of this network.");
+            int arc = arcOf.TryGetValue((vertex, component), out int found)
+                ? found
+                : throw new ArgumentException($"{path} is not a minimal path of this network.");
             loads[_fields[arc].Word] += 1UL << _fields[arc].Shift;
             vertex = _arcs[arc].To;
         }
@@ -112,7 +123,9 @@ internal sealed class PathSumSearch
     [MethodImpl(Hot.Optimised)]
     private void AddPath(ReadOnlySpan<ulong> vectors, ReadOnlySpan<ulong> path, StateTable table)
     {
-        ulong[] sum = new ulong[path.Length], bias = _bias, guards = _guards;
+        ulong[] sum = new ulong[path.Length],
+            bias = _bias,
+            guards = _guards;
         for (int at = 0; at < vectors.Length; at += sum.Length)
         {
             ulong overloads = 0;
@@ -131,8 +144,10 @@ internal sealed class PathSumSearch
     [MethodImpl(Hot.Optimised)]
     private StateVectors KeepAcyclic(StateTable table, int[] ends, out ulong[] level)
     {
-        int width = _network.Components.Length, kept = 0;
-        int[] states = new int[table.Count * width], loads = new int[_arcs.Length];
+        int width = _network.Components.Length,
+            kept = 0;
+        int[] states = new int[table.Count * width],
+            loads = new int[_arcs.Length];
         level = new ulong[table.Count * _words];
         for (int path = 0, index = 0; path < ends.Length; ends[path++] = kept)
         {

@@ -25,7 +25,10 @@ public sealed class StateVectors : IReadOnlyList<ReadOnlyMemory<int>>
             Width = Count == 0 ? vector.Count : Width;
             if (vector.Count != Width || vector.Count == 0 || vector.Any(state => state < 0))
             {
-                throw new ArgumentException(Invariant($"Vector {Count} must have {Math.Max(1, Width)} states, none of them negative."), nameof(vectors));
+                throw new ArgumentException(
+                    Invariant($"Vector {Count} must have {Math.Max(1, Width)} states, none of them negative."),
+                    nameof(vectors)
+                );
             }
 
             states.AddRange(vector);
@@ -35,7 +38,8 @@ public sealed class StateVectors : IReadOnlyList<ReadOnlyMemory<int>>
         (Kind, _states) = (kind, [.. states]);
     }
 
-    internal StateVectors(VectorKind kind, int width, int[] states) => (Kind, Width, Count, _states) = (kind, width, states.Length / Math.Max(1, width), states);
+    internal StateVectors(VectorKind kind, int width, int[] states) =>
+        (Kind, Width, Count, _states) = (kind, width, states.Length / Math.Max(1, width), states);
 
     /// <summary>Whether they are path or cut vectors.</summary>
     public VectorKind Kind { get; }
@@ -48,7 +52,9 @@ public sealed class StateVectors : IReadOnlyList<ReadOnlyMemory<int>>
 
     /// <inheritdoc/>
     public ReadOnlyMemory<int> this[int index] =>
-        (uint)index < Count ? _states.AsMemory(index * Width, Width) : throw new ArgumentOutOfRangeException(nameof(index));
+        (uint)index < Count
+            ? _states.AsMemory(index * Width, Width)
+            : throw new ArgumentOutOfRangeException(nameof(index));
 
     /// <summary>Enumerates the vectors without allocating.</summary>
     public ListEnumerator<StateVectors, ReadOnlyMemory<int>> GetEnumerator() => new(this);

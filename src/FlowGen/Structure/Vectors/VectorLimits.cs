@@ -8,13 +8,16 @@ internal static class VectorLimits
     public const string Advice = "Use the diagram method, which needs no vectors.";
     public const int Cuts = 50_000;
 
-    private const long Vectors = 5_000_000, Candidates = 2_000_000_000;
+    private const long Vectors = 5_000_000,
+        Candidates = 2_000_000_000;
 
     public static void CheckVectors(this Budget budget, long count, int width)
     {
         if (count > Vectors || count * width > int.MaxValue / 2)
         {
-            throw budget.Exceeded(Invariant($"There are more vectors than the limit of {Math.Min(Vectors, int.MaxValue / 2 / width):N0}."));
+            throw budget.Exceeded(
+                Invariant($"There are more vectors than the limit of {Math.Min(Vectors, int.MaxValue / 2 / width):N0}.")
+            );
         }
 
         budget.CheckMemory(3.0 * sizeof(int) * count * width, "The vectors");
@@ -24,7 +27,9 @@ internal static class VectorLimits
     {
         if (count > Candidates)
         {
-            throw budget.Exceeded(Invariant($"The next level has {count:N0} candidate vectors, and the limit is {Candidates:N0}."));
+            throw budget.Exceeded(
+                Invariant($"The next level has {count:N0} candidate vectors, and the limit is {Candidates:N0}.")
+            );
         }
     }
 }
