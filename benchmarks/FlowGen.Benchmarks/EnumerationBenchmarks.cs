@@ -3,8 +3,8 @@ namespace FlowGen.Benchmarks;
 /// <summary>Generated code against the plain enumeration of Abrahamsen's section 3.7.1, on the thesis's 11 components.</summary>
 public class EnumerationBenchmarks
 {
-    private readonly double[] _probabilities = [.. Abrahamsen11.Network.Probabilities],
-        _atLeast = new double[Abrahamsen11.MaxFlow + 1];
+    private readonly double[] _probabilities = [.. Abrahamsen11.Network.Probabilities];
+    private readonly double[] _atLeast = new double[Abrahamsen11.MaxFlow + 1];
     private readonly int[] _sums = new int[Abrahamsen11.MinimalCuts.Count];
     private readonly int[][] _cutsOf =
     [

@@ -5,12 +5,12 @@ public class EvaluationBenchmarks
 {
     private const int Scenarios = 256;
 
-    private CompiledNetwork _generated = null!,
-        _table = null!;
-    private double[] _probabilities = [],
-        _distribution = [],
-        _scenarios = [],
-        _results = [];
+    private CompiledNetwork _generated = null!;
+    private CompiledNetwork _table = null!;
+    private double[] _probabilities = [];
+    private double[] _distribution = [];
+    private double[] _scenarios = [];
+    private double[] _results = [];
     private ComponentImportance[] _importances = [];
 
     [Params("abrahamsen-16", "grid-4")]
@@ -22,11 +22,10 @@ public class EvaluationBenchmarks
         _generated = Network == "grid-4" ? Grid4.Compiled : Abrahamsen16.Compiled;
         _table = _generated.Network.Fresh().Compile();
         _importances = new ComponentImportance[_table.Network.Components.Length];
-        (_probabilities, _distribution) = ([.. _table.Network.Probabilities], new double[_table.Flows.Length]);
-        (_scenarios, _results) = (
-            [.. Enumerable.Repeat(_probabilities, Scenarios).SelectMany(scenario => scenario)],
-            new double[Scenarios * _distribution.Length]
-        );
+        _probabilities = [.. _table.Network.Probabilities];
+        _distribution = new double[_table.Flows.Length];
+        _scenarios = [.. Enumerable.Repeat(_probabilities, Scenarios).SelectMany(scenario => scenario)];
+        _results = new double[Scenarios * _distribution.Length];
     }
 
     [Benchmark(Baseline = true)]

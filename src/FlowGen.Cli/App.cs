@@ -9,10 +9,10 @@ namespace FlowGen.Cli;
 /// <summary>Parses the arguments, runs a command, and turns each kind of failure into a message and an exit status.</summary>
 internal static class App
 {
-    public const int Done = 0,
-        BadInput = 2,
-        OverLimit = 3,
-        Interrupted = 130;
+    public const int Done = 0;
+    public const int BadInput = 2;
+    public const int OverLimit = 3;
+    public const int Interrupted = 130;
 
     private static readonly RootCommand s_root = new("Exact reliability of multistate flow networks.")
     {

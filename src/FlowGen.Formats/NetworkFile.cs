@@ -57,10 +57,15 @@ public sealed class NetworkFile
 
     /// <summary>The least flow of <see cref="Network"/> that meets a demand given in the file's units.</summary>
     /// <param name="demand">The demand in the file's units.</param>
-    public long ToFlow(decimal demand) =>
-        demand <= 0 ? 0
-        : demand >= long.MaxValue * Unit ? long.MaxValue
-        : (long)Math.Ceiling(demand / Unit);
+    public long ToFlow(decimal demand)
+    {
+        if (demand <= 0)
+        {
+            return 0;
+        }
+
+        return demand >= long.MaxValue * Unit ? long.MaxValue : (long)Math.Ceiling(demand / Unit);
+    }
 
     /// <summary>A flow or capacity of <see cref="Network"/> in the file's units.</summary>
     /// <param name="flow">The flow or capacity.</param>

@@ -27,7 +27,8 @@ public class ExpectedAnswerTests
     {
         foreach (JsonProperty property in expected.EnumerateObject())
         {
-            (JsonElement want, JsonElement got) = (property.Value, actual.GetProperty(property.Name));
+            JsonElement want = property.Value;
+            JsonElement got = actual.GetProperty(property.Name);
             if (property.Name is "levels" or "components")
             {
                 string key = property.Name == "levels" ? "demand" : "name";

@@ -8,8 +8,8 @@ public class FileFormatTests
 {
     private const string Header = "from,to,capacity,availability\n";
 
-    private static readonly ReadOptions s_ends = new() { Source = "Zürich", Sink = "Genève" },
-        s_plain = new() { Source = "s", Sink = "t" };
+    private static readonly ReadOptions s_ends = new() { Source = "Zürich", Sink = "Genève" };
+    private static readonly ReadOptions s_plain = new() { Source = "s", Sink = "t" };
 
     public static TheoryData<string> Fixtures => ["pair.csv", "pair.gml", "pair.graphml", "pair.json", "pair.xlsx"];
 
@@ -313,8 +313,8 @@ public class FileFormatTests
     [InlineData("version-1.json")]
     public void A_damaged_file_is_read_or_refused_with_its_name_and_never_crashes(string name)
     {
-        byte[] original = Fixture(name),
-            pieces = "[]{}<>\"',;:\t\n%-.e0 9#&/=\\"u8.ToArray();
+        byte[] original = Fixture(name);
+        byte[] pieces = "[]{}<>\"',;:\t\n%-.e0 9#&/=\\"u8.ToArray();
         var random = new Random(1);
         int refused = 0;
         for (int trial = 0; trial < 3000; trial++)
@@ -322,8 +322,8 @@ public class FileFormatTests
             List<byte> bytes = [.. original];
             for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
             {
-                int at = random.Next(bytes.Count),
-                    length = random.Next(1, Math.Min(30, bytes.Count - at) + 1);
+                int at = random.Next(bytes.Count);
+                int length = random.Next(1, Math.Min(30, bytes.Count - at) + 1);
                 Action[] mutations =
                 [
                     () => bytes[at] = (byte)random.Next(256),

@@ -82,8 +82,8 @@ public class NativeJsonTests
     public void A_network_survives_writing_and_reading(string name)
     {
         string written = NetworkFile.Read(Repository.NetworkPath(name)).ToJson();
-        JsonElement original = JsonElement.Parse(File.ReadAllText(Repository.NetworkPath(name))),
-            copy = JsonElement.Parse(written);
+        JsonElement original = JsonElement.Parse(File.ReadAllText(Repository.NetworkPath(name)));
+        JsonElement copy = JsonElement.Parse(written);
 
         Assert.All(original.EnumerateObject(), property =>
             Assert.True(JsonElement.DeepEquals(property.Value, copy.GetProperty(property.Name)), property.Name)

@@ -6,8 +6,8 @@ namespace FlowGen.Cli.Tests;
 /// <summary>Writes minimal xlsx workbooks. A decimal is a number formatted as a percentage.</summary>
 internal static class Workbooks
 {
-    private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"",
-        Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
+    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     public static byte[] Pair =>
         Create(

@@ -8,9 +8,9 @@ namespace FlowGen.Generator.Tests;
 /// <summary>The expected location is marked in the source with « and ».</summary>
 public class DiagnosticTests
 {
-    private const string Marker = """FlowNetwork(Source = "s", Sink = "t")""",
-        Link = """Arc("a", "s", "t", 0.5, 0.5)""",
-        Valid = Marker + ", " + Link;
+    private const string Marker = """FlowNetwork(Source = "s", Sink = "t")""";
+    private const string Link = """Arc("a", "s", "t", 0.5, 0.5)""";
+    private const string Valid = Marker + ", " + Link;
     private const string Pair = """FlowNetwork, Component("x", 0.5, 0.5), Component("y", 0.5, 0.5)""";
 
     [Theory]
@@ -141,8 +141,8 @@ public class DiagnosticTests
 
     private static void AssertReports(string id, string marked, string message)
     {
-        int start = marked.IndexOf('«', StringComparison.Ordinal),
-            end = marked.IndexOf('»', StringComparison.Ordinal) - 1;
+        int start = marked.IndexOf('«', StringComparison.Ordinal);
+        int end = marked.IndexOf('»', StringComparison.Ordinal) - 1;
         Harness.Generate(
             Harness.Parse(marked.Remove(end + 1, 1).Remove(start, 1)),
             out ImmutableArray<Diagnostic> diagnostics

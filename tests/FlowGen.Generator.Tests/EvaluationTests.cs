@@ -54,9 +54,9 @@ public class EvaluationTests
         );
         string source = compilation.SyntaxTrees.Last().ToString();
         var generated = new GeneratedClass(Assembly.Load(Harness.Emit(compilation)).GetType("Net")!);
-        double[] other = RandomNetworks.OtherProbabilities(network, 2),
-            availabilities = Availabilities(network, other),
-            one = new double[1];
+        double[] other = RandomNetworks.OtherProbabilities(network, 2);
+        double[] availabilities = Availabilities(network, other);
+        double[] one = new double[1];
         double[] distribution = new double[generated.Get<ImmutableArray<long>>("Flows").Length];
         int[] states = [.. network.Components.Select(component => component.Index % 5 == 4 ? 1 : component.TopState)];
 
@@ -205,9 +205,9 @@ public class EvaluationTests
 
     private static void AssertEqualsOracle(GeneratedClass generated, Network network, Oracle oracle)
     {
-        double[] other = RandomNetworks.OtherProbabilities(network, 3),
-            distribution = new double[oracle.Flows.Length],
-            batch = new double[2];
+        double[] other = RandomNetworks.OtherProbabilities(network, 3);
+        double[] distribution = new double[oracle.Flows.Length];
+        double[] batch = new double[2];
         generated.FlowDistribution(other, distribution);
 
         Assert.Equal(oracle.Flows[^1], generated.MaxFlow);

@@ -11,8 +11,8 @@ public class IncrementalTests
         """[FlowNetwork(Source = "s", Sink = "t"), Arc("a", "s", "t", 0.5, 0.5)] partial class Second { }""";
     private const string Shared = "static class Shared { public const double Down = 0.25; }";
 
-    private const IncrementalStepRunReason Cached = IncrementalStepRunReason.Cached,
-        Modified = IncrementalStepRunReason.Modified;
+    private const IncrementalStepRunReason Cached = IncrementalStepRunReason.Cached;
+    private const IncrementalStepRunReason Modified = IncrementalStepRunReason.Modified;
 
     [Fact]
     public void An_edit_elsewhere_recomputes_nothing()

@@ -152,11 +152,9 @@ public class TypeShapeTests
 
         CultureInfo original = CultureInfo.CurrentCulture;
         var comma = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (
-            comma.NumberFormat.NumberDecimalSeparator,
-            comma.NumberFormat.NumberGroupSeparator,
-            comma.NumberFormat.NegativeSign
-        ) = (",", ".", "−");
+        comma.NumberFormat.NumberDecimalSeparator = ",";
+        comma.NumberFormat.NumberGroupSeparator = ".";
+        comma.NumberFormat.NegativeSign = "−";
         try
         {
             Assert.Equal(Output(CultureInfo.InvariantCulture), Output(comma));

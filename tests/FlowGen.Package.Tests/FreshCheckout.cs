@@ -35,8 +35,8 @@ public sealed class FreshCheckout : IDisposable
     /// <summary>Runs a line of the docs, which may send its output to a file, and asserts that it succeeds.</summary>
     public string Run(string command)
     {
-        string[] parts = command.Split(" > "),
-            words = parts[0].Split(' ');
+        string[] parts = command.Split(" > ");
+        string[] words = parts[0].Split(' ');
         string program = words[0] == "dotnet" ? "dotnet" : Path.Combine(Root, "artifacts", "tools", "flowgen");
         string output = Shell.Run(program, words[1..], Root).Succeeded();
         if (parts is [_, string file])

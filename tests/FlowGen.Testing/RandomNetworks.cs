@@ -116,8 +116,8 @@ public static class RandomNetworks
     private static Network? Build(Family family, Part[] parts, int[] masks)
     {
         var builder = new NetworkBuilder();
-        bool supplied = family == Family.Supplies && masks[0] % 4 > 0,
-            demanded = family == Family.Supplies && masks[0] % 4 < 3;
+        bool supplied = family == Family.Supplies && masks[0] % 4 > 0;
+        bool demanded = family == Family.Supplies && masks[0] % 4 < 3;
         HashSet<int> failing = [];
         foreach ((int i, (int from, int to, int role, (double[] p, long[] c))) in parts.Index())
         {

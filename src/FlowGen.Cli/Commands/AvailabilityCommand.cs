@@ -32,8 +32,8 @@ internal sealed class AvailabilityCommand()
     {
         double[] times = ProcessFlags.ReadTimes(run.Arguments)
             ?? throw new UsageException("Give the end of the interval with --time.");
-        bool simulate = !run.Arguments.GetValue(WorkFlags.NoSimulation),
-            simulatedMinima = run.Arguments.GetValue(s_simulatedMinima);
+        bool simulate = !run.Arguments.GetValue(WorkFlags.NoSimulation);
+        bool simulatedMinima = run.Arguments.GetValue(s_simulatedMinima);
         if (simulatedMinima && !simulate)
         {
             throw new UsageException("Give either --simulated-minima or --no-simulation, not both.");

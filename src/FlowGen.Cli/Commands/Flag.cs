@@ -40,13 +40,20 @@ internal static class Flag
         where T : struct, Enum => string.Join(", ", Enum.GetValues<T>().Select(Spell));
 
     public static T? Choice<T>(this ParseResult parsed, Option<string> flag)
-        where T : struct, Enum =>
-        parsed.GetValue(flag) is not string text ? null
-        : Array.FindIndex(Enum.GetValues<T>(), value => Spell(value).Equals(text, StringComparison.OrdinalIgnoreCase))
-            is >= 0
-                and int index
+        where T : struct, Enum
+    {
+        if (parsed.GetValue(flag) is not string text)
+        {
+            return null;
+        }
+
+        return
+            Array.FindIndex(Enum.GetValues<T>(), value => Spell(value).Equals(text, StringComparison.OrdinalIgnoreCase))
+                is >= 0
+                    and int index
             ? Enum.GetValues<T>()[index]
-        : throw Wrong(flag, $"one of {Choices<T>()}", text);
+            : throw Wrong(flag, $"one of {Choices<T>()}", text);
+    }
 
     public static T? Number<T>(this ParseResult parsed, Option<string> flag, string takes, Func<T, bool> valid)
         where T : struct, INumber<T> => parsed.GetValue(flag) is string text ? Parse(flag, text, takes, valid) : null;

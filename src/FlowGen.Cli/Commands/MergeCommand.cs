@@ -96,11 +96,15 @@ internal sealed class MergeCommand : ToolCommand
     {
         string key = s_estimated.FirstOrDefault(name => parts[0][name] is not null)
             ?? throw parts[0].Error("There is no estimate here.");
-        Interval Range(JsonValue part) =>
-            part["unreliabilityBounds"]?.AsArray() is [JsonValue low, JsonValue high]
-                ? new(low.AsDouble(), high.AsDouble())
-            : key == "mean" ? new(double.NegativeInfinity, double.PositiveInfinity)
-            : new(0, 1);
+        Interval Range(JsonValue part)
+        {
+            if (part["unreliabilityBounds"]?.AsArray() is [JsonValue low, JsonValue high])
+            {
+                return new(low.AsDouble(), high.AsDouble());
+            }
+
+            return key == "mean" ? new(double.NegativeInfinity, double.PositiveInfinity) : new(0, 1);
+        }
         Estimate Pool(string name) =>
             Estimate.Merge(
                 parts.Select(part => new Estimate(

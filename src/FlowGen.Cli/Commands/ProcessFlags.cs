@@ -38,21 +38,22 @@ internal static class ProcessFlags
 
     public static ComponentProcess? Read(ParseResult parsed)
     {
-        (ProcessKind? kind, double[]? rates) = (
-            parsed.Choice<ProcessKind>(s_process),
-            parsed.List<double>(s_rate, signed: true)
-        );
-        (HoldingTime holding, double? shape) = (
-            parsed.Choice<HoldingTime>(s_holding) ?? HoldingTime.Exponential,
-            parsed.Positive<double>(s_shape)
-        );
+        ProcessKind? kind = parsed.Choice<ProcessKind>(s_process);
+        double[]? rates = parsed.List<double>(s_rate, signed: true);
+        HoldingTime holding = parsed.Choice<HoldingTime>(s_holding) ?? HoldingTime.Exponential;
+        double? shape = parsed.Positive<double>(s_shape);
         if (holding == HoldingTime.Exponential != shape is null)
         {
             throw new UsageException("Give --shape together with --holding weibull or gamma.");
         }
 
-        return kind is not null && rates is not null ? new ComponentProcess(kind.Value, rates, holding, shape ?? 1)
-            : kind is null && rates is null && shape is null ? null
+        if (kind is not null && rates is not null)
+        {
+            return new ComponentProcess(kind.Value, rates, holding, shape ?? 1);
+        }
+
+        return kind is null && rates is null && shape is null
+            ? null
             : throw new UsageException("Give --process and --rate together.");
     }
 

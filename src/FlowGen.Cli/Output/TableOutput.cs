@@ -69,7 +69,8 @@ internal static class TableOutput
                 Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
             }
         );
-        (console.Profile.Width, console.Profile.Capabilities.Unicode) = (1 << 20, true);
+        console.Profile.Width = 1 << 20;
+        console.Profile.Capabilities.Unicode = true;
         console.Write(table);
     }
 

@@ -4,8 +4,8 @@ namespace FlowGen.Cli.Output;
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool ShowsProgress, CancellationToken Interrupt)
     : IProgress<AnalysisProgress>
 {
-    private const int BarWidth = 24,
-        QuietMilliseconds = 300;
+    private const int BarWidth = 24;
+    private const int QuietMilliseconds = 300;
 
     private readonly long _start = Environment.TickCount64;
     private int _progressLength;

@@ -59,8 +59,10 @@ internal static class AvailabilityStudy
                 compiled is null ? []
                 : simulatedMinima ? [.. simulation!.Minima[index]]
                 : network.MinimumProbabilities(time);
-            FlowDistribution? lowest = compiled?.FlowDistribution(minima),
-                instant = network.IsMarkov() ? compiled?.FlowDistribution(network.ProbabilitiesAt(time)) : null;
+            FlowDistribution? lowest = compiled?.FlowDistribution(minima);
+            FlowDistribution? instant = network.IsMarkov()
+                ? compiled?.FlowDistribution(network.ProbabilitiesAt(time))
+                : null;
             bounds?.Evaluate(minima, minima, levels);
             rows.AddRange(
                 demands.Select(

@@ -9,12 +9,12 @@ namespace FlowGen.Cli.Report;
 /// <summary>The report's plots, as SVG that scales with the page.</summary>
 internal static partial class Charts
 {
-    private const int Width = 440,
-        Height = 300;
+    private const int Width = 440;
+    private const int Height = 300;
 
-    private static readonly OxyColor s_blue = OxyColor.Parse("#1f5fa8"),
-        s_orange = OxyColor.Parse("#c2410c"),
-        s_grey = OxyColor.Parse("#555555");
+    private static readonly OxyColor s_blue = OxyColor.Parse("#1f5fa8");
+    private static readonly OxyColor s_orange = OxyColor.Parse("#c2410c");
+    private static readonly OxyColor s_grey = OxyColor.Parse("#555555");
 
     public static string Reliability(NetworkFile file, IReadOnlyList<LevelResult> levels) =>
         ByDemand(
@@ -156,12 +156,10 @@ internal static partial class Charts
             DefaultFontSize = 13,
             PlotAreaBorderColor = OxyColors.Silver,
         };
-        (upward.Position, upward.MajorGridlineStyle, upward.MajorGridlineColor, upward.AxisTitleDistance) = (
-            AxisPosition.Left,
-            LineStyle.Solid,
-            OxyColors.Gainsboro,
-            12
-        );
+        upward.Position = AxisPosition.Left;
+        upward.MajorGridlineStyle = LineStyle.Solid;
+        upward.MajorGridlineColor = OxyColors.Gainsboro;
+        upward.AxisTitleDistance = 12;
         plot.Axes.Add(
             new LinearAxis
             {

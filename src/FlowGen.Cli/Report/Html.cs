@@ -9,15 +9,22 @@ internal static class Html
 {
     public static string Escape(string text) => WebUtility.HtmlEncode(Model.Text.Printable(text));
 
-    public static string Number(double value, int digits = 4) =>
-        double.IsNaN(value) ? "–"
-        : double.IsInfinity(value) ? "∞"
-        : value
-            .ToString(
-                Math.Abs(value) is >= 1000 and < 1e12 ? "#,0" : Invariant($"G{digits}"),
-                CultureInfo.InvariantCulture
-            )
-            .Replace('E', 'e');
+    public static string Number(double value, int digits = 4)
+    {
+        if (double.IsNaN(value))
+        {
+            return "–";
+        }
+
+        return double.IsInfinity(value)
+            ? "∞"
+            : value
+                .ToString(
+                    Math.Abs(value) is >= 1000 and < 1e12 ? "#,0" : Invariant($"G{digits}"),
+                    CultureInfo.InvariantCulture
+                )
+                .Replace('E', 'e');
+    }
 
     public static string Colour(OxyColor colour) => Invariant($"#{colour.ToUint() & 0xFFFFFF:x6}");
 
@@ -37,8 +44,8 @@ internal static class Html
     /// <summary>The first rows, with the others folded away.</summary>
     public static string LongTable(string[] headers, IEnumerable<string[]> rows, int textColumns = 0)
     {
-        const int Shown = 12,
-            Kept = 2_000;
+        const int Shown = 12;
+        const int Kept = 2_000;
         string[][] all = [.. rows.Take(Kept)];
         return Table(headers, all.Take(Shown), textColumns)
             + (

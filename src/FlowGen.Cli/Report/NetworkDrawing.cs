@@ -15,10 +15,10 @@ internal sealed class NetworkDrawing(ReportData data)
 {
     public const int LinkLimit = 2_500;
 
-    private const int LayeredLinks = 16,
-        LabelledNodes = 150,
-        NamedLinks = 8,
-        LongestLabel = 14;
+    private const int LayeredLinks = 16;
+    private const int LabelledNodes = 150;
+    private const int NamedLinks = 8;
+    private const int LongestLabel = 14;
 
     private static readonly OxyPalette s_palette = OxyPalette.Interpolate(
         101,
@@ -83,12 +83,18 @@ internal sealed class NetworkDrawing(ReportData data)
             ? Shorten(data.File.Labels.GetValueOrDefault(node, node))
             : "";
 
-    private string Role(string node) =>
-        node == _network.Source
-        || _network.Components.Any(component => component.Kind == ComponentKind.Supply && component.Node == node)
-            ? "source"
-        : node == _network.Sink || _network.Demands.Any(demand => demand.Node == node) ? "sink"
-        : "";
+    private string Role(string node)
+    {
+        if (
+            node == _network.Source
+            || _network.Components.Any(component => component.Kind == ComponentKind.Supply && component.Node == node)
+        )
+        {
+            return "source";
+        }
+
+        return node == _network.Sink || _network.Demands.Any(demand => demand.Node == node) ? "sink" : "";
+    }
 
     private GeometryGraph LayOut()
     {
@@ -156,9 +162,9 @@ internal sealed class NetworkDrawing(ReportData data)
                 .Range(0, steps + 1)
                 .Select(step => curve[curve.ParStart + ((curve.ParEnd - curve.ParStart) * step / steps)]),
         ];
-        Point tip = points[^1],
-            back = (points[^2] - tip) is { Length: > 0 } direction ? 11 * direction.Normalize() : default,
-            side = 0.45 * back.Rotate90Ccw();
+        Point tip = points[^1];
+        Point back = (points[^2] - tip) is { Length: > 0 } direction ? 11 * direction.Normalize() : default;
+        Point side = 0.45 * back.Rotate90Ccw();
         string colour = Colour(Share(link));
         return $"<g class=\"link\"><title>{Html.Escape(link.Name)}: improvement {Html.Number(_improvement[link])}</title>"
             + Invariant(

@@ -48,8 +48,13 @@ internal sealed class ReportPage(ReportData data)
     {
         int decimals =
             level.Unreliability > 0 ? Math.Clamp(-(int)Math.Floor(Math.Log10(level.Unreliability)), 1, 13) : 0;
-        return level.Unreliability is > 0 and < 1e-13 ? "above 99.99999999999%"
-            : level.Reliability is > 0 and < 0.001 ? Number(level.Reliability, 3)
+        if (level.Unreliability is > 0 and < 1e-13)
+        {
+            return "above 99.99999999999%";
+        }
+
+        return level.Reliability is > 0 and < 0.001
+            ? Number(level.Reliability, 3)
             : (100 * level.Reliability).ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture) + "%";
     }
 
@@ -126,12 +131,17 @@ internal sealed class ReportPage(ReportData data)
 
     private string Ranking()
     {
-        string Where(Component component) =>
-            component.From is null
-                ? component.Node is null
+        string Where(Component component)
+        {
+            if (component.From is null)
+            {
+                return component.Node is null
                     ? ""
-                    : $"{(component.Kind == ComponentKind.Supply ? "supply at" : "node")} {Node(component.Node)}"
-                : $"{Node(component.From)}&nbsp;{(component.Kind == ComponentKind.Arc ? "→" : "–")}&nbsp;{Node(component.To!)}";
+                    : $"{(component.Kind == ComponentKind.Supply ? "supply at" : "node")} {Node(component.Node)}";
+            }
+
+            return $"{Node(component.From)}&nbsp;{(component.Kind == ComponentKind.Arc ? "→" : "–")}&nbsp;{Node(component.To!)}";
+        }
         return "<h2>What to fix first</h2>\n"
             + LongTable(
                 ["Component", "Where", "Improvement", "Failures prevented", "Birnbaum", "Risk if down"],

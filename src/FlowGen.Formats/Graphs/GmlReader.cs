@@ -8,8 +8,8 @@ namespace FlowGen.Formats.Graphs;
 /// <summary>Reads GML: nested lists of keys and values. Parallel edges are kept with or without <c>multigraph 1</c>.</summary>
 internal sealed class GmlReader(string text, string file, CancellationToken cancellationToken)
 {
-    private int _at,
-        _line = 1;
+    private int _at;
+    private int _line = 1;
 
     public LinkTable Read()
     {
@@ -58,10 +58,17 @@ internal sealed class GmlReader(string text, string file, CancellationToken canc
 
     private static Cell Bare(string word) => new(word, Numbers.TryParse(word, out _));
 
-    private bool? IsDirected(List<Entry> entries) =>
-        entries.Find(entry => entry.Is("directed")) is not Entry flag ? null
-        : flag.Value.Text is "0" or "1" ? flag.Value.Text == "1"
-        : throw new NetworkFileException(Place(flag.Line), "'directed' must be 0 or 1.");
+    private bool? IsDirected(List<Entry> entries)
+    {
+        if (entries.Find(entry => entry.Is("directed")) is not Entry flag)
+        {
+            return null;
+        }
+
+        return flag.Value.Text is "0" or "1"
+            ? flag.Value.Text == "1"
+            : throw new NetworkFileException(Place(flag.Line), "'directed' must be 0 or 1.");
+    }
 
     private string Required(Entry entry, string key) =>
         entry.Items?.FindAll(item => item.Is(key)) is [{ Value.Text: string value }]
@@ -90,7 +97,8 @@ internal sealed class GmlReader(string text, string file, CancellationToken canc
                     );
             }
 
-            (int line, string key) = (_line, ReadWord());
+            int line = _line;
+            string key = ReadWord();
             entries.Add(
                 Peek() switch
                 {
@@ -144,7 +152,8 @@ internal sealed class GmlReader(string text, string file, CancellationToken canc
             end >= 0
                 ? text[(_at + 1)..end]
                 : throw new NetworkFileException(Place(_line), "The string that opens here is never closed.");
-        (_at, _line) = (end + 1, _line + value.AsSpan().Count('\n'));
+        _at = end + 1;
+        _line = _line + value.AsSpan().Count('\n');
         return WebUtility.HtmlDecode(value).Trim();
     }
 

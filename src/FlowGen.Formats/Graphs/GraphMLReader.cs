@@ -22,7 +22,8 @@ internal sealed class GraphMLReader
 
     private GraphMLReader(XElement root, string file)
     {
-        (_file, _namespace) = (file, root.Name.Namespace);
+        _file = file;
+        _namespace = root.Name.Namespace;
         foreach (XElement key in root.Elements(_namespace + "key"))
         {
             string id = Required(key, "id");

@@ -11,8 +11,8 @@ internal sealed class GraphTable
 
     private readonly LinkTable _table;
     private readonly Dictionary<string, int> _columnOf = [];
-    private readonly HashSet<string> _nodes = [],
-        _seenOnNodes = [];
+    private readonly HashSet<string> _nodes = [];
+    private readonly HashSet<string> _seenOnNodes = [];
 
     public GraphTable(string file, string format)
     {
@@ -64,7 +64,9 @@ internal sealed class GraphTable
             .. attributes.Select(attribute => (ColumnOf(attribute.Name), attribute.Value)),
         ];
         var cells = new Cell[_table.Columns.Count];
-        (cells[0], cells[1], cells[2]) = (new(from.Trim()), new(to.Trim()), new(directed?.ToString()));
+        cells[0] = new(from.Trim());
+        cells[1] = new(to.Trim());
+        cells[2] = new(directed?.ToString());
         Array.ForEach(values, value => cells[value.Column] = value.Value);
         _table.Add(
             new LinkRow(cells, column =>

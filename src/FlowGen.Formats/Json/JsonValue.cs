@@ -11,8 +11,12 @@ internal sealed class JsonValue
     private readonly Document _document;
     private readonly int _offset;
 
-    private JsonValue(Document document, int offset, JsonTokenType type) =>
-        (_document, _offset, Type) = (document, offset, type);
+    private JsonValue(Document document, int offset, JsonTokenType type)
+    {
+        _document = document;
+        _offset = offset;
+        Type = type;
+    }
 
     public JsonTokenType Type { get; }
 

@@ -10,8 +10,8 @@ internal sealed class NativeJsonReader
     public const int Version = 1;
 
     private static readonly string[] s_componentKeys = ["name", "probabilities", "capacities", "process"];
-    private static readonly string[] s_linkKeys = [.. s_componentKeys, "from", "to", "directed"],
-        s_supplyKeys = [.. s_componentKeys, "node"];
+    private static readonly string[] s_linkKeys = [.. s_componentKeys, "from", "to", "directed"];
+    private static readonly string[] s_supplyKeys = [.. s_componentKeys, "node"];
 
     private readonly RawNetwork _raw;
     private readonly HashSet<string> _unknownKeys = [];

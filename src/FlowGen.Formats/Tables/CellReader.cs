@@ -105,13 +105,16 @@ internal sealed class CellReader
                 // In decimal, 1 − 99.9999% has no rounding error.
                 int scale = item.EndsWith('%') ? 100 : _kinds[column!.Value].Scale;
                 string number = Normalise(item.TrimEnd('%').TrimEnd(), row, column!.Value);
-                return !Numbers.TryParse(number, out double value) || value < 0 || value > scale
-                        ? throw new NetworkFileException(
-                            row.Place(column),
-                            $"{Text.Quote(item)} is not a probability from 0 to 1. Write a percentage with %, in the cell or in the header."
-                        )
-                    : value > 1e-9 && Numbers.TryParseExact(number, out decimal exact)
-                        ? (Numbers.ToDouble(exact / scale), Numbers.ToDouble(1 - (exact / scale)))
+                if (!Numbers.TryParse(number, out double value) || value < 0 || value > scale)
+                {
+                    throw new NetworkFileException(
+                        row.Place(column),
+                        $"{Text.Quote(item)} is not a probability from 0 to 1. Write a percentage with %, in the cell or in the header."
+                    );
+                }
+
+                return value > 1e-9 && Numbers.TryParseExact(number, out decimal exact)
+                    ? (Numbers.ToDouble(exact / scale), Numbers.ToDouble(1 - (exact / scale)))
                     : (value / scale, 1 - (value / scale));
             })
             .ToArray();
@@ -148,8 +151,8 @@ internal sealed class CellReader
         }
 
         string text = row[column].Text!;
-        bool bracketed = text is ['[', .., ']'] or ['(', .., ')'] or ['{', .., '}'],
-            isList = bracketed || _kinds[column!.Value].IsList;
+        bool bracketed = text is ['[', .., ']'] or ['(', .., ')'] or ['{', .., '}'];
+        bool isList = bracketed || _kinds[column!.Value].IsList;
         text = bracketed ? text[1..^1].Trim() : text;
         string? separator =
             text.Contains(';', StringComparison.Ordinal) ? ";"

@@ -241,8 +241,13 @@ internal static partial class ColumnFinder
         int[] found = Where(header => header == name) is [_, ..] exact
             ? exact
             : Where(header => Key(header) == Key(name));
-        return found.Length == 1 ? found[0]
-            : found.Length > 1 ? throw Several(table, part, found)
+        if (found.Length == 1)
+        {
+            return found[0];
+        }
+
+        return found.Length > 1
+            ? throw Several(table, part, found)
             : throw new NetworkFileException(
                 table.Raw.File,
                 $"There is no column or attribute {Text.Quote(name)}.{Spelling.Hint(name, table.Columns)} There are {Show(table.Columns)}."
@@ -293,8 +298,13 @@ internal static partial class ColumnFinder
                 .OrderBy(column => keys[column].Length)
                 .ThenBy(column => keys[column], StringComparer.Ordinal),
         ];
-        return !keys.Contains("p0") ? []
-            : columns.Select((column, state) => keys[column] == Invariant($"p{state}")).All(fits => fits) ? columns
+        if (!keys.Contains("p0"))
+        {
+            return [];
+        }
+
+        return columns.Select((column, state) => keys[column] == Invariant($"p{state}")).All(fits => fits)
+            ? columns
             : throw new NetworkFileException(
                 table.Raw.File,
                 $"The columns {Show(columns.Select(column => table.Columns[column]))} must run p0, p1, … without a gap or a repeat."

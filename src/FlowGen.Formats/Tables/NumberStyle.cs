@@ -24,10 +24,8 @@ internal sealed partial class NumberStyle(char? given, char? usual)
             return;
         }
 
-        (bool point, bool comma) = (
-            Normalise(text, '.', isSmall) is not null,
-            Normalise(text, ',', isSmall) is not null
-        );
+        bool point = Normalise(text, '.', isSmall) is not null;
+        bool comma = Normalise(text, ',', isSmall) is not null;
         if (point != comma && (_shown ??= (point ? '.' : ',', place)).Separator != (point ? '.' : ','))
         {
             throw new NetworkFileException(
@@ -46,7 +44,8 @@ internal sealed partial class NumberStyle(char? given, char? usual)
         }
 
         // A point between commas is plain CSV. A comma inside quotes there could still be either.
-        (string? point, string? comma) = (Normalise(text, '.', isSmall), Normalise(text, ',', isSmall));
+        string? point = Normalise(text, '.', isSmall);
+        string? comma = Normalise(text, ',', isSmall);
         return point == comma || (usual == '.' && !text.Contains(',', StringComparison.Ordinal))
             ? point
             : throw new NetworkFileException(
@@ -69,9 +68,12 @@ internal sealed partial class NumberStyle(char? given, char? usual)
             && !text.AsSpan(mark + 1).ContainsAnyExceptInRange('0', '9')
         )
         {
-            return text[mark] == separator ? text.Replace(',', '.')
-                : !isSmall && mark <= 3 && text[0] != '0' && text.Length == mark + 4 ? text.Remove(mark, 1)
-                : null;
+            if (text[mark] == separator)
+            {
+                return text.Replace(',', '.');
+            }
+
+            return !isSmall && mark <= 3 && text[0] != '0' && text.Length == mark + 4 ? text.Remove(mark, 1) : null;
         }
 
         Match match = (separator == '.' ? PointPattern() : CommaPattern()).Match(text);

@@ -16,7 +16,8 @@ internal sealed class TableInterpreter
 
     private TableInterpreter(LinkTable table, ReadOptions options)
     {
-        (_table, _map) = (table, ColumnFinder.Find(table, options));
+        _table = table;
+        _map = ColumnFinder.Find(table, options);
         _cells = new CellReader(table, _map, options);
         _names = [.. table.Rows.Select(row => row[_map[Part.Name]].Text).OfType<string>()];
         if (_map[Part.Mttf] is int mttf && _map[Part.Mttr] is int mttr)
@@ -126,11 +127,9 @@ internal sealed class TableInterpreter
     // Returns why the row is dropped, if it is.
     private string? AddLink(LinkRow row, int number, bool directed)
     {
-        (string? from, string? to, string? name) = (
-            row[_map[Part.From]].Text,
-            row[_map[Part.To]].Text,
-            row[_map[Part.Name]].Text
-        );
+        string? from = row[_map[Part.From]].Text;
+        string? to = row[_map[Part.To]].Text;
+        string? name = row[_map[Part.Name]].Text;
         if (string.IsNullOrEmpty(from) || string.IsNullOrEmpty(to))
         {
             return string.IsNullOrEmpty(from) && string.IsNullOrEmpty(to)

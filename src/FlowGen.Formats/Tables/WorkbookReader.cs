@@ -10,8 +10,8 @@ namespace FlowGen.Formats.Tables;
 /// <summary>Reads the one sheet of an xlsx workbook that holds a link table, or the one named.</summary>
 internal static class WorkbookReader
 {
-    private const long UnpackedLimit = 4L * Limits.Bytes,
-        CellLimit = 50_000_000;
+    private const long UnpackedLimit = 4L * Limits.Bytes;
+    private const long CellLimit = 50_000_000;
 
     public static LinkTable Read(byte[] content, string file, ReadOptions options)
     {
@@ -114,8 +114,8 @@ internal static class WorkbookReader
                 using Stream from = entry.Open(),
                     to = target.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
                 from.ReadExactly(bytes);
-                ReadOnlySpan<byte> rest = bytes,
-                    mark = " t=\"e\""u8;
+                ReadOnlySpan<byte> rest = bytes;
+                ReadOnlySpan<byte> mark = " t=\"e\""u8;
                 for (
                     int at;
                     entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)

@@ -11,14 +11,14 @@ namespace FlowGen.Generator.Compiling;
 /// <summary>Validates a spec and runs the engine on it. Budgets count work, never seconds, so that builds are reproducible.</summary>
 internal static class NetworkCompiler
 {
-    private const int StateLimit = 500_000,
-        WordLimit = 16_000_000,
-        TableTermLimit = 600_000,
-        StraightLineTermLimit = 6_000,
-        FlowLimit = 20_000;
-    private const int SetLimit = 2_000,
-        SetMemberLimit = 20_000,
-        EnumeratedComponentLimit = 64;
+    private const int StateLimit = 500_000;
+    private const int WordLimit = 16_000_000;
+    private const int TableTermLimit = 600_000;
+    private const int StraightLineTermLimit = 6_000;
+    private const int FlowLimit = 20_000;
+    private const int SetLimit = 2_000;
+    private const int SetMemberLimit = 20_000;
+    private const int EnumeratedComponentLimit = 64;
     private const double EnumeratedStateLimit = 1L << 32;
 
     /// <summary>The plan; null if nothing can be generated.</summary>
@@ -81,11 +81,9 @@ internal static class NetworkCompiler
         var builder = new NetworkBuilder();
         foreach (DeclarationSpec declaration in spec.Declarations)
         {
-            (EquatableArray<string> names, double[] numbers, long[]? capacities) = (
-                declaration.Names,
-                [.. declaration.Numbers],
-                declaration.Capacities?.ToArray()
-            );
+            EquatableArray<string> names = declaration.Names;
+            double[] numbers = [.. declaration.Numbers];
+            long[]? capacities = declaration.Capacities?.ToArray();
             ComponentProcess Process() => new(declaration.Process, numbers, declaration.Holding, declaration.Shape);
             _ = declaration.Kind switch
             {

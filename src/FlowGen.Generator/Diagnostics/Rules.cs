@@ -12,8 +12,8 @@ internal static class Rules
     public const string Unmarked = "FG105";
     public const string Renamed = "FG201";
 
-    private const string Category = "FlowGen",
-        Message = "{0}";
+    private const string Category = "FlowGen";
+    private const string Message = "{0}";
 
     private static readonly DiagnosticDescriptor s_notPartial = new(
         NotPartial,

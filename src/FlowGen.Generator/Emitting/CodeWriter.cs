@@ -48,7 +48,8 @@ internal sealed class CodeWriter(CancellationToken cancellationToken)
     {
         Line(header);
         Line(bracket.ToString());
-        (_depth, _atBlockStart) = (_depth + 1, true);
+        _depth = _depth + 1;
+        _atBlockStart = true;
     }
 
     public void Close(string closing = "}")

@@ -39,8 +39,8 @@ internal static class EnumerationEmitter
             code.Line(Invariant($"long c{i} = {FlowEmitter.Capacity(component, Invariant($"x{i}"))};"));
             cuts = EmitSums(code, cuts, i, out List<OpenCut> changed);
 
-            string most = Invariant($"most{i}"),
-                flow = $"Math.Max({most}, floor)";
+            string most = Invariant($"most{i}");
+            string flow = $"Math.Max({most}, floor)";
             EmitMinimum(
                 code,
                 $"long {most}",
@@ -108,8 +108,8 @@ internal static class EnumerationEmitter
                 continue;
             }
 
-            string name = Invariant($"sum{component}_{changed.Count}"),
-                capacity = Invariant($"c{component}");
+            string name = Invariant($"sum{component}_{changed.Count}");
+            string capacity = Invariant($"c{component}");
             EmitMinimum(
                 code,
                 $"long {name}",
@@ -145,9 +145,14 @@ internal static class EnumerationEmitter
         public string Plus(Network network, Func<Component, long> capacity) =>
             Expression(Total(network, capacity) - Demands);
 
-        public string Expression(long extra) =>
-            Sum is null ? Invariant($"{Demands + extra}L")
-            : extra == 0 ? Sum
-            : Invariant($"{Sum} + {extra}L");
+        public string Expression(long extra)
+        {
+            if (Sum is null)
+            {
+                return Invariant($"{Demands + extra}L");
+            }
+
+            return extra == 0 ? Sum : Invariant($"{Sum} + {extra}L");
+        }
     }
 }

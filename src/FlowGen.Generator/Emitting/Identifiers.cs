@@ -32,8 +32,8 @@ internal static class Identifiers
                 .ToList()
         )
         {
-            string stem = identifiers[component.Index],
-                identifier = stem;
+            string stem = identifiers[component.Index];
+            string identifier = stem;
 
             // A property also takes the names of its accessors.
             for (int attempt = 1; Forms(identifier).Any(taken.Contains); attempt++)

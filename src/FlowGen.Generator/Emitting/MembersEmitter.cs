@@ -8,11 +8,11 @@ namespace FlowGen.Generator.Emitting;
 /// <summary>The public static members of the user's type.</summary>
 internal static class MembersEmitter
 {
-    private const string Numbers = "global::System.ReadOnlySpan<double>",
-        Results = "global::System.Span<double>";
+    private const string Numbers = "global::System.ReadOnlySpan<double>";
+    private const string Results = "global::System.Span<double>";
     private const string Whole = $"{Evaluator}.Compiled";
-    private const string Longs = "global::System.Collections.Immutable.ImmutableArray<long>",
-        Importance = "global::FlowGen.NetworkImportance";
+    private const string Longs = "global::System.Collections.Immutable.ImmutableArray<long>";
+    private const string Importance = "global::FlowGen.NetworkImportance";
 
     private static readonly Parameter s_demand = new("long", "demand", "Any demand; it need not be a level.");
     private static readonly Parameter s_scenarios = new(

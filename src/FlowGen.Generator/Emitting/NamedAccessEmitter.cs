@@ -9,8 +9,10 @@ internal static class NamedAccessEmitter
 {
     public static void Emit(CodeWriter code, TypeSpec type, Network network)
     {
-        (string components, string states) = (type.Member("Components"), type.Member("States"));
-        (string probabilities, string availabilities) = (type.Member("Probabilities"), type.Member("Availabilities"));
+        string components = type.Member("Components");
+        string states = type.Member("States");
+        string probabilities = type.Member("Probabilities");
+        string availabilities = type.Member("Availabilities");
         string[] names = Identifiers.For(network, [components, states, probabilities, availabilities, "_values"]);
         void Members(Action<Component, string> emit)
         {

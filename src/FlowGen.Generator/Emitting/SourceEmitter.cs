@@ -9,8 +9,8 @@ namespace FlowGen.Generator.Emitting;
 /// </summary>
 internal static class SourceEmitter
 {
-    public const string Evaluator = "global::FlowGen.Generated.Evaluator",
-        Plumbing = "global::FlowGen.CompilerServices.GeneratedNetwork";
+    public const string Evaluator = "global::FlowGen.Generated.Evaluator";
+    public const string Plumbing = "global::FlowGen.CompilerServices.GeneratedNetwork";
 
     public static string Emit(TypeSpec type, NetworkPlan plan, CancellationToken cancellationToken)
     {

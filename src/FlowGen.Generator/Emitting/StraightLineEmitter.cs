@@ -7,8 +7,8 @@ namespace FlowGen.Generator.Emitting;
 /// <summary>A small diagram as plain arithmetic, cut into methods that are short enough for the JIT to optimise.</summary>
 internal sealed class StraightLineEmitter
 {
-    private const int GatesPerMethod = 400,
-        TermsPerMethod = 1_200;
+    private const int GatesPerMethod = 400;
+    private const int TermsPerMethod = 1_200;
     private const string Buffers = "ReadOnlySpan<double> probabilities, Span<double> distribution";
 
     private readonly CodeWriter _code;
@@ -21,7 +21,9 @@ internal sealed class StraightLineEmitter
 
     public StraightLineEmitter(CodeWriter code, Network network, DiagramPlan diagram)
     {
-        (_code, _diagram, _circuit) = (code, diagram, diagram.Pruned);
+        _code = code;
+        _diagram = diagram;
+        _circuit = diagram.Pruned;
         _ownerOf = [.. network.Components.SelectMany(component => component.Capacities, (component, _) => component)];
         for (int gate = 0; gate < _circuit.GateCount; gate++)
         {
@@ -89,12 +91,19 @@ internal sealed class StraightLineEmitter
 
     private void EmitPart(int part)
     {
-        int first = _circuit.FirstGate + _partStarts[part],
-            end = _circuit.FirstGate + _partStarts[part + 1];
-        string Name(int slot) =>
-            slot == Arithmetic.One ? "1"
-            : slot < _circuit.FirstGate ? Invariant($"p{slot - Arithmetic.FirstInput}")
-            : Invariant($"n{slot - _circuit.FirstGate}");
+        int first = _circuit.FirstGate + _partStarts[part];
+        int end = _circuit.FirstGate + _partStarts[part + 1];
+        string Name(int slot)
+        {
+            if (slot == Arithmetic.One)
+            {
+                return "1";
+            }
+
+            return slot < _circuit.FirstGate
+                ? Invariant($"p{slot - Arithmetic.FirstInput}")
+                : Invariant($"n{slot - _circuit.FirstGate}");
+        }
 
         // The first part also writes the outputs that need no gate.
         (int Slot, int Position)[] outputs =

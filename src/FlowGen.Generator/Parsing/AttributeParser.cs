@@ -90,8 +90,13 @@ internal static class AttributeParser
         };
     }
 
-    private static IEnumerable<TypedConstant> Flatten(TypedConstant argument) =>
-        argument.Kind != TypedConstantKind.Array ? [argument]
-        : argument.IsNull ? []
-        : argument.Values.AsEnumerable();
+    private static IEnumerable<TypedConstant> Flatten(TypedConstant argument)
+    {
+        if (argument.Kind != TypedConstantKind.Array)
+        {
+            return [argument];
+        }
+
+        return argument.IsNull ? [] : argument.Values.AsEnumerable();
+    }
 }

@@ -8,9 +8,9 @@ namespace FlowGen.Generator.Parsing;
 /// <summary>Finds the generated members whose names the user's type already takes. They get a trailing underscore.</summary>
 internal static class MemberNames
 {
-    private const string Numbers = "ReadOnlySpan",
-        Results = "Span",
-        Demand = nameof(Int64);
+    private const string Numbers = "ReadOnlySpan";
+    private const string Results = "Span";
+    private const string Demand = nameof(Int64);
 
     private static readonly string[] s_others =
     [

@@ -16,8 +16,8 @@ public sealed class AvailabilityBounds
     private readonly Network _network;
 
     // For each level, its vectors: each one's size, and then the position of P(state ≥ j) for the components that it constrains.
-    private readonly int[][] _paths,
-        _cuts;
+    private readonly int[][] _paths;
+    private readonly int[][] _cuts;
 
     internal AvailabilityBounds(Network network, IEnumerable<long>? demands, AnalysisOptions? options)
     {
@@ -30,7 +30,8 @@ public sealed class AvailabilityBounds
         [
             .. network.Vectors(VectorKind.Cut, options: budget.Share()).Select(level => Pack(network, level.Vectors)),
         ];
-        (_network, _compiled) = (network, network.Compile(budget.Share()));
+        _network = network;
+        _compiled = network.Compile(budget.Share());
         Demands = demands is null ? _compiled.Levels : [.. demands.Distinct().Order()];
     }
 
@@ -53,8 +54,8 @@ public sealed class AvailabilityBounds
     {
         Arguments.CheckLength(results.Length, Demands.Length, "one for each demand", nameof(results));
         Span<BoundSet> sets = MemoryMarshal.Cast<double, BoundSet>(Scratch<BoundSet>.Get(2 * 8 * _paths.Length));
-        Span<BoundSet> lower = sets[.._paths.Length],
-            upper = sets[_paths.Length..];
+        Span<BoundSet> lower = sets[.._paths.Length];
+        Span<BoundSet> upper = sets[_paths.Length..];
         Evaluate(minima, lower, isLower: true);
         Evaluate(maxima, upper, isLower: false);
         for (int i = 0; i < results.Length; i++)
@@ -142,8 +143,8 @@ public sealed class AvailabilityBounds
 
     private static void Accumulate(ReadOnlySpan<double> distribution, Span<Bound> atLeast)
     {
-        double above = 0,
-            below = 0;
+        double above = 0;
+        double below = 0;
         for (int state = distribution.Length - 1; state >= 0; state--)
         {
             atLeast[state] = new Bound(above += distribution[state], 0);
@@ -157,11 +158,11 @@ public sealed class AvailabilityBounds
 
     private void Evaluate(ReadOnlySpan<double> probabilities, Span<BoundSet> levels, bool isLower)
     {
-        int length = _network.Probabilities.Length,
-            flows = _compiled.Flows.Length;
+        int length = _network.Probabilities.Length;
+        int flows = _compiled.Flows.Length;
         Span<double> memory = Scratch<Bound>.Get((2 * length) + (3 * flows));
-        Span<Bound> atLeast = MemoryMarshal.Cast<double, Bound>(memory[flows..]),
-            flowAtLeast = atLeast[length..];
+        Span<Bound> atLeast = MemoryMarshal.Cast<double, Bound>(memory[flows..]);
+        Span<Bound> flowAtLeast = atLeast[length..];
         _compiled.FlowDistribution(probabilities, memory[..flows]);
         Accumulate(memory[..flows], flowAtLeast);
         foreach (Component component in _network.Components)
@@ -174,10 +175,8 @@ public sealed class AvailabilityBounds
         for (int step = 0; step < levels.Length; step++)
         {
             int level = isLower ? levels.Length - 1 - step : step;
-            (Bound path, Bound cut) = (
-                FromPaths(_paths[level], atLeast, isLower),
-                FromCuts(_cuts[level], atLeast, isLower)
-            );
+            Bound path = FromPaths(_paths[level], atLeast, isLower);
+            Bound cut = FromCuts(_cuts[level], atLeast, isLower);
             best = isLower ? Bound.Max(best, Bound.Max(path, cut)) : Bound.Min(best, Bound.Min(path, cut));
             levels[level] = new BoundSet(path, cut, best, flowAtLeast[level + flows - levels.Length].Clamped());
         }

@@ -15,12 +15,12 @@ internal sealed class BoxTree(Network network, long demand, long bytes)
     // A step and a place in the queue, with the room that their arrays take while they grow, and the sampler's table.
     private const int BytesPerBox = 96;
 
-    private readonly long _demand = Math.Max(0, demand),
-        _boxLimit = Math.Min(bytes / BytesPerBox, int.MaxValue / 2);
+    private readonly long _demand = Math.Max(0, demand);
+    private readonly long _boxLimit = Math.Min(bytes / BytesPerBox, int.MaxValue / 2);
     private readonly List<Step> _steps = [];
     private readonly PriorityQueue<int, double> _undecided = new([(Root, -1.0)]);
-    private CompensatedSum _failing,
-        _working;
+    private CompensatedSum _failing;
+    private CompensatedSum _working;
 
     public StateMass Mass { get; } = StateMass.Of(network);
 
@@ -47,9 +47,9 @@ internal sealed class BoxTree(Network network, long demand, long bytes)
 
         // These are not kept, since there may be a tree for each of many demands.
         FlowSolver solver = FlowSolver.For(network);
-        int[] lower = new int[Tops.Length],
-            upper = new int[Tops.Length],
-            support = new int[Tops.Length];
+        int[] lower = new int[Tops.Length];
+        int[] upper = new int[Tops.Length];
+        int[] support = new int[Tops.Length];
         for (
             ;
             boxes > 0 && !IsFull && !budget.MustStop && _undecided.TryDequeue(out int box, out double priority);

@@ -9,14 +9,14 @@ namespace FlowGen.Brackets;
 /// </summary>
 internal sealed class Bracket(Network network, long demand, long bytes)
 {
-    private const double FirstSweep = 1 << 21,
-        LargeSweep = 1 << 26;
+    private const double FirstSweep = 1 << 21;
+    private const double LargeSweep = 1 << 26;
 
     private TruncatedSweep? _sweep;
-    private Split _swept = Split.Unknown,
-        _decomposed = Split.Unknown;
-    private double _work = 1 << 17,
-        _threshold = 1;
+    private Split _swept = Split.Unknown;
+    private Split _decomposed = Split.Unknown;
+    private double _work = 1 << 17;
+    private double _threshold = 1;
     private bool _canSweep = true;
     private int _kept;
 
@@ -44,8 +44,8 @@ internal sealed class Bracket(Network network, long demand, long bytes)
     private void RunRound(Budget budget)
     {
         _work *= 2;
-        bool sweepLeads = _canSweep && _swept.Undecided < _decomposed.Undecided,
-            isFirstSweep = _sweep is null;
+        bool sweepLeads = _canSweep && _swept.Undecided < _decomposed.Undecided;
+        bool isFirstSweep = _sweep is null;
         try
         {
             Decompose(sweepLeads ? _work / 8 : _work, budget);

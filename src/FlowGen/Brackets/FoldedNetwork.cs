@@ -14,8 +14,8 @@ internal static class FoldedNetwork
         FlowWindow window = FlowWindow.Between(network, 0, highestDemand);
         var calculator = new Calculator(network, budget);
         var builder = new NetworkBuilder();
-        int components = 0,
-            pieces = 0;
+        int components = 0;
+        int pieces = 0;
         string Add(Variable variable, Func<string, double[], long[], NetworkBuilder> declare, string? name = null)
         {
             double[] probabilities = calculator.Read(calculator.Distribute(variable));

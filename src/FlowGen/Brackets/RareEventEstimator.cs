@@ -21,8 +21,8 @@ internal sealed class RareEventEstimator(Network network, long[] demands, BoxTre
     protected override Trial CreateTrial()
     {
         FlowSolver solver = FlowSolver.For(Network);
-        int[] states = new int[Network.Components.Length],
-            upper = new int[states.Length];
+        int[] states = new int[Network.Components.Length];
+        int[] upper = new int[states.Length];
         long highestCrude = Demands.Where((_, i) => _remainders[i] is null).DefaultIfEmpty().Max();
         return (_, ref random, tally) =>
         {
@@ -74,11 +74,10 @@ internal sealed class RareEventEstimator(Network network, long[] demands, BoxTre
         public Remainder(BoxTree tree)
         {
             double total = 0;
-            (_tree, Split) = (tree, tree.Split);
-            (_boxes, _cumulative) = (
-                [.. tree.Undecided.Select(box => box.Box)],
-                [.. tree.Undecided.Select(box => total += box.Mass)]
-            );
+            _tree = tree;
+            Split = tree.Split;
+            _boxes = [.. tree.Undecided.Select(box => box.Box)];
+            _cumulative = [.. tree.Undecided.Select(box => total += box.Mass)];
         }
 
         public Split Split { get; }

@@ -11,6 +11,7 @@ internal struct CompensatedSum
     {
         term -= _error;
         double total = Value + term;
-        (_error, Value) = (total - Value - term, total);
+        _error = total - Value - term;
+        Value = total;
     }
 }

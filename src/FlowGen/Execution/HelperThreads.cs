@@ -52,8 +52,8 @@ internal static class HelperThreads
     )]
     private sealed class Helper
     {
-        private readonly SemaphoreSlim _started = new(0),
-            _finished = new(0);
+        private readonly SemaphoreSlim _started = new(0);
+        private readonly SemaphoreSlim _finished = new(0);
         private Action? _work;
 
         public Helper() => new Thread(Serve) { IsBackground = true, Name = "FlowGen helper" }.Start();

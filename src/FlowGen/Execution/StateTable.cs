@@ -13,8 +13,8 @@ internal sealed class StateTable
 
     // A slot holds the high half of the hash, which also picks the slot, and the state's number plus one.
     private ulong[] _slots = [];
-    private int _slotCount,
-        _shift;
+    private int _slotCount;
+    private int _shift;
 
     public ulong[] Entries { get; private set; } = [];
 
@@ -47,14 +47,16 @@ internal sealed class StateTable
 
     public void Reset(int words, int expected)
     {
-        (Words, Count) = (words, 0);
+        Words = words;
+        Count = 0;
         int bits = 3;
         while (1L << bits < 2L * expected)
         {
             bits++;
         }
 
-        (_slotCount, _shift) = (1 << bits, 64 - bits);
+        _slotCount = 1 << bits;
+        _shift = 64 - bits;
         if (_slots.Length < _slotCount)
         {
             _slots = new ulong[_slotCount];
@@ -147,8 +149,8 @@ internal sealed class StateTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Append(ref ulong state, ulong hash, int at)
     {
-        int words = Words,
-            start = Count * (words + 1);
+        int words = Words;
+        int start = Count * (words + 1);
         if (start + words >= Entries.Length)
         {
             GrowEntries();
@@ -180,7 +182,9 @@ internal sealed class StateTable
     private void GrowSlots()
     {
         ReadOnlySpan<ulong> old = _slots.AsSpan(0, _slotCount);
-        (_slots, _slotCount, _shift) = (new ulong[Math.Max(_slots.Length, 2 * _slotCount)], 2 * _slotCount, _shift - 1);
+        _slots = new ulong[Math.Max(_slots.Length, 2 * _slotCount)];
+        _slotCount = 2 * _slotCount;
+        _shift = _shift - 1;
         foreach (ulong slot in old)
         {
             if (slot != 0)

@@ -22,8 +22,8 @@ internal static class Adjoint
         [
             .. Enumerable.Range(0, circuit.SlotCount).Select(_ => new List<(int, int)>()),
         ];
-        int[] depth = new int[circuit.SlotCount],
-            derivative = new int[circuit.SlotCount];
+        int[] depth = new int[circuit.SlotCount];
+        int[] derivative = new int[circuit.SlotCount];
         for (int slot = circuit.SlotCount - 1; slot >= circuit.FirstGate; slot--)
         {
             ReadOnlySpan<int> pairs = circuit.FactorsOf(slot - circuit.FirstGate);
@@ -34,8 +34,8 @@ internal static class Adjoint
             }
         }
 
-        List<int> starts = [0],
-            factors = [];
+        List<int> starts = [0];
+        List<int> factors = [];
         int Sum((int A, int B)[] terms)
         {
             if (terms.Length > LongestSum)

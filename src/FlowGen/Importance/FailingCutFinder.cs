@@ -7,11 +7,11 @@ namespace FlowGen.Importance;
 /// <summary>Gathers the cuts that are likeliest to fall short of a demand, and works out how likely each is.</summary>
 internal static class FailingCutFinder
 {
-    private const int CutLimit = 20_000,
-        SearchWork = 20_000_000,
-        Samples = 2_000,
-        SampledCuts = 40,
-        SumLimit = 100_000;
+    private const int CutLimit = 20_000;
+    private const int SearchWork = 20_000_000;
+    private const int Samples = 2_000;
+    private const int SampledCuts = 40;
+    private const int SumLimit = 100_000;
 
     public static FailingCuts Find(Network network, long demand, int count, Budget budget)
     {
@@ -56,13 +56,11 @@ internal static class FailingCutFinder
 
     private static IEnumerable<FlowCut> CutsOfSampledFailures(Network network, long demand, Budget budget)
     {
-        (FlowSolver solver, AliasTable table, Xoshiro random) = (
-            FlowSolver.For(network),
-            new(network.Distributions),
-            new(budget.Options.Seed, 0)
-        );
-        int[] states = new int[network.Components.Length],
-            members = new int[2 * states.Length];
+        FlowSolver solver = FlowSolver.For(network);
+        AliasTable table = new(network.Distributions);
+        Xoshiro random = new(budget.Options.Seed, 0);
+        int[] states = new int[network.Components.Length];
+        int[] members = new int[2 * states.Length];
         List<FlowCut> cuts = [];
         for (int sample = 0; sample < Samples; sample++)
         {

@@ -24,8 +24,10 @@ internal sealed class ImportanceExperiment(Network network, long demand, Budget 
             new LevelResult(demand, 1 - failing.Value, failing.Value) { Estimate = failing },
             network.Components.Select(component =>
             {
-                (double broken, double mended) = (Tally[1 + (2 * component.Index)], Tally[2 + (2 * component.Index)]);
-                (Estimate birnbaum, Estimate improvement) = (Share(broken + mended), Share(mended));
+                double broken = Tally[1 + (2 * component.Index)];
+                double mended = Tally[2 + (2 * component.Index)];
+                Estimate birnbaum = Share(broken + mended);
+                Estimate improvement = Share(mended);
                 var importance = ComponentImportance.From(
                     component,
                     birnbaum.Value,
@@ -48,16 +50,16 @@ internal sealed class ImportanceExperiment(Network network, long demand, Budget 
     {
         FlowSolver solver = FlowSolver.For(network);
         int count = network.Components.Length;
-        int[] states = new int[count],
-            lowest = new int[count],
-            suspects = new int[2 * count];
+        int[] states = new int[count];
+        int[] lowest = new int[count];
+        int[] suspects = new int[2 * count];
         long enough = Math.Max(0, demand);
         return (_, ref random, tally) =>
         {
             _table.DrawAll(states, ref random);
             bool fails = solver.Solve(states, enough) < enough;
-            int suspected = fails ? solver.FindTightCut(suspects) : FindCarriers(solver, states, lowest, suspects),
-                deciding = 0;
+            int suspected = fails ? solver.FindTightCut(suspects) : FindCarriers(solver, states, lowest, suspects);
+            int deciding = 0;
             foreach (int i in suspects.AsSpan(0, suspected))
             {
                 int state = states[i];

@@ -55,7 +55,8 @@ public static class NetworkImportance
         Arguments.CheckLength(unreliabilities.Length, given.Length, "one for each state", nameof(unreliabilities));
         for (int i = 0; i < given.Length; i++)
         {
-            (reliabilities[i], unreliabilities[i]) = (Math.Min(1, given[i][0]), Math.Min(1, given[i][1]));
+            reliabilities[i] = Math.Min(1, given[i][0]);
+            unreliabilities[i] = Math.Min(1, given[i][1]);
         }
     }
 

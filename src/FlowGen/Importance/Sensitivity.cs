@@ -24,7 +24,8 @@ internal sealed class Sensitivity
 
     public Sensitivity(CompiledNetwork compiled, bool isReused = false)
     {
-        (_network, _circuit) = (compiled.Network, compiled.Circuit);
+        _network = compiled.Network;
+        _circuit = compiled.Circuit;
         _tape = new Tape(_circuit, reuseRegisters: false);
         _adjoint = isReused && _circuit.TermCount <= AdjointTermLimit ? new Tape(Adjoint.Of(_circuit)) : null;
         _irrelevant = _circuit.FindIrrelevant(_network);
@@ -58,8 +59,8 @@ internal sealed class Sensitivity
         ReadOnlySpan<Vector128<double>> given = GivenStates(demand, probabilities, out Vector128<double> overall);
         foreach (Component component in _network.Components)
         {
-            Vector128<double> lowest = given[component.Offset],
-                top = given[component.Offset + component.TopState];
+            Vector128<double> lowest = given[component.Offset];
+            Vector128<double> top = given[component.Offset + component.TopState];
             double improvement = 0;
             for (int at = component.Offset; at < component.Offset + component.TopState; at++)
             {
@@ -97,8 +98,8 @@ internal sealed class Sensitivity
         Span<Vector128<double>> memory = MemoryMarshal.Cast<double, Vector128<double>>(
             Scratch<Sensitivity>.Get(2 * (adjoint.RegisterCount + probabilities.Length))
         );
-        Span<Vector128<double>> weights = memory[_circuit.SlotCount..],
-            given = memory[adjoint.RegisterCount..];
+        Span<Vector128<double>> weights = memory[_circuit.SlotCount..];
+        Span<Vector128<double>> given = memory[adjoint.RegisterCount..];
         for (int i = 0; i < probabilities.Length; i++)
         {
             memory[Arithmetic.FirstInput + i] = Vector128.Create(probabilities[i]);
@@ -127,8 +128,8 @@ internal sealed class Sensitivity
     )
     {
         int count = _circuit.SlotCount;
-        Span<double> memory = Scratch<Sensitivity>.Get(3 * count),
-            values = memory[(2 * count)..];
+        Span<double> memory = Scratch<Sensitivity>.Get(3 * count);
+        Span<double> values = memory[(2 * count)..];
         Span<Vector128<double>> derivatives = MemoryMarshal.Cast<double, Vector128<double>>(memory[..(2 * count)]);
         probabilities.CopyTo(values[Arithmetic.FirstInput..]);
         _tape.Run(MemoryMarshal.Cast<double, Register64>(values));
@@ -158,8 +159,8 @@ internal sealed class Sensitivity
             Vector128<double> derivative = Unsafe.Add(ref gates, gate);
             for (nint start = starts[gate]; at > start; at -= 2)
             {
-                nint a = Unsafe.Add(ref factors, at - 2),
-                    b = Unsafe.Add(ref factors, at - 1);
+                nint a = Unsafe.Add(ref factors, at - 2);
+                nint b = Unsafe.Add(ref factors, at - 1);
                 Unsafe.Add(ref derivatives, a) += derivative * Unsafe.Add(ref values, b);
                 Unsafe.Add(ref derivatives, b) += derivative * Unsafe.Add(ref values, a);
             }

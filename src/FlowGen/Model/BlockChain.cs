@@ -54,15 +54,15 @@ internal static class BlockChain
     private static List<Block> Search(Adjacency incident, IReadOnlyList<Link> links, int source, int sink)
     {
         int vertexCount = incident.Starts.Length - 1;
-        int[] visit = new int[vertexCount],
-            low = new int[vertexCount],
-            via = new int[vertexCount];
+        int[] visit = new int[vertexCount];
+        int[] low = new int[vertexCount];
+        int[] via = new int[vertexCount];
         int[] next = (int[])incident.Starts.Clone();
         List<Block> chain = [];
         List<int> pending = [];
         var path = new Stack<int>([source]);
-        int clock = visit[source] = 1,
-            exit = sink;
+        int clock = visit[source] = 1;
+        int exit = sink;
         via[source] = Topology.None;
         while (path.Count > 0)
         {

@@ -53,9 +53,9 @@ internal static class Spelling
     // Edits, counting a swap of neighbours as one.
     private static int Distance(string a, string b)
     {
-        int[] older = new int[b.Length + 1],
-            old = [.. Enumerable.Range(0, b.Length + 1)],
-            row = new int[b.Length + 1];
+        int[] older = new int[b.Length + 1];
+        int[] old = [.. Enumerable.Range(0, b.Length + 1)];
+        int[] row = new int[b.Length + 1];
         for (int i = 1; i <= a.Length; i++)
         {
             row[0] = i;

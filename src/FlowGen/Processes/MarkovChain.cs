@@ -20,8 +20,8 @@ internal sealed class MarkovChain(double[,] rates)
         [
             .. Enumerable.Range(0, _count).Select(from => Enumerable.Range(0, _count).Sum(to => rates[from, to])),
         ];
-        double fastest = leaving.Max(),
-            steps = fastest == 0 ? 0 : fastest * time;
+        double fastest = leaving.Max();
+        double steps = fastest == 0 ? 0 : fastest * time;
         int squarings = steps <= 1 ? 0 : Math.Min(MostSquarings, Math.ILogB(Math.Min(steps, double.MaxValue)) + 1);
         double step = Math.Min(1, Math.ScaleB(steps, -squarings));
 
@@ -62,7 +62,8 @@ internal sealed class MarkovChain(double[,] rates)
         for (int state = _count - 1; state >= 0; state--)
         {
             double[] stopped = state == 0 ? [0, 1] : Absorbing(state).At(time);
-            (double below, double above) = (stopped[0], stopped.Skip(1).Sum());
+            double below = stopped[0];
+            double above = stopped.Skip(1).Sum();
 
             // Of the two differences that give this probability, take that of the smaller numbers.
             minimum[state] = Math.Max(0, above < higher.Below ? above - higher.Above : higher.Below - below);

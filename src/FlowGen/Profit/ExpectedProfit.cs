@@ -8,9 +8,9 @@ internal sealed class ExpectedProfit
     private readonly ProfitModel _model;
     private readonly CompiledNetwork _compiled;
     private readonly Budget _budget;
-    private readonly double _shortest,
-        _longest,
-        _tolerance;
+    private readonly double _shortest;
+    private readonly double _longest;
+    private readonly double _tolerance;
 
     public ExpectedProfit(ProfitModel model, AnalysisOptions? options)
     {
@@ -21,12 +21,12 @@ internal sealed class ExpectedProfit
                 .Where(rate => rate > 0)
                 .DefaultIfEmpty(1),
         ];
-        (_model, _budget, _compiled) = (model, new Budget(options), model.Network.Compile(options));
-        (_shortest, _longest, _tolerance) = (
-            1 / rates.Sum(),
-            1 / rates.Min(),
-            1e-12 * model.Rates.Select(Math.Abs).DefaultIfEmpty().Max()
-        );
+        _model = model;
+        _budget = new Budget(options);
+        _compiled = model.Network.Compile(options);
+        _shortest = 1 / rates.Sum();
+        _longest = 1 / rates.Min();
+        _tolerance = 1e-12 * model.Rates.Select(Math.Abs).DefaultIfEmpty().Max();
     }
 
     /// <summary>Panels that double in length resolve fast and slow rates alike.</summary>
@@ -48,8 +48,8 @@ internal sealed class ExpectedProfit
     public Renewal BestRenewal(double cost)
     {
         var best = new Renewal(double.PositiveInfinity, RateAt(double.PositiveInfinity));
-        double steady = best.ProfitRate,
-            earned = 0;
+        double steady = best.ProfitRate;
+        double earned = 0;
         bool rising = true;
         for (double from = 0, to = _shortest; to < 1e60 * _longest; from = to, to *= 1.25)
         {
@@ -58,7 +58,8 @@ internal sealed class ExpectedProfit
             bool stillRising = IsRising(to, rate);
             if (rising && !stillRising)
             {
-                (double low, double high) = (from, to);
+                double low = from;
+                double high = to;
                 while (high - low > 1e-12 * high)
                 {
                     double middle = (low + high) / 2;
@@ -69,7 +70,8 @@ internal sealed class ExpectedProfit
                 best = average > best.ProfitRate + _tolerance ? new Renewal(high, average) : best;
             }
 
-            (earned, rising) = (earned + Between(from, to), stillRising);
+            earned = earned + Between(from, to);
+            rising = stillRising;
             if (to > 40 * _longest && Math.Abs(rate - steady) <= _tolerance)
             {
                 break;

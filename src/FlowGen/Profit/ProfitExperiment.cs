@@ -7,8 +7,8 @@ namespace FlowGen.Profit;
 /// <summary>Simulates the profit up to a time (Mihova and Stojkovic, "Simulating the profit of work on multi state two terminal transportation system").</summary>
 internal sealed class ProfitExperiment(ProfitModel model, double horizon, Budget budget) : Experiment(budget, 2)
 {
-    private const int KeptRuns = 1 << 22,
-        StepLimit = 100_000;
+    private const int KeptRuns = 1 << 22;
+    private const int StepLimit = 100_000;
 
     private double[] _profits = [];
 
@@ -63,10 +63,8 @@ internal sealed class ProfitExperiment(ProfitModel model, double horizon, Budget
 
     protected override Trial CreateTrial()
     {
-        (Trajectory trajectory, StructureFunction flow) = (
-            new(model.Network, Budget),
-            Precomputed.FlowFunction(model.Network)
-        );
+        Trajectory trajectory = new(model.Network, Budget);
+        StructureFunction flow = Precomputed.FlowFunction(model.Network);
         return (run, ref random, tally) =>
         {
             if (Simulate(trajectory, flow, ref random, null) is not double profit)
@@ -96,13 +94,13 @@ internal sealed class ProfitExperiment(ProfitModel model, double horizon, Budget
     )
     {
         trajectory.Restart(ref random);
-        double time = 0,
-            profit = 0;
+        double time = 0;
+        double profit = 0;
         long flow = flowOf(trajectory.States);
         for (int changed = -1; !trajectory.MustStop; )
         {
-            double end = Math.Min(horizon, trajectory.NextTime),
-                earned = model.RateOf(flow) * (end - time);
+            double end = Math.Min(horizon, trajectory.NextTime);
+            double earned = model.RateOf(flow) * (end - time);
             steps?.Add(
                 steps.Count < StepLimit
                     ? new ProfitStep(
@@ -119,7 +117,8 @@ internal sealed class ProfitExperiment(ProfitModel model, double horizon, Budget
                         )
                     )
             );
-            (time, profit) = (end, profit + earned);
+            time = end;
+            profit = profit + earned;
             if (time == horizon)
             {
                 return profit;

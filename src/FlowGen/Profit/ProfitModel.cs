@@ -41,7 +41,9 @@ public sealed class ProfitModel
     {
         ArgumentNullException.ThrowIfNull(network);
         long[] levels = LevelFinder.Demands(network, null, options, out string? standIn);
-        (Network, Rates, Levels) = (network, [.. rates], [.. levels]);
+        Network = network;
+        Rates = [.. rates];
+        Levels = [.. levels];
         if (standIn is not null)
         {
             throw new LimitExceededException(

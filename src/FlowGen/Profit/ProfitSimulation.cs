@@ -16,7 +16,9 @@ public sealed class ProfitSimulation
     internal ProfitSimulation(Estimate mean, double[] profits, long[] seeds)
     {
         Array.Sort(profits);
-        (Mean, _sorted, Seeds) = (mean, profits, [.. seeds]);
+        Mean = mean;
+        _sorted = profits;
+        Seeds = [.. seeds];
     }
 
     /// <summary>The mean profit.</summary>
@@ -54,8 +56,8 @@ public sealed class ProfitSimulation
     public ImmutableArray<HistogramBin> Histogram(int bins = 20)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bins);
-        double least = _sorted[0],
-            width = (_sorted[^1] - least) / bins;
+        double least = _sorted[0];
+        double width = (_sorted[^1] - least) / bins;
         long[] counts = new long[width == 0 ? 1 : bins];
         foreach (double profit in _sorted)
         {

@@ -3,8 +3,8 @@ namespace FlowGen.Profit;
 /// <summary>Adaptive Gauss–Legendre integration of a smooth function.</summary>
 internal static class Quadrature
 {
-    private const int Order = 8,
-        MostHalvings = 12;
+    private const int Order = 8;
+    private const int MostHalvings = 12;
 
     private static readonly (double Node, double Weight)[] s_rule = [.. Enumerable.Range(0, Order).Select(FindNode)];
 
@@ -15,9 +15,9 @@ internal static class Quadrature
             (b - a) / 2 * s_rule.Sum(point => point.Weight * function(a + ((b - a) * (1 + point.Node) / 2)));
         double Refine(double a, double b, double whole, int halvings)
         {
-            double middle = a + ((b - a) / 2),
-                left = Panel(a, middle),
-                right = Panel(middle, b);
+            double middle = a + ((b - a) / 2);
+            double left = Panel(a, middle);
+            double right = Panel(middle, b);
             return halvings == MostHalvings || Math.Abs(left + right - whole) <= tolerance * (b - a)
                 ? left + right
                 : Refine(a, middle, left, halvings + 1) + Refine(middle, b, right, halvings + 1);
@@ -29,11 +29,12 @@ internal static class Quadrature
     // Newton's method on the Legendre polynomial.
     private static (double, double) FindNode(int index)
     {
-        double x = Math.Cos(Math.PI * (index + 0.75) / (Order + 0.5)),
-            slope = 0;
+        double x = Math.Cos(Math.PI * (index + 0.75) / (Order + 0.5));
+        double slope = 0;
         for (int iteration = 0; iteration < 8; iteration++)
         {
-            (double value, double previous) = (x, 1);
+            double value = x;
+            double previous = 1;
             for (int degree = 2; degree <= Order; degree++)
             {
                 (value, previous) = (((((2 * degree) - 1) * x * value) - ((degree - 1) * previous)) / degree, value);

@@ -17,9 +17,9 @@ public readonly record struct Estimate(double Value, double StandardError, long 
     {
         get
         {
-            double width = Range.High - Range.Low,
-                share = Math.Clamp((Value - Range.Low) / width, 0, 1),
-                variance = share * (1 - share);
+            double width = Range.High - Range.Low;
+            double share = Math.Clamp((Value - Range.Low) / width, 0, 1);
+            double variance = share * (1 - share);
             if (!double.IsFinite(width) || width <= 0 || StandardError == 0)
             {
                 return new Interval(Value - (Z * StandardError), Value + (Z * StandardError));
@@ -28,12 +28,12 @@ public readonly record struct Estimate(double Value, double StandardError, long 
             // Runs that all gave one tiny value say no less than runs that all gave 0.
             bool isNearAnEnd = variance < 0.2 && variance * Runs < 0.5;
             double matchingError = variance == 0 ? 0 : variance * Math.Pow(width / StandardError, 2);
-            double tosses = isNearAnEnd ? Math.Max(Runs, matchingError) : matchingError,
-                pull = Z * Z / tosses;
+            double tosses = isNearAnEnd ? Math.Max(Runs, matchingError) : matchingError;
+            double pull = Z * Z / tosses;
 
             // The lower end comes from the product of the two roots, since their difference would cancel.
-            double high = (share + (pull / 2) + Math.Sqrt((variance * pull) + (pull * pull / 4))) / (1 + pull),
-                low = share * share / (1 + pull) / high;
+            double high = (share + (pull / 2) + Math.Sqrt((variance * pull) + (pull * pull / 4))) / (1 + pull);
+            double low = share * share / (1 + pull) / high;
             return new Interval(
                 Math.Min(Value, Range.Low + (width * low)),
                 Math.Max(Value, Range.Low + (width * Math.Min(1, high)))
@@ -61,8 +61,8 @@ public readonly record struct Estimate(double Value, double StandardError, long 
     internal static Estimate FromMoments(double sum, double squares, long runs, Interval range)
     {
         // Smaller deviations may be the rounding of a billion additions.
-        double mean = sum / runs,
-            deviations = squares - (sum * mean);
+        double mean = sum / runs;
+        double deviations = squares - (sum * mean);
         return FromVariance(
             mean,
             deviations > 1e-9 * squares ? deviations / Math.Max(1, runs - 1) / runs : 0,

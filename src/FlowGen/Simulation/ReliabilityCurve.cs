@@ -9,8 +9,12 @@ public sealed class ReliabilityCurve
     // The runs by the number of components up at which the demand was first met; the last entry is for never.
     private readonly double[] _critical;
 
-    internal ReliabilityCurve(double[] critical, long[] seeds) =>
-        (_critical, Seeds, Runs) = (critical, [.. seeds], (long)critical.Sum());
+    internal ReliabilityCurve(double[] critical, long[] seeds)
+    {
+        _critical = critical;
+        Seeds = [.. seeds];
+        Runs = (long)critical.Sum();
+    }
 
     /// <summary>The number of permutations.</summary>
     public long Runs { get; }
@@ -50,9 +54,9 @@ public sealed class ReliabilityCurve
     private Estimate Average(double p, IEnumerable<int> ups, int offset)
     {
         int n = _critical.Length - 2;
-        double tail = 0,
-            sum = 0,
-            squares = 0;
+        double tail = 0;
+        double sum = 0;
+        double squares = 0;
         foreach (int up in ups)
         {
             tail += ReliabilityPolynomial.Term(

@@ -8,8 +8,8 @@ namespace FlowGen.Solving;
 internal static class AnytimeMethods
 {
     // Without a relative error of the caller's, more digits than these are not worth waiting for.
-    private const double Closed = 1e-10,
-        Precise = 1e-6;
+    private const double Closed = 1e-10;
+    private const double Precise = 1e-6;
 
     /// <summary>An interrupted sweep has nothing to show, so then a quarter of a second of sampling stands in.</summary>
     public static ReliabilityResult Auto(Network network, long[]? asked, AnalysisOptions? options)
@@ -166,9 +166,10 @@ internal static class AnytimeMethods
     // Moving an estimate into the bounds can only bring it nearer the truth, and its error cannot exceed their width.
     private static LevelResult Combine(LevelResult bracket, LevelResult sampled)
     {
-        (Interval bounds, Estimate estimate) = (bracket.UnreliabilityBounds!.Value, sampled.Estimate!.Value);
-        double width = bounds.High - bounds.Low,
-            value = Math.Clamp(estimate.Value, bounds.Low, bounds.High);
+        Interval bounds = bracket.UnreliabilityBounds!.Value;
+        Estimate estimate = sampled.Estimate!.Value;
+        double width = bounds.High - bounds.Low;
+        double value = Math.Clamp(estimate.Value, bounds.Low, bounds.High);
         return width <= estimate.StandardError
             ? bracket with
             {

@@ -12,15 +12,17 @@ internal sealed class StateEnumeration
     private readonly Component[] _varying;
     private readonly StructureFunction _flow;
     private readonly Budget _budget;
-    private readonly int[] _worst,
-        _best;
+    private readonly int[] _worst;
+    private readonly int[] _best;
     private readonly Outcomes _outcomes = new();
 
     private StateEnumeration(Network network, Budget budget)
     {
         _varying = [.. network.Components.Where(component => component.StateCount > 1)];
-        (_flow, _budget) = (Precomputed.FlowFunction(network), budget);
-        (_worst, _best) = (new int[network.Components.Length], FlowSolver.TopStates(network));
+        _flow = Precomputed.FlowFunction(network);
+        _budget = budget;
+        _worst = new int[network.Components.Length];
+        _best = FlowSolver.TopStates(network);
     }
 
     public static FlowDistribution Solve(Network network, AnalysisOptions? options)

@@ -17,9 +17,9 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
     private readonly StateMass _mass = StateMass.Of(network);
     private readonly int[] _upper = FlowSolver.TopStates(network);
     private readonly List<(int[] Lower, int[] Support)> _frames = [];
-    private CompensatedSum _accepted,
-        _rejected,
-        _undecided;
+    private CompensatedSum _accepted;
+    private CompensatedSum _rejected;
+    private CompensatedSum _undecided;
     private long _terms;
 
     /// <summary>After solving: the highest flow that falls short of the demand, or 0.</summary>
@@ -41,8 +41,8 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
         double boxes = 0;
         for (int descent = 0; descent < Descents && boxes <= BoxLimit; descent++)
         {
-            int[] lower = new int[_upper.Length],
-                upper = [.. _upper];
+            int[] lower = new int[_upper.Length];
+            int[] upper = [.. _upper];
             for (
                 double width = 1;
                 boxes <= BoxLimit && _solver.SolveAbove(lower, upper, Math.Max(0, demand)) >= demand;
@@ -106,7 +106,8 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
                 int top = _upper[i];
                 _upper[i] = support[i] - 1;
                 Decompose(depth + 1, lower, _mass.SplitOff(ref mass, i, lower[i], support[i], top));
-                (lower[i], _upper[i]) = (support[i], top);
+                lower[i] = support[i];
+                _upper[i] = top;
             }
         }
 

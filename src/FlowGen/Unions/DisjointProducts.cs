@@ -9,8 +9,8 @@ namespace FlowGen.Unions;
 /// </summary>
 internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
 {
-    private readonly Vector<ushort>[] _lower = new Vector<ushort>[problem.Registers],
-        _upper = problem.TopRow();
+    private readonly Vector<ushort>[] _lower = new Vector<ushort>[problem.Registers];
+    private readonly Vector<ushort>[] _upper = problem.TopRow();
     private readonly Stack<(int Component, ushort State)> _trail = new();
     private CompensatedSum _sum;
     private long _terms;
@@ -25,7 +25,9 @@ internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
         }
 
         // What is left of the whole space is the complement, as a sum of its own.
-        (double inside, long terms, _sum) = (_sum.Value, _terms, default);
+        double inside = _sum.Value;
+        long terms = _terms;
+        _sum = default;
         Array.Clear(_lower);
         Exclude(0, problem.Count, 1);
         return problem.Result(inside, _sum.Value, terms);
@@ -48,9 +50,9 @@ internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
         }
 
         budget.CheckStack();
-        Span<ushort> lower = UnionProblem.States(_lower),
-            upper = UnionProblem.States(_upper),
-            earlier = UnionProblem.States(problem.Row(index));
+        Span<ushort> lower = UnionProblem.States(_lower);
+        Span<ushort> upper = UnionProblem.States(_upper);
+        Span<ushort> earlier = UnionProblem.States(problem.Row(index));
         int mark = _trail.Count;
         for (int i = 0; i < problem.Width; i++)
         {
@@ -60,7 +62,8 @@ internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
                 upper[i] = (ushort)(earlier[i] - 1);
                 Exclude(index + 1, end, problem.Mass.SplitOff(ref mass, i, lower[i], earlier[i], top));
                 _trail.Push((i, lower[i]));
-                (lower[i], upper[i]) = (earlier[i], top);
+                lower[i] = earlier[i];
+                upper[i] = top;
             }
         }
 

@@ -5,8 +5,8 @@ internal readonly record struct DoubleDouble(double High, double Low = 0)
 {
     public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
     {
-        double sum = a.High + b.High,
-            part = sum - a.High;
+        double sum = a.High + b.High;
+        double part = sum - a.High;
         return Normalise(sum, a.High - (sum - part) + (b.High - part) + a.Low + b.Low);
     }
 

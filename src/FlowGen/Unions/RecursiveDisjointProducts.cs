@@ -30,8 +30,8 @@ internal sealed class RecursiveDisjointProducts(UnionProblem problem, Budget bud
     private DoubleDouble Union(int depth, int count)
     {
         budget.CheckStack();
-        Span<Vector<ushort>> rows = _lists[depth],
-            inner = List(depth + 1, count);
+        Span<Vector<ushort>> rows = _lists[depth];
+        Span<Vector<ushort>> inner = List(depth + 1, count);
         DoubleDouble sum = default;
         for (int i = 0; i < count; i++)
         {

@@ -35,8 +35,8 @@ internal sealed class StateMass(double[][] distributions)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SplitOff(ref double mass, int component, int low, int pivot, int high)
     {
-        double below = Between(component, low, pivot - 1),
-            above = Between(component, pivot, high);
+        double below = Between(component, low, pivot - 1);
+        double above = Between(component, pivot, high);
         double scale = mass == 0 ? 0 : mass / (below + above);
         mass = scale * above;
         return scale * below;

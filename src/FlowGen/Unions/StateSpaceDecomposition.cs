@@ -21,8 +21,8 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
     private readonly int[] _vectors = [.. Enumerable.Range(0, problem.Count)];
     private readonly Vector<ushort>[] _upper = problem.TopRow();
     private readonly List<Vector<ushort>[]> _frames = [];
-    private CompensatedSum _accepted,
-        _rejected;
+    private CompensatedSum _accepted;
+    private CompensatedSum _rejected;
     private long _terms;
 
     public UnionResult Solve()
@@ -48,13 +48,13 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
             _frames.Add(new Vector<ushort>[2 * problem.Registers]);
         }
 
-        Span<Vector<ushort>> least = _frames[depth].AsSpan(0, problem.Registers),
-            chosen = _frames[depth].AsSpan(problem.Registers);
+        Span<Vector<ushort>> least = _frames[depth].AsSpan(0, problem.Registers);
+        Span<Vector<ushort>> chosen = _frames[depth].AsSpan(problem.Registers);
         Choose(floor, count, least, chosen);
-        Span<ushort> old = UnionProblem.States(floor),
-            lower = UnionProblem.States(least),
-            pivot = UnionProblem.States(chosen),
-            upper = UnionProblem.States(_upper);
+        Span<ushort> old = UnionProblem.States(floor);
+        Span<ushort> lower = UnionProblem.States(least);
+        Span<ushort> pivot = UnionProblem.States(chosen);
+        Span<ushort> upper = UnionProblem.States(_upper);
         double rejected = 0;
         for (int first = 0; first < old.Length; first += Word)
         {
@@ -79,7 +79,8 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
                     inheritVectors ? KeepBelow(count, i, pivot[i]) : KeepFitting(),
                     problem.Mass.SplitOff(ref mass, i, lower[i], pivot[i], top)
                 );
-                (lower[i], upper[i]) = (pivot[i], top);
+                lower[i] = pivot[i];
+                upper[i] = top;
             }
         }
 
@@ -130,12 +131,13 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
     {
         Span<ushort> states = UnionProblem.States(problem.Rows)[component..];
         Span<int> vectors = _vectors.AsSpan(0, count);
-        int kept = 0,
-            stride = problem.Registers * Vector<ushort>.Count;
+        int kept = 0;
+        int stride = problem.Registers * Vector<ushort>.Count;
         for (int at = 0; at < vectors.Length; at++)
         {
             int index = vectors[at];
-            (vectors[at], vectors[kept]) = (vectors[kept], index);
+            vectors[at] = vectors[kept];
+            vectors[kept] = index;
             kept += (states[index * stride] - pivot) >>> 31;
         }
 

@@ -16,7 +16,9 @@ internal sealed class UnionProblem
     {
         ArgumentNullException.ThrowIfNull(vectors);
         ArgumentNullException.ThrowIfNull(distributions);
-        (_mirrored, Count, Width) = (vectors.Kind == VectorKind.Cut, vectors.Count, distributions.Count);
+        _mirrored = vectors.Kind == VectorKind.Cut;
+        Count = vectors.Count;
+        Width = distributions.Count;
         if (Width == 0 || (Count > 0 && vectors.Width != Width))
         {
             throw new ArgumentException(

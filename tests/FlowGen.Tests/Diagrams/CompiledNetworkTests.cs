@@ -34,8 +34,8 @@ public class CompiledNetworkTests
     [Fact]
     public void A_batch_that_leaves_lanes_spare_allocates_nothing_after_one_that_filled_them()
     {
-        double[] scenarios = [.. Enumerable.Repeat(_compiled.Network.Probabilities, 8).SelectMany(valid => valid)],
-            results = new double[8];
+        double[] scenarios = [.. Enumerable.Repeat(_compiled.Network.Probabilities, 8).SelectMany(valid => valid)];
+        double[] results = new double[8];
         long allocated = -1;
 
         // Scratch memory belongs to a thread, so only a new one shows what is still to be allocated.
@@ -59,7 +59,8 @@ public class CompiledNetworkTests
     public void Invalid_probabilities_name_the_component_and_the_scenario(double down, double up, string expected)
     {
         double[] bad = [.. _compiled.Network.Probabilities];
-        (bad[7], bad[8]) = (down, up);
+        bad[7] = down;
+        bad[8] = up;
         double[] batch = [.. Enumerable.Repeat(_compiled.Network.Probabilities, 9).SelectMany(valid => valid), .. bad];
 
         Assert.Contains(

@@ -16,7 +16,8 @@ public class ExactEngineTests
             Assert.Equal(oracle.Levels, network.Solve(Method.Enumeration).Levels.Select(level => level.Demand));
             foreach (long demand in oracle.Demands.Where((_, i) => i < 8 || i % 7 == 0))
             {
-                (double reliability, double unreliability) = (oracle.Reliability(demand), oracle.Unreliability(demand));
+                double reliability = oracle.Reliability(demand);
+                double unreliability = oracle.Unreliability(demand);
                 Check.Close(reliability, oneOff.Reliability(demand));
                 Check.Close(unreliability, oneOff.Unreliability(demand));
                 Check.Close(reliability, network.Reliability(demand));
@@ -88,8 +89,8 @@ public class ExactEngineTests
     public void A_graph_and_its_cut_system_have_the_same_distribution(string name)
     {
         Network graph = Repository.Load(name);
-        FlowDistribution expected = graph.FlowDistribution(),
-            actual = Shapes.AsCutSystem(graph).Compile().FlowDistribution();
+        FlowDistribution expected = graph.FlowDistribution();
+        FlowDistribution actual = Shapes.AsCutSystem(graph).Compile().FlowDistribution();
 
         Assert.Equal(expected.Flows.ToArray(), actual.Flows);
         Assert.All(expected.Probabilities.Zip(actual.Probabilities), pair => Check.Close(pair.First, pair.Second));
@@ -182,19 +183,21 @@ public class ExactEngineTests
     public void A_ladder_of_a_hundred_thousand_links_matches_its_recurrence()
     {
         const int Rungs = 33_334;
-        const double P = 0.999,
-            Q = 1 - P;
+        const double P = 0.999;
+        const double Q = 1 - P;
 
         // The chance that both ends of a rung are reached, that only the upper one is, and only the lower.
-        (double both, double upper, double lower) = (P, Q, 0);
+        double both = P;
+        double upper = Q;
+        double lower = 0;
         for (int rung = 1; rung < Rungs; rung++)
         {
-            (double two, double top, double bottom) = (
-                both * P * P,
-                (both * P * Q) + (upper * P),
-                (both * P * Q) + (lower * P)
-            );
-            (both, upper, lower) = (two + ((top + bottom) * P), top * Q, bottom * Q);
+            double two = both * P * P;
+            double top = (both * P * Q) + (upper * P);
+            double bottom = (both * P * Q) + (lower * P);
+            both = two + ((top + bottom) * P);
+            upper = top * Q;
+            lower = bottom * Q;
         }
 
         Check.Close(both + lower, Shapes.Grid(2, Rungs, Q, P).FlowDistribution().Reliability(1), 1e-9);

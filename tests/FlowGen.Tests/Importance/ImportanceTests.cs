@@ -12,9 +12,9 @@ public class ImportanceTests
             {
                 var oracle = new Oracle(network);
                 long demand = (network.MaxFlow() + 1) / 2;
-                double[] declared = [.. network.Probabilities],
-                    working = new double[declared.Length],
-                    failing = new double[declared.Length];
+                double[] declared = [.. network.Probabilities];
+                double[] working = new double[declared.Length];
+                double[] failing = new double[declared.Length];
                 double Given(Component c, int state) =>
                     oracle.Unreliability(
                         demand,

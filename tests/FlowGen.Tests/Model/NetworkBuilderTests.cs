@@ -27,7 +27,8 @@ public class NetworkBuilderTests
             .Source("s")
             .Sink("t")
             .Arc("a", "s", "t", probabilities, capacities);
-        (probabilities[0], capacities[1]) = (9, -1);
+        probabilities[0] = 9;
+        capacities[1] = -1;
         Network network = builder.Build();
         builder.Arc("b", "s", "t", 0.5, 0.5);
 

@@ -20,11 +20,9 @@ public class BracketTests
                 {
                     double exact = oracle.Unreliability(demand);
                     Network folded = FoldedNetwork.Of(network, demand, budget);
-                    (BoxTree tree, TruncatedSweep sweep, Split both) = (
-                        new(folded, demand, 1 << 20),
-                        new(folded, demand, budget),
-                        Split.Unknown
-                    );
+                    BoxTree tree = new(folded, demand, 1 << 20);
+                    TruncatedSweep sweep = new(folded, demand, budget);
+                    Split both = Split.Unknown;
                     for (int effort = 1; effort <= 4096; effort *= effort < 8 ? 2 : 8)
                     {
                         var pass = new DirectDecomposition(network, demand, budget, threshold: 0.5 / effort);

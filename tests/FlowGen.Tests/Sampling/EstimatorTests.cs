@@ -12,7 +12,8 @@ public class EstimatorTests
     [MemberData(nameof(Methods))]
     public void The_interval_covers_the_exact_value_95_times_in_100(Method method)
     {
-        (int covered, int trials) = (0, 0);
+        int covered = 0;
+        int trials = 0;
         foreach (Family family in Enum.GetValues<Family>())
         {
             RandomNetworks.ForEach(family, 8, network =>
@@ -130,7 +131,8 @@ public class EstimatorTests
     {
         ReliabilityResult Run(long seed, long runs) =>
             _doubleBridge.Solve(Method.MonteCarlo, options: new() { Seed = seed, Runs = runs });
-        (ReliabilityResult a, ReliabilityResult b) = (Run(1, 30_000), Run(2, 10_000));
+        ReliabilityResult a = Run(1, 30_000);
+        ReliabilityResult b = Run(2, 10_000);
         LevelResult merged = ReliabilityResult.Merge([a, b]).Levels[0];
 
         Check.Close(((3 * a.Levels[0].Reliability) + b.Levels[0].Reliability) / 4, merged.Reliability);

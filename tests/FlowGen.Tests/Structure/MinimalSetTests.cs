@@ -137,8 +137,8 @@ public class MinimalSetTests
         )
         {
             Assert.True(cursor.MoveNext());
-            long members = cursor.Current.Count,
-                before = GC.GetAllocatedBytesForCurrentThread();
+            long members = cursor.Current.Count;
+            long before = GC.GetAllocatedBytesForCurrentThread();
             foreach (ComponentSet set in cursor)
             {
                 members += set.Indices.Length;

@@ -93,8 +93,8 @@ public class BoundsTests
             .Build()
             .PrepareBounds();
         var levels = new LevelBounds[1];
-        double[] throughout = [0.25],
-            sometime = [0.75];
+        double[] throughout = [0.25];
+        double[] sometime = [0.75];
 
         Assert.Equal(0, Check.Allocated(() => bounds.EvaluateAvailabilities(throughout, sometime, levels)));
         Assert.Equal(

@@ -53,7 +53,9 @@ public class ProcessTests
             double[,] before = (double[,])joint.Clone();
             for (int cell = 0; cell < 64; cell++)
             {
-                (int from, int lowest, int to) = (cell / 16, cell / 4 % 4, cell % 4);
+                int from = cell / 16;
+                int lowest = cell / 4 % 4;
+                int to = cell % 4;
                 double moved = before[from, lowest] * s_rates[from, to] * Time / Steps;
                 joint[from, lowest] -= moved;
                 joint[to, Math.Min(lowest, to)] += moved;
@@ -126,10 +128,8 @@ public class ProcessTests
                     );
                     foreach ((AvailabilityPoint point, LevelBounds level) in points.Zip(levels))
                     {
-                        (double h, double slack) = (
-                            level.Lower.H.Availability,
-                            (5 * point.Availability.StandardError) + 1e-3
-                        );
+                        double h = level.Lower.H.Availability;
+                        double slack = (5 * point.Availability.StandardError) + 1e-3;
                         Assert.InRange(
                             h,
                             level.Lower.Established.Availability - 1e-12,

@@ -21,10 +21,10 @@ public class ProfitTests
     [Fact]
     public void A_stiff_cycle_has_its_closed_form()
     {
-        const double Failure = 1e-5,
-            Repair = 0.5,
-            Time = 1e6,
-            Sum = Failure + Repair;
+        const double Failure = 1e-5;
+        const double Repair = 0.5;
+        const double Time = 1e6;
+        const double Sum = Failure + Repair;
 
         Check.Close(
             3 * ((Repair / Sum * Time) + (Failure / Sum / Sum)),

@@ -9,8 +9,8 @@ internal readonly record struct Distribution(long[] Values, int[] Slots);
 /// </summary>
 internal abstract class Arithmetic
 {
-    public const int One = 0,
-        FirstInput = 1;
+    public const int One = 0;
+    public const int FirstInput = 1;
 
     /// <summary>Adds the product of two slots to the open sum.</summary>
     public abstract void Add(int left, int right);

@@ -78,8 +78,8 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
         }
 
         origins = [.. Enumerable.Range(0, GateCount).Where(gate => needed[FirstGate + gate])];
-        int[] renumbered = [.. Enumerable.Range(0, SlotCount)],
-            starts = new int[origins.Length + 1];
+        int[] renumbered = [.. Enumerable.Range(0, SlotCount)];
+        int[] starts = new int[origins.Length + 1];
         var factors = new List<int>(Factors.Length);
         for (int i = 0; i < origins.Length; i++)
         {
@@ -88,7 +88,8 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
                 factors.Add(renumbered[alias[factor]]);
             }
 
-            (renumbered[FirstGate + origins[i]], starts[i + 1]) = (FirstGate + i, factors.Count);
+            renumbered[FirstGate + origins[i]] = FirstGate + i;
+            starts[i + 1] = factors.Count;
         }
 
         return new Circuit(
@@ -106,8 +107,8 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
     /// <summary>Gives each slot a register, and reuses a gate's register after its last use. Inputs keep their numbers.</summary>
     public int[] AssignRegisters(out int registerCount)
     {
-        int[] lastUse = new int[SlotCount],
-            register = [.. Enumerable.Range(0, SlotCount)];
+        int[] lastUse = new int[SlotCount];
+        int[] register = [.. Enumerable.Range(0, SlotCount)];
         for (int at = 0; at < Factors.Length; at++)
         {
             lastUse[Factors[at]] = at;

@@ -19,9 +19,9 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
     // The lists, their growth, and the pruned copy and tape made from them.
     private const int BytesPerFactor = 24;
 
-    private readonly List<int> _starts = [0],
-        _factors = [],
-        _totals = [];
+    private readonly List<int> _starts = [0];
+    private readonly List<int> _factors = [];
+    private readonly List<int> _totals = [];
     private readonly int _firstGate = FirstInput + network.Probabilities.Length;
 
     public List<CircuitSection> Sections { get; } = [];
@@ -83,14 +83,17 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
         int Weight(int first, int end)
         {
             long key = ((long)first * (arity + 1)) + end;
-            return end - first == 1 && arity > 1 ? probabilities[first]
-                : runs.TryGetValue(key, out int slot) ? slot
-                : runs[key] = Sum(probabilities, first, end);
+            if (end - first == 1 && arity > 1)
+            {
+                return probabilities[first];
+            }
+
+            return runs.TryGetValue(key, out int slot) ? slot : runs[key] = Sum(probabilities, first, end);
         }
 
         // The terms of each target, as linked lists.
-        int[] degree = new int[outcomeCount + nodeCount],
-            last = new int[degree.Length];
+        int[] degree = new int[outcomeCount + nodeCount];
+        int[] last = new int[degree.Length];
         var terms = new (int Parent, int Weight, int Earlier)[arcs.Length + outcomeCount];
         int count = 0;
         void Link(int target, int parent, int weight)

@@ -8,10 +8,17 @@ internal static class ExactEngine
     public const string Advice =
         "Ask for a single demand, raise the limit, or use the auto method, which falls back on a bracket and an estimate.";
 
-    public static IEnumerable<Piece> Simplify(Network network, FlowWindow window, Budget budget) =>
-        window.Ceiling == 0 ? [new FoldedPiece(Variable.Constant(0))]
-        : network.IsCutSystem ? CutSimplifier.Simplify(network, window, budget)
-        : GraphSimplifier.Simplify(network, window, budget);
+    public static IEnumerable<Piece> Simplify(Network network, FlowWindow window, Budget budget)
+    {
+        if (window.Ceiling == 0)
+        {
+            return [new FoldedPiece(Variable.Constant(0))];
+        }
+
+        return network.IsCutSystem
+            ? CutSimplifier.Simplify(network, window, budget)
+            : GraphSimplifier.Simplify(network, window, budget);
+    }
 
     /// <summary>The distribution of the flow, in the network's own units.</summary>
     public static Distribution Run(Network network, FlowWindow window, Arithmetic arithmetic, Budget budget)

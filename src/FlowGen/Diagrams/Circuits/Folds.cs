@@ -40,9 +40,9 @@ internal static class Folds
     public static Distribution Series(this Arithmetic arithmetic, Distribution a, Distribution b)
     {
         long[] values = Variable.SeriesValues(a.Values, b.Values);
-        int[] tailA = Tails(arithmetic, a.Slots),
-            tailB = Tails(arithmetic, b.Slots),
-            slots = new int[values.Length];
+        int[] tailA = Tails(arithmetic, a.Slots);
+        int[] tailB = Tails(arithmetic, b.Slots);
+        int[] slots = new int[values.Length];
         for (int k = 0, i = 0, j = 0; k < values.Length; k++)
         {
             if (a.Values[i] == values[k])

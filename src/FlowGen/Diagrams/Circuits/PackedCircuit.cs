@@ -10,8 +10,8 @@ internal static class PackedCircuit
 {
     /// <summary>Generated code outlives the runtime it was built with, so a new layout needs a new number, and a reader for the old.</summary>
     private const int Format = 1;
-    private const char More = '0',
-        Last = '_';
+    private const char More = '0';
+    private const char Last = '_';
 
     public static string Pack(Circuit circuit)
     {
@@ -64,8 +64,8 @@ internal static class PackedCircuit
     public static Circuit Unpack(ReadOnlySpan<byte> text, int inputCount)
     {
         Require(Read(ref text) == Format && Read(ref text) == inputCount);
-        int[] starts = new int[Read(ref text) + 1],
-            factors = new int[2 * Read(ref text)];
+        int[] starts = new int[Read(ref text) + 1];
+        int[] factors = new int[2 * Read(ref text)];
         long[] values = new long[Read(ref text)];
         List<int> totals = [];
         int next = Arithmetic.FirstInput + inputCount;

@@ -36,11 +36,11 @@ internal sealed class BatchKernel(Network network, Tape tape)
     internal void Evaluate<T>(ReadOnlySpan<double> scenarios, ReadOnlySpan<int> outputs, bool sum, Span<double> results)
         where T : unmanaged, IRegister<T>
     {
-        int lanes = Unsafe.SizeOf<T>() / sizeof(double),
-            length = network.Probabilities.Length,
-            count = scenarios.Length / length;
-        Span<double> memory = Scratch<BatchKernel>.Get(checked((tape.RegisterCount + length) * lanes)),
-            padded = memory[(tape.RegisterCount * lanes)..];
+        int lanes = Unsafe.SizeOf<T>() / sizeof(double);
+        int length = network.Probabilities.Length;
+        int count = scenarios.Length / length;
+        Span<double> memory = Scratch<BatchKernel>.Get(checked((tape.RegisterCount + length) * lanes));
+        Span<double> padded = memory[(tape.RegisterCount * lanes)..];
         Span<T> registers = MemoryMarshal.Cast<double, T>(memory);
         for (int first = 0; first < count; first += lanes)
         {
@@ -114,9 +114,9 @@ internal sealed class BatchKernel(Network network, Tape tape)
     private bool AreValid<T>(ReadOnlySpan<T> inputs)
         where T : unmanaged, IRegister<T>
     {
-        T one = T.Create(1),
-            least = T.Create(1 - ComponentRules.SumTolerance),
-            most = T.Create(1 + ComponentRules.SumTolerance);
+        T one = T.Create(1);
+        T least = T.Create(1 - ComponentRules.SumTolerance);
+        T most = T.Create(1 + ComponentRules.SumTolerance);
         int[] offsets = network.Offsets;
         for (int i = 1, at = 0; i < offsets.Length; i++)
         {

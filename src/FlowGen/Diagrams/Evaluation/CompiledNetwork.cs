@@ -20,7 +20,10 @@ public sealed class CompiledNetwork
 
     internal CompiledNetwork(Network network, long[] flows, Func<Circuit> circuit, Evaluator? generated = null)
     {
-        (Network, Flows, _circuit, _generated) = (network, [.. flows], new Lazy<Circuit>(circuit), generated);
+        Network = network;
+        Flows = [.. flows];
+        _circuit = new Lazy<Circuit>(circuit);
+        _generated = generated;
         Levels = Flows.Remove(0);
     }
 

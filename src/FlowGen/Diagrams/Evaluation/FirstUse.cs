@@ -14,8 +14,8 @@ internal sealed class FirstUse(Network network)
     private readonly Lazy<CompiledNetwork?> _quick = new(() => TryCompile(network));
     private readonly ConcurrentDictionary<FlowWindow, Lazy<FlowDistribution>> _declared = [];
     private readonly ConcurrentDictionary<FlowWindow, Lazy<CompiledNetwork>> _compiled = [];
-    private readonly long _unit = network.FlowUnit(),
-        _top = network.MaxFlow();
+    private readonly long _unit = network.FlowUnit();
+    private readonly long _top = network.MaxFlow();
 
     private CompiledNetwork? Whole => network.Known<CompiledNetwork>() ?? _quick.Value;
 

@@ -6,8 +6,8 @@ namespace FlowGen.Diagrams;
 /// <summary>Chooses the demands for a method that cannot find the levels itself.</summary>
 internal static class LevelFinder
 {
-    private const int MostListed = 100,
-        Spread = 20;
+    private const int MostListed = 100;
+    private const int Spread = 20;
 
     /// <summary>The demands given; or else the levels; or, if those are too hard to find, a stand-in with a note that says so.</summary>
     public static long[] Demands(Network network, IEnumerable<long>? given, AnalysisOptions? options, out string? note)
@@ -18,9 +18,9 @@ internal static class LevelFinder
             return known;
         }
 
-        long unit = network.FlowUnit(),
-            steps = network.MaxFlow() / unit,
-            count = steps <= MostListed ? steps : Spread;
+        long unit = network.FlowUnit();
+        long steps = network.MaxFlow() / unit;
+        long count = steps <= MostListed ? steps : Spread;
         note = Invariant(
             $"The levels of this network are too costly to find, so these are {count} evenly spaced demands. Name the demands to choose others."
         );

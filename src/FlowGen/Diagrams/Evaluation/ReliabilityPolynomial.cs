@@ -17,8 +17,11 @@ public sealed class ReliabilityPolynomial
 {
     private readonly BigInteger[] _failing;
 
-    internal ReliabilityPolynomial(BigInteger[] working, BigInteger[] failing) =>
-        (Counts, _failing) = ([.. working], failing);
+    internal ReliabilityPolynomial(BigInteger[] working, BigInteger[] failing)
+    {
+        Counts = [.. working];
+        _failing = failing;
+    }
 
     /// <summary>For s = 0..n, the number Nₛ of working states with s components up. Then h(p) = Σ Nₛ pˢ (1 − p)ⁿ⁻ˢ.</summary>
     public ImmutableArray<BigInteger> Counts { get; }

@@ -33,8 +33,8 @@ internal sealed record FrontierStep(
 /// <summary>The links of a piece in sweep order, with the frontier's slots worked out. A vertex with a limit is split in two.</summary>
 internal sealed class Frontier
 {
-    public const int SourceSlot = -1,
-        SinkSlot = -2;
+    public const int SourceSlot = -1;
+    public const int SinkSlot = -2;
 
     public Frontier(GraphPiece piece, int[] vertexOrder)
     {
@@ -54,17 +54,15 @@ internal sealed class Frontier
         ];
 
         int[] touches = new int[2 * count];
-        long[] outward = new long[2 * count],
-            inward = new long[2 * count];
+        long[] outward = new long[2 * count];
+        long[] inward = new long[2 * count];
         void Count(Variable variable, (int Tail, int Head)[] arcs, int sign)
         {
             foreach ((int tail, int head) in arcs)
             {
                 (touches[tail], touches[head]) = (touches[tail] + sign, touches[head] + sign);
-                (outward[tail], inward[head]) = (
-                    outward[tail] + (sign * variable.Top),
-                    inward[head] + (sign * variable.Top)
-                );
+                outward[tail] = outward[tail] + (sign * variable.Top);
+                inward[head] = inward[head] + (sign * variable.Top);
             }
         }
 
@@ -136,8 +134,8 @@ internal sealed class Frontier
     // Each vertex brings its links to earlier ones, first those that let a vertex leave. A vertex's limit is a link to itself.
     private static IEnumerable<PieceLink> OrderLinks(GraphPiece piece, int[] vertexOrder)
     {
-        int[] rank = new int[piece.Limits.Length],
-            lastNeeded = new int[piece.Limits.Length];
+        int[] rank = new int[piece.Limits.Length];
+        int[] lastNeeded = new int[piece.Limits.Length];
         for (int i = 0; i < vertexOrder.Length; i++)
         {
             rank[vertexOrder[i]] = i + 1;
@@ -152,12 +150,19 @@ internal sealed class Frontier
 
         int Urgency(PieceLink link)
         {
-            int later = Later(link),
-                earlier = link.From + link.To - later;
-            return earlier == later ? 2
-                : earlier < GraphPiece.FirstInner ? 3 + earlier
-                : lastNeeded[earlier] == rank[later] ? 0
-                : 1;
+            int later = Later(link);
+            int earlier = link.From + link.To - later;
+            if (earlier == later)
+            {
+                return 2;
+            }
+
+            if (earlier < GraphPiece.FirstInner)
+            {
+                return 3 + earlier;
+            }
+
+            return lastNeeded[earlier] == rank[later] ? 0 : 1;
         }
 
         IEnumerable<PieceLink> limits = vertexOrder

@@ -16,9 +16,9 @@ internal sealed class VertexOrderSearch
     private const int HubDegree = 64;
 
     private readonly Adjacency _neighbours;
-    private readonly int[] _weight,
-        _terminals,
-        _offeredAt;
+    private readonly int[] _weight;
+    private readonly int[] _terminals;
+    private readonly int[] _offeredAt;
     private readonly double[] _power;
     private readonly Budget _budget;
     private int _stamp;
@@ -141,9 +141,9 @@ internal sealed class VertexOrderSearch
         }
 
         _offeredAt[vertex] = _stamp;
-        int width = partial.Width + _weight[vertex],
-            staying = 0,
-            done = 0;
+        int width = partial.Width + _weight[vertex];
+        int staying = 0;
+        int done = 0;
         double cost = 0;
         foreach (int other in _neighbours[vertex])
         {

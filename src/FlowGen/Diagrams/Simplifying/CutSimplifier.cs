@@ -17,8 +17,8 @@ internal static class CutSimplifier
             [.. cuts.SelectMany((cut, index) => cut.Select(component => (component, index)))]
         );
         Component[] byName = [.. network.Components.OrderBy(component => component.Name, StringComparer.Ordinal)];
-        bool[] seen = new bool[byName.Length],
-            seenCut = new bool[cuts.Length];
+        bool[] seen = new bool[byName.Length];
+        bool[] seenCut = new bool[cuts.Length];
         foreach (
             Component start in byName.Where(component => !seen[component.Index] && !cutsOf[component.Index].IsEmpty)
         )

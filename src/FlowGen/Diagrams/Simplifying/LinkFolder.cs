@@ -16,7 +16,8 @@ internal sealed class LinkFolder(Variable?[] limits, long ceiling)
         // Flow never enters the source or leaves the sink, so the links there are arcs.
         if (!link.Directed)
         {
-            (int low, int high) = (Math.Min(link.From, link.To), Math.Max(link.From, link.To));
+            int low = Math.Min(link.From, link.To);
+            int high = Math.Max(link.From, link.To);
             link =
                 low == GraphPiece.Sink
                     ? new(high, low, true, link.Variable)

@@ -13,7 +13,7 @@ internal readonly record struct PieceLink(int From, int To, bool Directed, Varia
 /// <summary>A graph from vertex 0 to vertex 1, with arcs only at those two. Inner vertices may have a limit.</summary>
 internal sealed record GraphPiece(PieceLink[] Links, Variable?[] Limits) : Piece
 {
-    public const int Source = 0,
-        Sink = 1,
-        FirstInner = 2;
+    public const int Source = 0;
+    public const int Sink = 1;
+    public const int FirstInner = 2;
 }

@@ -14,7 +14,11 @@ internal sealed class Variable
     /// <summary>A parallel fold takes a product for each pair of values. Past this many, the sweep does better.</summary>
     private const int PairLimit = 1024;
 
-    private Variable(VariableKind kind, long[] values) => (Kind, Values) = (kind, values);
+    private Variable(VariableKind kind, long[] values)
+    {
+        Kind = kind;
+        Values = values;
+    }
 
     public VariableKind Kind { get; }
 

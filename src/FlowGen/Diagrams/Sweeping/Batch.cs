@@ -9,16 +9,16 @@ internal sealed class Batch
     private const int PrefetchDistance = 8;
 
     private readonly int[] _ends = new int[Sweep.MostShards + 2];
-    private ulong[] _children = [],
-        _scratch = [],
-        _hashes = [];
+    private ulong[] _children = [];
+    private ulong[] _scratch = [];
+    private ulong[] _hashes = [];
     private long[] _flows = [];
     private double[] _masses = [];
     private int[] _order = [];
     private byte[] _shards = [];
-    private int _words,
-        _firstArc,
-        _shardCount;
+    private int _words;
+    private int _firstArc;
+    private int _shardCount;
 
     /// <summary>Expands some of a table's states.</summary>
     /// <param name="rule">The rule, prepared for the step.</param>
@@ -27,11 +27,13 @@ internal sealed class Batch
     [MethodImpl(Hot.Optimised)]
     public void Fill(SweepRule rule, ParentRun run, in StepShape step)
     {
-        int count = run.Count * step.Arity,
-            words = step.Words,
-            stride = run.Table.Stride,
-            shardCount = step.Shards;
-        (_words, _firstArc, _shardCount) = (words, run.FirstState * step.Arity, shardCount);
+        int count = run.Count * step.Arity;
+        int words = step.Words;
+        int stride = run.Table.Stride;
+        int shardCount = step.Shards;
+        _words = words;
+        _firstArc = run.FirstState * step.Arity;
+        _shardCount = shardCount;
         Reserve(ref _children, count * words);
         Reserve(ref _scratch, rule.ScratchWords);
         Reserve(ref _hashes, count);
@@ -47,8 +49,8 @@ internal sealed class Batch
             _scratch
         );
 
-        int[] ends = _ends,
-            order = _order;
+        int[] ends = _ends;
+        int[] order = _order;
         byte[] shards = _shards;
         Array.Clear(ends, 0, ends.Length);
         for (int child = 0; child < count; child++)
@@ -86,8 +88,8 @@ internal sealed class Batch
     [MethodImpl(Hot.Optimised)]
     public void Insert(int shard, StateTable table, int[]? arcs)
     {
-        ulong[] hashes = _hashes,
-            children = _children;
+        ulong[] hashes = _hashes;
+        ulong[] children = _children;
         int[] order = _order;
         for (int at = shard == 0 ? 0 : _ends[shard - 1], end = _ends[shard]; at < end; at++)
         {

@@ -31,33 +31,34 @@ internal sealed class CutFunctionRule<T> : SweepRule
     private readonly long[][] _undoneCuts;
     private readonly int _mostPacked;
     private readonly Lanes<T> _ceiling;
-    private readonly Lanes<T>[] _crossing,
-        _undone,
-        _hasSlot,
-        _moveCost,
-        _enterCost;
+    private readonly Lanes<T>[] _crossing;
+    private readonly Lanes<T>[] _undone;
+    private readonly Lanes<T>[] _hasSlot;
+    private readonly Lanes<T>[] _moveCost;
+    private readonly Lanes<T>[] _enterCost;
     private Lanes<T>[] _values = [];
-    private int[] _leaving = [],
-        _relaxed = [];
-    private Shape _parent,
-        _child;
+    private int[] _leaving = [];
+    private int[] _relaxed = [];
+    private Shape _parent;
+    private Shape _child;
     private int _workWidth;
 
     public CutFunctionRule(Frontier frontier, FlowWindow window, Budget budget)
         : base([.. frontier.Steps.Select(step => step.Variable)])
     {
-        (_frontier, _window, _ceiling) = (frontier, window, Broadcast(window.Ceiling));
+        _frontier = frontier;
+        _window = window;
+        _ceiling = Broadcast(window.Ceiling);
         _undoneCuts = UndoneCuts.Of(frontier, window.Ceiling, budget);
         _mostPacked =
             typeof(T) != typeof(byte) ? 1
             : window.Ceiling < 4 ? 4
             : window.Ceiling < 16 ? 2
             : 1;
-        (_crossing, _undone) = (
-            new Lanes<T>[Registers(frontier.WorkWidth)],
-            new Lanes<T>[Registers(frontier.WorkWidth)]
-        );
-        (_moveCost, _enterCost) = (new Lanes<T>[CutFunctionRule.WidthLimit], new Lanes<T>[CutFunctionRule.WidthLimit]);
+        _crossing = new Lanes<T>[Registers(frontier.WorkWidth)];
+        _undone = new Lanes<T>[Registers(frontier.WorkWidth)];
+        _moveCost = new Lanes<T>[CutFunctionRule.WidthLimit];
+        _enterCost = new Lanes<T>[CutFunctionRule.WidthLimit];
         _hasSlot = [.. Enumerable.Range(0, Lanes<T>.Slots).Select(slot => Register(subset => -(subset >> slot & 1)))];
     }
 
@@ -83,8 +84,8 @@ internal sealed class CutFunctionRule<T> : SweepRule
         for (int slot = 0; slot < link.Width; slot++)
         {
             int bit = 1 << slot;
-            long send = Math.Min(link.Slacks[slot].Out, undone[bit]),
-                receive = Math.Min(link.Slacks[slot].In, undone[all ^ bit]);
+            long send = Math.Min(link.Slacks[slot].Out, undone[bit]);
+            long receive = Math.Min(link.Slacks[slot].In, undone[all ^ bit]);
             (_moveCost[slot], _enterCost[slot]) = (
                 Register(subset => slot < Lanes<T>.Slots && (subset & bit) != 0 ? receive : send),
                 Broadcast(receive)
@@ -110,10 +111,10 @@ internal sealed class CutFunctionRule<T> : SweepRule
         ref Lanes<T> parent = ref Unsafe.As<ulong, Lanes<T>>(ref scratch[0]);
         ref Lanes<T> work = ref At(ref parent, _crossing.Length);
         ref Lanes<T> crossing = ref _crossing[0];
-        int workRegisters = Registers(_workWidth),
-            wrap = _parent.Registers - 1,
-            childWords = _child.Stored * Lanes<T>.Words,
-            child = 0;
+        int workRegisters = Registers(_workWidth);
+        int wrap = _parent.Registers - 1;
+        int childWords = _child.Stored * Lanes<T>.Words;
+        int child = 0;
         Lanes<T> entryMask = Broadcast(_parent.Packed == 1 ? -1 : (1 << (8 / _parent.Packed)) - 1);
         for (int at = 0; at < parents.Length; at += stride)
         {
@@ -170,16 +171,16 @@ internal sealed class CutFunctionRule<T> : SweepRule
 
     private Shape ShapeOf(int layer)
     {
-        int registers = Registers(_frontier.Width(layer)),
-            packed = Math.Min(registers, _mostPacked);
+        int registers = Registers(_frontier.Width(layer));
+        int packed = Math.Min(registers, _mostPacked);
         return new Shape(registers, packed, registers / packed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Unpack(ref Lanes<T> stored, ref Lanes<T> table, Lanes<T> entryMask)
     {
-        int packed = _parent.Packed,
-            bits = 8 / packed;
+        int packed = _parent.Packed;
+        int bits = 8 / packed;
         for (int i = 0, to = 0; i < _parent.Stored; i++)
         {
             Lanes<T> register = At(ref stored, i);
@@ -249,24 +250,24 @@ internal sealed class CutFunctionRule<T> : SweepRule
 
         foreach (int slot in _relaxed)
         {
-            Lanes<T> send = _moveCost[slot],
-                receive = _enterCost[slot];
+            Lanes<T> send = _moveCost[slot];
+            Lanes<T> receive = _enterCost[slot];
             for (int bit = 1 << (slot - Lanes<T>.Slots), i = 0; i < registers; i = (i + bit + 1) & ~bit)
             {
-                Lanes<T> without = At(ref table, i),
-                    with = At(ref table, i + bit);
+                Lanes<T> without = At(ref table, i);
+                Lanes<T> with = At(ref table, i + bit);
                 At(ref table, i) = Lanes<T>.Min(without, with + send);
                 At(ref table, i + bit) = Lanes<T>.Min(with, without + receive);
             }
         }
 
-        Lanes<T> cost0 = _moveCost[0],
-            cost1 = _moveCost[1],
-            cost2 = _moveCost[2],
-            cost3 = _moveCost[3],
-            undecided = default;
-        int packed = _child.Packed,
-            bits = 8 / packed;
+        Lanes<T> cost0 = _moveCost[0];
+        Lanes<T> cost1 = _moveCost[1];
+        Lanes<T> cost2 = _moveCost[2];
+        Lanes<T> cost3 = _moveCost[3];
+        Lanes<T> undecided = default;
+        int packed = _child.Packed;
+        int bits = 8 / packed;
         for (int i = _child.Stored - 1, from = registers; i >= 0; i--)
         {
             Lanes<T> register = default;

@@ -13,9 +13,9 @@ internal sealed class CutSumRule : SweepRule
 
     private readonly FlowWindow _window;
     private readonly Step[] _steps;
-    private readonly int _bits,
-        _lanesPerWord,
-        _lastOpening;
+    private readonly int _bits;
+    private readonly int _lanesPerWord;
+    private readonly int _lastOpening;
     private int _step;
 
     public CutSumRule(CutPiece piece, int[] order, FlowWindow window, Budget budget)
@@ -79,10 +79,10 @@ internal sealed class CutSumRule : SweepRule
     {
         (Transfer[] transfers, long[] room) = _steps[_step];
         Span<ulong> sums = scratch.Slice(0, room.Length);
-        ulong ceiling = (ulong)_window.Ceiling,
-            mask = (1UL << _bits) - 1;
-        int words = Words(_step + 1),
-            child = 0;
+        ulong ceiling = (ulong)_window.Ceiling;
+        ulong mask = (1UL << _bits) - 1;
+        int words = Words(_step + 1);
+        int child = 0;
         for (int at = 0; at < parents.Length; at += stride)
         {
             foreach (long value in Variables[_step].Values)
@@ -133,11 +133,12 @@ internal sealed class CutSumRule : SweepRule
 
     private long Store(Span<ulong> sums, long[] room, Span<ulong> child)
     {
-        ulong most = ulong.MaxValue,
-            least = ulong.MaxValue;
+        ulong most = ulong.MaxValue;
+        ulong least = ulong.MaxValue;
         for (int lane = 0; lane < sums.Length; lane++)
         {
-            (most, least) = (Math.Min(most, sums[lane] + (ulong)room[lane]), Math.Min(least, sums[lane]));
+            most = Math.Min(most, sums[lane] + (ulong)room[lane]);
+            least = Math.Min(least, sums[lane]);
         }
 
         child.Clear();
@@ -147,9 +148,12 @@ internal sealed class CutSumRule : SweepRule
                 ((ulong)_window.Ceiling - Math.Min(sums[lane], most)) << (lane % _lanesPerWord * _bits);
         }
 
-        return (long)most <= _window.Floor ? 0
-            : least == most && _step >= _lastOpening ? (long)most
-            : Open;
+        if ((long)most <= _window.Floor)
+        {
+            return 0;
+        }
+
+        return least == most && _step >= _lastOpening ? (long)most : Open;
     }
 
     private readonly record struct Transfer(int From, int To, bool Adds);

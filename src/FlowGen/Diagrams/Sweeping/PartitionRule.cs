@@ -4,7 +4,6 @@ using FlowGen.Execution;
 using System.Numerics;
 #endif
 
-
 namespace FlowGen.Diagrams;
 
 /// <summary>
@@ -17,11 +16,11 @@ internal sealed class PartitionRule(Frontier frontier, long ceiling)
 {
     public const int WidthLimit = 14;
 
-    private const ulong Ones = 0x1111111111111111,
-        Singletons = 0x00FEDCBA98765432;
-    private const ulong SourceLabel = 0,
-        SinkLabel = 1,
-        FirstGroup = 2;
+    private const ulong Ones = 0x1111111111111111;
+    private const ulong Singletons = 0x00FEDCBA98765432;
+    private const ulong SourceLabel = 0;
+    private const ulong SinkLabel = 1;
+    private const ulong FirstGroup = 2;
 
     private int _step;
 
@@ -41,12 +40,12 @@ internal sealed class PartitionRule(Frontier frontier, long ceiling)
         FrontierStep step = frontier.Steps[_step];
         (int tail, int head) = step.Arcs[0];
         int[] leaving = step.Leaving;
-        bool canFail = step.Variable.Values[0] == 0,
-            canWork = step.Variable.Top > 0;
-        bool sourceDone = step.Terminals.Out == 0,
-            sinkDone = step.Terminals.In == 0;
-        ulong entering = Singletons & Below(step.WorkWidth) & ~Below(frontier.Width(_step)),
-            remaining = Ones & Below(step.Width);
+        bool canFail = step.Variable.Values[0] == 0;
+        bool canWork = step.Variable.Top > 0;
+        bool sourceDone = step.Terminals.Out == 0;
+        bool sinkDone = step.Terminals.In == 0;
+        ulong entering = Singletons & Below(step.WorkWidth) & ~Below(frontier.Width(_step));
+        ulong remaining = Ones & Below(step.Width);
         for (int at = 0, child = 0; at < parents.Length; at += stride)
         {
             ulong labels = parents[at] | entering;
@@ -58,10 +57,10 @@ internal sealed class PartitionRule(Frontier frontier, long ceiling)
 
             if (canWork)
             {
-                ulong a = tail < 0 ? SourceLabel : (labels >> (4 * tail)) & 15,
-                    b = head < 0 ? SinkLabel : (labels >> (4 * head)) & 15;
-                ulong lower = b ^ ((a ^ b) & (ulong)((long)(a - b) >> 63)),
-                    higher = a + b - lower;
+                ulong a = tail < 0 ? SourceLabel : (labels >> (4 * tail)) & 15;
+                ulong b = head < 0 ? SinkLabel : (labels >> (4 * head)) & 15;
+                ulong lower = b ^ ((a ^ b) & (ulong)((long)(a - b) >> 63));
+                ulong higher = a + b - lower;
                 ulong next = children[child] = Leave(
                     labels ^ (Members(labels, higher) * (a ^ b)),
                     leaving,

@@ -13,13 +13,13 @@ internal sealed class ReachabilityRule(Frontier frontier, long ceiling)
 {
     public const int WidthLimit = 32;
 
-    private const int Fed = 0,
-        Draining = 1,
-        FirstRow = 2;
+    private const int Fed = 0;
+    private const int Draining = 1;
+    private const int FirstRow = 2;
 
     private int _step;
-    private uint _canSend,
-        _canReceive;
+    private uint _canSend;
+    private uint _canReceive;
 
     public override int ScratchWords => (FirstRow + WidthLimit) / 2;
 
@@ -27,7 +27,9 @@ internal sealed class ReachabilityRule(Frontier frontier, long ceiling)
 
     public override void Prepare(int step)
     {
-        (_step, _canSend, _canReceive) = (step, 0, 0);
+        _step = step;
+        _canSend = 0;
+        _canReceive = 0;
         FrontierStep link = frontier.Steps[step];
         for (int slot = 0; slot < link.Width; slot++)
         {
@@ -47,9 +49,9 @@ internal sealed class ReachabilityRule(Frontier frontier, long ceiling)
     {
         FrontierStep step = frontier.Steps[_step];
         Span<uint> state = MemoryMarshal.Cast<ulong, uint>(scratch).Slice(0, FirstRow + step.WorkWidth);
-        int words = Words(_step + 1),
-            known = FirstRow + frontier.Width(_step),
-            child = 0;
+        int words = Words(_step + 1);
+        int known = FirstRow + frontier.Width(_step);
+        int child = 0;
         for (int at = 0; at < parents.Length; at += stride)
         {
             state.Clear();
@@ -69,10 +71,10 @@ internal sealed class ReachabilityRule(Frontier frontier, long ceiling)
     // Adds an arc, and tells whether the source now reaches the sink.
     private static bool Join(Span<uint> state, SlotArc arc)
     {
-        uint tail = arc.Tail < 0 ? 0 : 1u << arc.Tail,
-            head = arc.Head < 0 ? 0 : 1u << arc.Head;
-        bool fed = (state[Fed] & tail) == tail,
-            draining = (state[Draining] & head) == head;
+        uint tail = arc.Tail < 0 ? 0 : 1u << arc.Tail;
+        uint head = arc.Head < 0 ? 0 : 1u << arc.Head;
+        bool fed = (state[Fed] & tail) == tail;
+        bool draining = (state[Draining] & head) == head;
         if (fed && draining)
         {
             return true;

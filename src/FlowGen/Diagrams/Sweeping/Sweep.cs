@@ -10,22 +10,23 @@ internal sealed class Sweep
 {
     public const int MostShards = 8;
 
-    private const int BatchWords = 1 << 13,
-        BatchesPerRound = 32,
-        SmallLayerWords = 1 << 14;
+    private const int BatchWords = 1 << 13;
+    private const int BatchesPerRound = 32;
+    private const int SmallLayerWords = 1 << 14;
 
     private readonly SweepRule _rule;
     private readonly Budget _budget;
     private readonly Batch?[] _batches = new Batch?[BatchesPerRound];
-    private StateTable[] _layer = NewLayer(),
-        _next = NewLayer();
-    private long _recordedBytes,
-        _bytesAtCollection;
+    private StateTable[] _layer = NewLayer();
+    private StateTable[] _next = NewLayer();
+    private long _recordedBytes;
+    private long _bytesAtCollection;
     private int _step;
 
     public Sweep(SweepRule rule, Budget budget)
     {
-        (_rule, _budget) = (rule, budget);
+        _rule = rule;
+        _budget = budget;
         ulong[] root = new ulong[rule.Words(0)];
         _layer[0].Reset(root.Length, 1);
         _layer[0].Mass(_layer[0].Add(ref root[0], 0)) = 1;
@@ -100,8 +101,8 @@ internal sealed class Sweep
 
     private void Advance(double[]? probabilities, int[]? arcs)
     {
-        int arity = _rule.Variables[_step].Values.Length,
-            words = _rule.Words(_step + 1);
+        int arity = _rule.Variables[_step].Values.Length;
+        int words = _rule.Words(_step + 1);
         bool small = (long)Count * arity * words < SmallLayerWords;
         var step = new StepShape(arity, words, small ? 1 : MostShards, probabilities);
         for (int shard = 0; shard < MostShards; shard++)
@@ -115,8 +116,8 @@ internal sealed class Sweep
         }
 
         List<ParentRun> round = [];
-        int runLength = Math.Max(1, BatchWords / (arity * (words + 3))),
-            first = 0;
+        int runLength = Math.Max(1, BatchWords / (arity * (words + 3)));
+        int first = 0;
         foreach (StateTable table in _layer)
         {
             for (int start = 0; start < table.Count; start += runLength)
@@ -142,8 +143,8 @@ internal sealed class Sweep
     {
         // The next layer may grow by half in a round. The arrays that growth leaves behind add up to twice the tables, so near
         // the limit they are collected before they count.
-        long next = _next.Sum(table => table.Bytes),
-            tables = next + _layer.Sum(table => table.Bytes);
+        long next = _next.Sum(table => table.Bytes);
+        long tables = next + _layer.Sum(table => table.Bytes);
         _budget.CheckMemory(_recordedBytes + batchBytes + (1.1 * tables) + (next / 2), "The sweep");
         if (tables > Math.Max(32 << 20, _budget.Options.MemoryLimit / 4) && tables > 1.05 * _bytesAtCollection)
         {

@@ -7,11 +7,11 @@ internal static class SweepPlanner
 {
     // In units of an order's cost: what one partial order of the beam costs to extend, with a margin so that the search stays a
     // small part of the work. A connectivity state is far cheaper than a cut function.
-    private const double ConnectivityEffort = 16_000,
-        CutFunctionEffort = 500;
-    private const double WorthATrial = 2e6,
-        Hopeless = 1e13,
-        BeamStepLimit = 200_000;
+    private const double ConnectivityEffort = 16_000;
+    private const double CutFunctionEffort = 500;
+    private const double WorthATrial = 2e6;
+    private const double Hopeless = 1e13;
+    private const double BeamStepLimit = 200_000;
     private const int Trials = 6;
 
     public static SweepRule Plan(Piece piece, FlowWindow window, Budget budget)
@@ -44,9 +44,13 @@ internal static class SweepPlanner
             );
         }
 
-        return !allOrNothing ? CutFunctionRule.For(frontier, window, budget)
-            : frontier.IsUndirected && frontier.WorkWidth <= PartitionRule.WidthLimit
-                ? new PartitionRule(frontier, window.Ceiling)
+        if (!allOrNothing)
+        {
+            return CutFunctionRule.For(frontier, window, budget);
+        }
+
+        return frontier.IsUndirected && frontier.WorkWidth <= PartitionRule.WidthLimit
+            ? new PartitionRule(frontier, window.Ceiling)
             : new ReachabilityRule(frontier, window.Ceiling);
     }
 
@@ -55,8 +59,8 @@ internal static class SweepPlanner
     {
         var search = new VertexOrderSearch(graph, allOrNothing ? 4 : 8, budget);
         List<VertexOrder> orders = [];
-        double vertices = graph.Limits.Length,
-            least = double.PositiveInfinity;
+        double vertices = graph.Limits.Length;
+        double least = double.PositiveInfinity;
         for (int beam = 1; beam == 1 || IsWorthwhile(beam); beam *= 4)
         {
             orders.AddRange(
@@ -84,7 +88,8 @@ internal static class SweepPlanner
             [.. graph.Links.Select(link => link with { Variable = link.Variable.Extremes() })],
             [.. graph.Limits.Select(limit => limit?.Extremes())]
         );
-        (VertexOrder best, long fewest) = (orders[0], 400_000);
+        VertexOrder best = orders[0];
+        long fewest = 400_000;
         foreach (VertexOrder order in orders.Take(Trials).Where(order => order.Cost <= 5 * orders[0].Cost))
         {
             var trial = new Budget(budget.Share() with { StateLimit = fewest, Progress = null })
@@ -98,7 +103,8 @@ internal static class SweepPlanner
                     SweepRule rule = CutFunctionRule.For(frontier, window, trial);
                     var sweep = new Sweep(rule, trial);
                     Array.ForEach(rule.Variables, variable => sweep.Weigh(new double[variable.Values.Length]));
-                    (best, fewest) = (order, Math.Max(1, trial.States));
+                    best = order;
+                    fewest = Math.Max(1, trial.States);
                 }
             }
             catch (LimitExceededException)

@@ -23,8 +23,8 @@ internal static class ReachRules
             return;
         }
 
-        bool[] useful = new bool[topology.Links.Count],
-            passed = new bool[topology.VertexCount];
+        bool[] useful = new bool[topology.Links.Count];
+        bool[] passed = new bool[topology.VertexCount];
         foreach (int index in chain.SelectMany(block => block.Links))
         {
             useful[index] = passed[topology.Links[index].From] = passed[topology.Links[index].To] = true;
@@ -78,9 +78,9 @@ internal static class ReachRules
     private static bool[] FindDeadEnds(Topology topology)
     {
         int count = topology.VertexCount;
-        bool[] entered = new bool[count],
-            left = new bool[count],
-            branches = new bool[count];
+        bool[] entered = new bool[count];
+        bool[] left = new bool[count];
+        bool[] branches = new bool[count];
         int?[] neighbour = new int?[count];
         foreach (Link link in topology.Links.Where(link => link.From != link.To))
         {

@@ -34,17 +34,17 @@ internal sealed class AvailabilityExperiment(
     {
         var trajectory = new Trajectory(network, Budget);
         StructureFunction flow = Precomputed.FlowFunction(network, Math.Max(0, demands.LastOrDefault()));
-        int[] tops = FlowSolver.TopStates(network),
-            lowest = new int[tops.Length],
-            falls = new int[demands.Length + network.Probabilities.Length];
+        int[] tops = FlowSolver.TopStates(network);
+        int[] lowest = new int[tops.Length];
+        int[] falls = new int[demands.Length + network.Probabilities.Length];
         int metAtFirst = Tails.CountBelow(demands, network.MaxFlow() + 1);
         return (_, ref random, tally) =>
         {
             trajectory.Restart(ref random);
             tops.CopyTo(lowest, 0);
-            int met = demands.Length,
-                count = 0,
-                time = 0;
+            int met = demands.Length;
+            int count = 0;
+            int time = 0;
             for (; met > metAtFirst; met--)
             {
                 falls[count++] = (met - 1) * times.Length;
@@ -105,8 +105,8 @@ internal sealed class AvailabilityExperiment(
                 demands.Select(
                     (demand, d) =>
                     {
-                        bool possible = demand <= network.MaxFlow(),
-                            certain = demand <= _leastFlow || (time == 0 && possible);
+                        bool possible = demand <= network.MaxFlow();
+                        bool certain = demand <= _leastFlow || (time == 0 && possible);
                         return new AvailabilityPoint(
                             time,
                             demand,

@@ -75,8 +75,8 @@ internal sealed class ConditionalEstimator : ReliabilityEstimator
                 [
                     .. Enumerable.Range(0, Slices).Select(slice => (Tally[slice], Tally[((i + 1) * Slices) + slice])),
                 ];
-                double failures = slices.Sum(slice => slice.Failures),
-                    within = slices.Sum(slice => slice.Failures * (slice.Runs - slice.Failures) / (slice.Runs - 1));
+                double failures = slices.Sum(slice => slice.Failures);
+                double within = slices.Sum(slice => slice.Failures * (slice.Runs - slice.Failures) / (slice.Runs - 1));
                 var range = new Interval(Math.Min(1, part.Failing), Math.Min(1, part.Failing + part.Mass));
                 return (
                     Math.Min(1, part.Working + (part.Mass * (Runs - failures) / Runs)),
@@ -111,12 +111,13 @@ internal sealed class ConditionalEstimator : ReliabilityEstimator
             ReadOnlySpan<double> probabilities = Network.Components[i].Probabilities.AsSpan();
             double[] rest = _suffix[i + 1];
             double left = random.Uniform() * _suffix[i][sum];
-            int lowest = Math.Max(0, sum - rest.Length + 1),
-                chosen = lowest;
+            int lowest = Math.Max(0, sum - rest.Length + 1);
+            int chosen = lowest;
             for (int state = Math.Min(sum, probabilities.Length - 1); state >= lowest && left >= 0; state--)
             {
                 double weight = probabilities[state] * rest[sum - state];
-                (chosen, left) = (weight > 0 ? state : chosen, left - weight);
+                chosen = weight > 0 ? state : chosen;
+                left = left - weight;
             }
 
             sum -= states[i] = chosen;

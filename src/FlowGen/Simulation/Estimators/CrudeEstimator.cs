@@ -12,7 +12,9 @@ internal sealed class CrudeEstimator(Network network, long[] demands, Budget bud
 
     protected override Trial CreateTrial()
     {
-        (StructureFunction flow, AliasTable table, long[] demands) = (CreateFlowFunction(), _table, Demands);
+        StructureFunction flow = CreateFlowFunction();
+        AliasTable table = _table;
+        long[] demands = Demands;
         int[] states = new int[Network.Components.Length];
         return (_, ref random, tally) =>
         {

@@ -16,14 +16,15 @@ internal sealed class CurveExperiment(Network network, long demand, Budget budge
     protected override Trial CreateTrial()
     {
         StructureFunction flow = Precomputed.FlowFunction(network, Math.Max(0, demand));
-        int[] ranks = new int[network.Components.Length],
-            states = new int[ranks.Length];
+        int[] ranks = new int[network.Components.Length];
+        int[] states = new int[ranks.Length];
         return (_, ref random, tally) =>
         {
             for (int i = 0; i < ranks.Length; i++)
             {
                 int other = random.Below(i + 1);
-                (ranks[i], ranks[other]) = (ranks[other], i);
+                ranks[i] = ranks[other];
+                ranks[other] = i;
             }
 
             int low = 0;

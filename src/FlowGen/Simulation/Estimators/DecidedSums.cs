@@ -34,7 +34,8 @@ internal sealed class DecidedSums(Network network)
                 .TakeWhile(_ => amount > 0)
         )
         {
-            (amount, steps) = (amount - step, steps + 1);
+            amount = amount - step;
+            steps = steps + 1;
         }
 
         return amount > 0 ? steps + 1 : steps;

@@ -84,20 +84,20 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
     {
         private readonly StructureFunction _flow = owner.CreateFlowFunction();
         private readonly double[] _times = new double[owner._clocks.Length];
-        private readonly int[] _order = new int[owner._clocks.Length],
-            _jumps = new int[owner._clocks.Length],
-            _needed = new int[owner.Demands.Length];
+        private readonly int[] _order = new int[owner._clocks.Length];
+        private readonly int[] _jumps = new int[owner._clocks.Length];
+        private readonly int[] _needed = new int[owner.Demands.Length];
         private readonly int[] _states = new int[owner._start.Length];
-        private readonly double[] _move = Row(owner),
-            _stay = Row(owner),
-            _counts = Row(owner),
-            _atTimeOne = Row(owner),
-            _removed = Row(owner);
+        private readonly double[] _move = Row(owner);
+        private readonly double[] _stay = Row(owner);
+        private readonly double[] _counts = Row(owner);
+        private readonly double[] _atTimeOne = Row(owner);
+        private readonly double[] _removed = Row(owner);
 
         public bool Run(long run, ref Xoshiro random, Span<double> tally)
         {
-            int jumps = DrawJumps(ref random),
-                last = 0;
+            int jumps = DrawJumps(ref random);
+            int last = 0;
             for (int i = 0; i < _needed.Length; i++)
             {
                 last = _needed[i] = JumpsNeeded(owner.Demands[i], last, jumps);
@@ -106,8 +106,8 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
             CountJumpsByTimeOne(jumps, last = Math.Min(last, jumps));
             for (int i = 0; i < _needed.Length; i++)
             {
-                double failing = 0,
-                    working = 0;
+                double failing = 0;
+                double working = 0;
                 for (int made = 0; made <= last; made++)
                 {
                     (made < _needed[i] ? ref failing : ref working) += _atTimeOne[made + 1];
@@ -131,7 +131,8 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
         {
             for (int clock = 0; clock < _times.Length; clock++)
             {
-                (_times[clock], _order[clock]) = (random.Exponential() / owner._clocks[clock].Rate, clock);
+                _times[clock] = random.Exponential() / owner._clocks[clock].Rate;
+                _order[clock] = clock;
             }
 
             _times.AsSpan().Sort(_order.AsSpan());
@@ -154,7 +155,8 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
                         _removed[jumps] += owner._clocks[passed].Rate;
                     }
 
-                    (_states[component], _jumps[jumps++]) = (state, clock);
+                    _states[component] = state;
+                    _jumps[jumps++] = clock;
                 }
             }
 
@@ -186,8 +188,8 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
             Array.Clear(_move);
             Array.Clear(_counts);
             Array.Clear(_atTimeOne);
-            double remaining = 0,
-                gone = 0;
+            double remaining = 0;
+            double gone = 0;
             for (int made = jumps - 1; made >= 0; made--)
             {
                 remaining += _removed[made];

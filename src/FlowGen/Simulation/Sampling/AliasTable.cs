@@ -22,7 +22,8 @@ internal sealed class AliasTable
             offsets.Add(columns.Count);
         }
 
-        (_columns, _offsets) = ([.. columns], [.. offsets]);
+        _columns = [.. columns];
+        _offsets = [.. offsets];
     }
 
     public int Draw(int distribution, ref Xoshiro random) =>
@@ -48,8 +49,8 @@ internal sealed class AliasTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Draw((long, int)[] columns, int start, int end, ulong bits)
     {
-        ulong count = (ulong)(end - start),
-            scaled = (bits >> (64 - FractionBits)) * count;
+        ulong count = (ulong)(end - start);
+        ulong scaled = (bits >> (64 - FractionBits)) * count;
         int column = (int)(scaled >> FractionBits);
         (long threshold, int alias) = columns[start + column];
         return alias + ((column - alias) & (int)(((long)(scaled & ((1UL << FractionBits) - 1)) - threshold) >> 63));

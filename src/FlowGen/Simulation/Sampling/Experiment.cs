@@ -13,9 +13,9 @@ internal delegate bool Trial(long run, ref Xoshiro random, Span<double> tally);
 /// </summary>
 internal abstract class Experiment(Budget budget, long tallyLength)
 {
-    private const int ChunkRuns = 256,
-        MostChunks = 256,
-        Padding = 16;
+    private const int ChunkRuns = 256;
+    private const int MostChunks = 256;
+    private const int Padding = 16;
     private const long RunsForAnyError = 1_000_000_000;
 
     /// <summary>The number of runs so far.</summary>
@@ -98,10 +98,10 @@ internal abstract class Experiment(Budget budget, long tallyLength)
         // The first chunk makes one run even if the time is up, so that there is always an estimate.
         Array.Clear(tally);
         var random = new Xoshiro(budget.Options.Seed, chunk);
-        long first = chunk * ChunkRuns,
-            start = Stopwatch.GetTimestamp();
-        int run = 0,
-            end = (int)Math.Min(ChunkRuns, PlannedRuns - first);
+        long first = chunk * ChunkRuns;
+        long start = Stopwatch.GetTimestamp();
+        int run = 0;
+        int end = (int)Math.Min(ChunkRuns, PlannedRuns - first);
         for (int nextCheck = chunk == 0 ? 1 : 0; run < end; run++)
         {
             if (run == nextCheck)

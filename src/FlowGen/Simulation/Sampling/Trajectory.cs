@@ -14,8 +14,10 @@ internal sealed class Trajectory
 
     public Trajectory(Network network, Budget budget)
     {
-        (_laws, _budget) = (network.Derived(static network => new Laws(network)), budget);
-        (States, _events) = (new int[network.Components.Length], new (double, int)[network.Components.Length]);
+        _laws = network.Derived(static network => new Laws(network));
+        _budget = budget;
+        States = new int[network.Components.Length];
+        _events = new (double, int)[network.Components.Length];
     }
 
     public int[] States { get; }
@@ -43,7 +45,8 @@ internal sealed class Trajectory
         int row = _laws.Offsets[component] + States[component];
         int[] targets = _laws.Targets[row];
         int next = targets[targets.Length == 1 ? 0 : _laws.Jumps.Draw(row, ref random)];
-        (fell, States[component]) = (next < States[component], next);
+        fell = next < States[component];
+        States[component] = next;
         Sink(0, (time + HoldingTimeOf(component, ref random), component));
         return component;
     }
@@ -85,10 +88,8 @@ internal sealed class Trajectory
     {
         public Laws(Network network)
         {
-            (Offsets, Processes) = (
-                network.Offsets,
-                [.. network.Components.Select(component => component.RequiredProcess())]
-            );
+            Offsets = network.Offsets;
+            Processes = [.. network.Components.Select(component => component.RequiredProcess())];
             (ComponentProcess Process, (int To, double Rate)[] Ways)[] rows =
             [
                 .. network.Components.SelectMany(

@@ -6,10 +6,10 @@ namespace FlowGen.Simulation;
 /// <summary>Blackman and Vigna's xoshiro256++ generator. Each pair of a seed and a stream starts its own sequence.</summary>
 internal struct Xoshiro
 {
-    private ulong _a,
-        _b,
-        _c,
-        _d;
+    private ulong _a;
+    private ulong _b;
+    private ulong _c;
+    private ulong _d;
 
     public Xoshiro(long seed, long stream)
     {
@@ -24,8 +24,8 @@ internal struct Xoshiro
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Next()
     {
-        ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a,
-            shifted = _b << 17;
+        ulong result = BitOperations.RotateLeft(_a + _d, 23) + _a;
+        ulong shifted = _b << 17;
         _c ^= _a;
         _d ^= _b;
         _b ^= _c;
@@ -51,13 +51,13 @@ internal struct Xoshiro
             return Gamma(shape + 1) * Math.Pow(Uniform(), 1 / shape);
         }
 
-        double d = shape - (1.0 / 3),
-            c = 1 / Math.Sqrt(9 * d);
+        double d = shape - (1.0 / 3);
+        double c = 1 / Math.Sqrt(9 * d);
         while (true)
         {
-            double normal = Math.Sqrt(2 * Exponential()) * Math.Cos(2 * Math.PI * Uniform()),
-                root = 1 + (c * normal),
-                cube = root * root * root;
+            double normal = Math.Sqrt(2 * Exponential()) * Math.Cos(2 * Math.PI * Uniform());
+            double root = 1 + (c * normal);
+            double cube = root * root * root;
             if (cube > 0 && Math.Log(Uniform()) < (normal * normal / 2) + (d * (1 - cube + Math.Log(cube))))
             {
                 return d * cube;

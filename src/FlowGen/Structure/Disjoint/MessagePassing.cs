@@ -18,11 +18,11 @@ internal sealed class MessagePassing
 {
     private readonly FlowGraph _graph;
     private readonly Link[] _arcs;
-    private readonly Adjacency _leaving,
-        _predecessors;
-    private readonly bool[] _visited,
-        _tested,
-        _leadsOn;
+    private readonly Adjacency _leaving;
+    private readonly Adjacency _predecessors;
+    private readonly bool[] _visited;
+    private readonly bool[] _tested;
+    private readonly bool[] _leadsOn;
     private readonly bool _sourceIsSink;
 
     public MessagePassing(Network network)
@@ -32,11 +32,9 @@ internal sealed class MessagePassing
         _arcs = [.. _graph.ComponentArcs(out _sourceIsSink).OrderBy(arc => arc.To != _graph.Sink)];
         _leaving = new Adjacency(_graph.VertexCount, [.. _arcs.Select((arc, index) => (arc.From, index))]);
         _predecessors = new Adjacency(_graph.VertexCount, [.. _arcs.Select(arc => (arc.To, arc.From))]);
-        (_visited, _leadsOn, _tested) = (
-            new bool[_graph.VertexCount],
-            new bool[_graph.VertexCount],
-            new bool[network.Components.Length]
-        );
+        _visited = new bool[_graph.VertexCount];
+        _leadsOn = new bool[_graph.VertexCount];
+        _tested = new bool[network.Components.Length];
     }
 
     /// <summary>The messages that reach the sink: the components that are up, and those that are down.</summary>

@@ -49,8 +49,8 @@ internal sealed class CutSumSolver : FlowSolver
     {
         for (int component = 0; component < states.Length; component++)
         {
-            long capacity = Capacity(component, states[component]),
-                slack = capacity;
+            long capacity = Capacity(component, states[component]);
+            long slack = capacity;
             foreach (int cut in _cutsOf[component])
             {
                 slack = Math.Min(slack, _sums[cut] - _flow);

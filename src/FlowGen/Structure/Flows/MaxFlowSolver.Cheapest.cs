@@ -47,10 +47,12 @@ internal sealed partial class MaxFlowSolver
     // Leaves the arc into each vertex of the path in _path.
     private bool FindCheapestPath()
     {
-        (int[] cost, int[] deque, long[] doubtful) = (_depth, Deque, Doubtful);
+        int[] cost = _depth;
+        int[] deque = Deque;
+        long[] doubtful = Doubtful;
         cost.AsSpan().Fill(int.MaxValue);
-        int front = _head.Length,
-            back = front + 1;
+        int front = _head.Length;
+        int back = front + 1;
         cost[deque[front] = _source] = 0;
         Array.Clear(_next, 0, _next.Length);
         while (front < back && deque[front] != _sink)
@@ -58,12 +60,13 @@ internal sealed partial class MaxFlowSolver
             int vertex = deque[front++];
             for (int at = _starts[vertex], end = _next[vertex]++ == 0 ? _starts[vertex + 1] : at; at < end; at++)
             {
-                int arc = _arcs[at],
-                    to = _head[arc],
-                    price = SureRoom(arc, doubtful) == 0 ? 1 : 0;
+                int arc = _arcs[at];
+                int to = _head[arc];
+                int price = SureRoom(arc, doubtful) == 0 ? 1 : 0;
                 if (_residual[arc] > 0 && cost[vertex] + price < cost[to])
                 {
-                    (cost[to], _path[to]) = (cost[vertex] + price, arc);
+                    cost[to] = cost[vertex] + price;
+                    _path[to] = arc;
                     deque[price == 0 ? --front : back++] = to;
                 }
             }

@@ -6,17 +6,17 @@ namespace FlowGen.Structure;
 internal sealed partial class MaxFlowSolver : FlowSolver
 {
     private readonly Link[] _links;
-    private readonly int _source,
-        _sink;
-    private readonly int[] _starts,
-        _arcs,
-        _head,
-        _depth,
-        _next,
-        _queue,
-        _path;
-    private readonly long[] _residual,
-        _capacity;
+    private readonly int _source;
+    private readonly int _sink;
+    private readonly int[] _starts;
+    private readonly int[] _arcs;
+    private readonly int[] _head;
+    private readonly int[] _depth;
+    private readonly int[] _next;
+    private readonly int[] _queue;
+    private readonly int[] _path;
+    private readonly long[] _residual;
+    private readonly long[] _capacity;
 
     public MaxFlowSolver(Network network, FlowGraph graph)
         : base(network)
@@ -24,9 +24,14 @@ internal sealed partial class MaxFlowSolver : FlowSolver
         (int count, _source, _sink, _links) = graph;
         _head = [.. _links.SelectMany(link => new[] { link.To, link.From })];
         var leaving = new Adjacency(count, [.. Enumerable.Range(0, _head.Length).Select(arc => (_head[arc ^ 1], arc))]);
-        (_starts, _arcs) = (leaving.Starts, leaving.Items);
-        (_depth, _next, _queue, _path) = (new int[count], new int[count], new int[count], new int[count]);
-        (_residual, _capacity) = (new long[_head.Length], new long[_links.Length]);
+        _starts = leaving.Starts;
+        _arcs = leaving.Items;
+        _depth = new int[count];
+        _next = new int[count];
+        _queue = new int[count];
+        _path = new int[count];
+        _residual = new long[_head.Length];
+        _capacity = new long[_links.Length];
     }
 
     public override long Solve(ReadOnlySpan<int> states, long enough = long.MaxValue)
@@ -40,8 +45,8 @@ internal sealed partial class MaxFlowSolver : FlowSolver
         int count = 0;
         foreach (Link link in _links)
         {
-            bool from = _depth[link.From] > 0,
-                to = _depth[link.To] > 0;
+            bool from = _depth[link.From] > 0;
+            bool to = _depth[link.To] > 0;
             bool crosses = from != to && (from || !link.Directed);
             if (crosses && link.Component != Topology.None && (count == 0 || components[count - 1] != link.Component))
             {
@@ -90,23 +95,23 @@ internal sealed partial class MaxFlowSolver : FlowSolver
 
     private bool LabelDepths()
     {
-        int[] depth = _depth,
-            queue = _queue,
-            starts = _starts,
-            arcs = _arcs,
-            head = _head;
+        int[] depth = _depth;
+        int[] queue = _queue;
+        int[] starts = _starts;
+        int[] arcs = _arcs;
+        int[] head = _head;
         long[] residual = _residual;
         Array.Clear(depth, 0, depth.Length);
         depth[queue[0] = _source] = 1;
         for (int read = 0, written = 1; read < written; read++)
         {
-            int vertex = queue[read],
-                deeper = depth[vertex] + 1;
+            int vertex = queue[read];
+            int deeper = depth[vertex] + 1;
             _next[vertex] = starts[vertex];
             for (int at = starts[vertex], end = starts[vertex + 1]; at < end; at++)
             {
-                int arc = arcs[at],
-                    to = head[arc];
+                int arc = arcs[at];
+                int to = head[arc];
                 if (depth[to] == 0 && residual[arc] > 0)
                 {
                     depth[queue[written++] = to] = deeper;
@@ -129,16 +134,16 @@ internal sealed partial class MaxFlowSolver : FlowSolver
     // Searching back from the sink meets no dead end until a path is saturated, since every labelled vertex has a way in.
     private long PushBlockingFlow(long wanted)
     {
-        int[] depth = _depth,
-            next = _next,
-            starts = _starts,
-            arcs = _arcs,
-            head = _head,
-            path = _path;
+        int[] depth = _depth;
+        int[] next = _next;
+        int[] starts = _starts;
+        int[] arcs = _arcs;
+        int[] head = _head;
+        int[] path = _path;
         long[] residual = _residual;
         long pushed = 0;
-        int length = 0,
-            vertex = _sink;
+        int length = 0;
+        int vertex = _sink;
         while (true)
         {
             if (vertex == _source)
@@ -163,9 +168,9 @@ internal sealed partial class MaxFlowSolver : FlowSolver
                 vertex = head[path[length]];
             }
 
-            int at = next[vertex],
-                end = starts[vertex + 1],
-                shallower = depth[vertex] - 1;
+            int at = next[vertex];
+            int end = starts[vertex + 1];
+            int shallower = depth[vertex] - 1;
             while (at < end && (depth[head[arcs[at]]] != shallower || residual[arcs[at] ^ 1] == 0))
             {
                 at++;

@@ -9,8 +9,13 @@ public readonly struct ComponentSet : IReadOnlyList<Component>
     private readonly int[] _indices;
     private readonly int _start;
 
-    internal ComponentSet(Network network, int[] indices, int start, int count) =>
-        (_network, _indices, _start, Count) = (network, indices, start, count);
+    internal ComponentSet(Network network, int[] indices, int start, int count)
+    {
+        _network = network;
+        _indices = indices;
+        _start = start;
+        Count = count;
+    }
 
     /// <inheritdoc/>
     public int Count { get; }

@@ -10,8 +10,12 @@ public sealed class ComponentSetCursor
     private readonly SetSearch _search;
     private readonly int[] _members;
 
-    internal ComponentSetCursor(Network network, SetSearch search) =>
-        (_network, _search, _members) = (network, search, new int[network.Components.Length]);
+    internal ComponentSetCursor(Network network, SetSearch search)
+    {
+        _network = network;
+        _search = search;
+        _members = new int[network.Components.Length];
+    }
 
     /// <summary>The set just found. It is a view that the next step overwrites.</summary>
     public ComponentSet Current => new(_network, _members, 0, _search.Write(_members));

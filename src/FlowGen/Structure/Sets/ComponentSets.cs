@@ -18,7 +18,9 @@ public sealed class ComponentSets : IReadOnlyList<ComponentSet>
             starts.Add(at);
         }
 
-        (_network, _packed, _starts) = (network, packed, [.. starts]);
+        _network = network;
+        _packed = packed;
+        _starts = [.. starts];
     }
 
     /// <inheritdoc/>

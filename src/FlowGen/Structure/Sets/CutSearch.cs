@@ -11,16 +11,16 @@ namespace FlowGen.Structure;
 internal sealed class CutSearch : SetSearch
 {
     private readonly Link[] _arcs;
-    private readonly Adjacency _leaving,
-        _predecessors;
+    private readonly Adjacency _leaving;
+    private readonly Adjacency _predecessors;
     private readonly Budget _budget;
     private readonly OrderBound? _bound;
     private readonly int _sink;
     private readonly Side[] _side;
     private readonly bool[] _reachesSink;
     private readonly int[] _queue;
-    private readonly List<int> _sourceSide,
-        _pivots;
+    private readonly List<int> _sourceSide;
+    private readonly List<int> _pivots;
     private bool _started;
 
     public CutSearch(FlowGraph graph, int maxOrder, Budget budget)
@@ -29,10 +29,15 @@ internal sealed class CutSearch : SetSearch
         _arcs = [.. graph.Arcs];
         _leaving = new Adjacency(count, [.. _arcs.Select((arc, index) => (arc.From, index))]);
         _predecessors = new Adjacency(count, [.. _arcs.Select(arc => (arc.To, arc.From))]);
-        (_sink, _budget) = (graph.Sink, budget);
-        (_side, _reachesSink, _queue) = (new Side[count], new bool[count], new int[count]);
-        (_sourceSide, _pivots) = (new List<int>(count) { graph.Source }, new List<int>(count));
-        (_side[graph.Source], _side[_sink]) = (Side.Source, Side.Sink);
+        _sink = graph.Sink;
+        _budget = budget;
+        _side = new Side[count];
+        _reachesSink = new bool[count];
+        _queue = new int[count];
+        _sourceSide = new List<int>(count) { graph.Source };
+        _pivots = new List<int>(count);
+        _side[graph.Source] = Side.Source;
+        _side[_sink] = Side.Sink;
         _bound = maxOrder < _arcs.Length ? new OrderBound(count, _arcs, maxOrder) : null;
     }
 

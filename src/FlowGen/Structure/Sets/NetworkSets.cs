@@ -13,8 +13,8 @@ public sealed record PairPaths(string Source, string Sink, ComponentSets Paths);
 /// <summary>A network's minimal paths and cuts: sets of components, whatever their capacities.</summary>
 public static class NetworkSets
 {
-    private const int PathLimit = 2_000_000,
-        CutLimit = 500_000;
+    private const int PathLimit = 2_000_000;
+    private const int CutLimit = 500_000;
     private const string PathAdvice = "Stream or count them instead, or use the diagram method, which needs no paths.";
     private const string CutAdvice =
         "Limit their order, stream or count them instead, or use the diagram method, which needs no cuts.";

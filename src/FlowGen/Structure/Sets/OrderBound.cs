@@ -5,13 +5,13 @@ namespace FlowGen.Structure;
 /// <summary>Prunes a <see cref="CutSearch"/>: with more disjoint paths between its two sides than the order, no small cut is left.</summary>
 internal sealed class OrderBound
 {
-    private const int Unseen = -1,
-        Root = -2;
+    private const int Unseen = -1;
+    private const int Root = -2;
 
     private readonly Adjacency _leaving;
-    private readonly int[] _head,
-        _via,
-        _queue;
+    private readonly int[] _head;
+    private readonly int[] _via;
+    private readonly int[] _queue;
     private readonly bool[] _free;
     private readonly int _maxOrder;
 
@@ -22,12 +22,10 @@ internal sealed class OrderBound
             vertexCount,
             [.. Enumerable.Range(0, _head.Length).Select(arc => (_head[arc ^ 1], arc))]
         );
-        (_via, _queue, _free, _maxOrder) = (
-            new int[vertexCount],
-            new int[vertexCount],
-            new bool[_head.Length],
-            maxOrder
-        );
+        _via = new int[vertexCount];
+        _queue = new int[vertexCount];
+        _free = new bool[_head.Length];
+        _maxOrder = maxOrder;
     }
 
     public bool Allows(CutSearch.Side[] side, List<int> sourceSide)
@@ -62,7 +60,8 @@ internal sealed class OrderBound
             {
                 for (int arc = _via[vertex]; arc != Root; arc = _via[_head[arc ^ 1]])
                 {
-                    (_free[arc], _free[arc ^ 1]) = (false, true);
+                    _free[arc] = false;
+                    _free[arc ^ 1] = true;
                 }
 
                 return true;

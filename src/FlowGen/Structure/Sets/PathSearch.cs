@@ -14,15 +14,15 @@ internal sealed class PathSearch : SetSearch
     private readonly Link[] _arcs;
     private readonly Adjacency _predecessors;
     private readonly Budget _budget;
-    private readonly int _sink,
-        _patience;
-    private readonly int[] _starts,
-        _head,
-        _distance,
-        _open,
-        _unvisitedAt,
-        _rescueDistance,
-        _queue;
+    private readonly int _sink;
+    private readonly int _patience;
+    private readonly int[] _starts;
+    private readonly int[] _head;
+    private readonly int[] _distance;
+    private readonly int[] _open;
+    private readonly int[] _unvisitedAt;
+    private readonly int[] _rescueDistance;
+    private readonly int[] _queue;
     private readonly Frame[] _frames;
     private int _depth;
 
@@ -33,9 +33,15 @@ internal sealed class PathSearch : SetSearch
         _starts = new Adjacency(count, [.. _arcs.Select(arc => (arc.From, 0))]).Starts;
         _head = [.. _arcs.Select(arc => arc.To)];
         _predecessors = new Adjacency(count, [.. _arcs.Select(arc => (arc.To, arc.From))]);
-        (_sink, _budget, _patience) = (graph.Sink, budget, 256 + (8 * _arcs.Length));
-        (_distance, _open, _rescueDistance, _queue) = (new int[count], new int[count], new int[count], new int[count]);
-        (_unvisitedAt, _frames) = (new int[count], new Frame[count]);
+        _sink = graph.Sink;
+        _budget = budget;
+        _patience = 256 + (8 * _arcs.Length);
+        _distance = new int[count];
+        _open = new int[count];
+        _rescueDistance = new int[count];
+        _queue = new int[count];
+        _unvisitedAt = new int[count];
+        _frames = new Frame[count];
 
         _open[graph.Source] = OnPath;
         LabelDistances(_distance);
@@ -110,21 +116,21 @@ internal sealed class PathSearch : SetSearch
     // Searches until a path is found, the search is over, or the steps run out. Returns the steps left.
     private int Advance(int steps)
     {
-        int[] open = _open,
-            head = _head,
-            starts = _starts,
-            unvisitedAt = _unvisitedAt;
+        int[] open = _open;
+        int[] head = _head;
+        int[] starts = _starts;
+        int[] unvisitedAt = _unvisitedAt;
         Frame[] frames = _frames;
         int depth = _depth;
-        int at = frames[depth].Next,
-            end = starts[frames[depth].Vertex + 1],
-            barrier = frames[depth].Barrier;
+        int at = frames[depth].Next;
+        int end = starts[frames[depth].Vertex + 1];
+        int barrier = frames[depth].Barrier;
         while (true)
         {
             if (at < end)
             {
-                int vertex = head[at++],
-                    distance = open[vertex];
+                int vertex = head[at++];
+                int distance = open[vertex];
                 if (distance >= barrier)
                 {
                     continue;
@@ -138,7 +144,8 @@ internal sealed class PathSearch : SetSearch
 
                 open[vertex] = OnPath;
                 barrier = --unvisitedAt[distance] == 0 ? distance : barrier;
-                (at, end) = (starts[vertex], starts[vertex + 1]);
+                at = starts[vertex];
+                end = starts[vertex + 1];
                 frames[++depth] = new Frame
                 {
                     Vertex = vertex,
@@ -159,7 +166,9 @@ internal sealed class PathSearch : SetSearch
                 }
 
                 unvisitedAt[open[vertex] = _distance[vertex]]++;
-                (at, end, barrier) = (frames[depth].Next, starts[frames[depth].Vertex + 1], frames[depth].Barrier);
+                at = frames[depth].Next;
+                end = starts[frames[depth].Vertex + 1];
+                barrier = frames[depth].Barrier;
             }
         }
 

@@ -13,28 +13,27 @@ internal sealed class TransversalSearch : SetSearch
     private readonly ImmutableArray<ImmutableArray<int>> _cuts;
     private readonly Adjacency _cutsOf;
     private readonly Budget _budget;
-    private readonly int[] _hits,
-        _hitters,
-        _soleHits,
-        _barredAt;
+    private readonly int[] _hits;
+    private readonly int[] _hitters;
+    private readonly int[] _soleHits;
+    private readonly int[] _barredAt;
     private readonly (int Cut, int Position)[] _frames;
-    private int _depth,
-        _redundant;
+    private int _depth;
+    private int _redundant;
 
     public TransversalSearch(Network network, Budget budget)
     {
         int count = network.Components.Length;
-        (_cuts, _budget) = (network.Cuts, budget);
+        _cuts = network.Cuts;
+        _budget = budget;
         _cutsOf = new Adjacency(
             count,
             [.. _cuts.SelectMany((cut, index) => cut.Select(component => (component, index)))]
         );
-        (_hits, _hitters, _soleHits, _barredAt) = (
-            new int[_cuts.Length],
-            new int[_cuts.Length],
-            new int[count],
-            new int[count]
-        );
+        _hits = new int[_cuts.Length];
+        _hitters = new int[_cuts.Length];
+        _soleHits = new int[count];
+        _barredAt = new int[count];
         _frames = new (int, int)[count + 1];
         _frames[0] = (0, -1);
     }

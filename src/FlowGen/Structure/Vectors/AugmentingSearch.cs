@@ -15,22 +15,23 @@ internal sealed class AugmentingSearch(Network network, int[] tops, Budget budge
 {
     private readonly FlowSolver _solver = FlowSolver.For(network);
     private readonly StateTable _seen = new();
-    private readonly int[] _states = new int[tops.Length],
-        _barred = new int[tops.Length],
-        _scratch = new int[2 * tops.Length],
-        _lowest = new int[tops.Length];
+    private readonly int[] _states = new int[tops.Length];
+    private readonly int[] _barred = new int[tops.Length];
+    private readonly int[] _scratch = new int[2 * tops.Length];
+    private readonly int[] _lowest = new int[tops.Length];
     private readonly ulong[] _key = new ulong[(tops.Length + 1) / 2];
     private readonly List<int> _choices = [];
     private List<(int[] States, long Flow)> _next = [];
-    private long _level,
-        _found;
+    private long _level;
+    private long _found;
 
     public IEnumerable<LevelVectors> Levels()
     {
         _next.Add((_lowest, _solver.Solve(_lowest)));
         while (_next.Count > 0)
         {
-            (List<(int[] States, long Flow)> current, _next) = (_next, []);
+            List<(int[] States, long Flow)> current = _next;
+            _next = [];
             _level = current.Min(vector => vector.Flow);
             if (_level > 0)
             {

@@ -19,13 +19,15 @@ internal sealed class CutVectorSearch
     private readonly List<int> _vectors = [];
     private readonly List<int> _lowered = [];
     private List<int> _rivals = [];
-    private long _demand,
-        _highestFlow,
-        _found;
+    private long _demand;
+    private long _highestFlow;
+    private long _found;
 
     public CutVectorSearch(Network network, Budget budget)
     {
-        (_network, _budget, _states) = (network, budget, FlowSolver.TopStates(network));
+        _network = network;
+        _budget = budget;
+        _states = FlowSolver.TopStates(network);
         _cuts = FlowCuts.Find(network, VectorLimits.Cuts, budget)
             ?? throw budget.Exceeded(
                 Invariant(
@@ -55,7 +57,8 @@ internal sealed class CutVectorSearch
 
     public StateVectors Find(long demand)
     {
-        (_demand, _highestFlow) = (demand, 0);
+        _demand = demand;
+        _highestFlow = 0;
         _vectors.Clear();
         long[] lowestSums = new long[_cuts.Count];
         for (int cut = 0; cut < _cuts.Count; cut++)
@@ -122,7 +125,8 @@ internal sealed class CutVectorSearch
         _budget.Tick("Finding cut vectors", _rivals.Count);
         foreach (int rival in _rivals)
         {
-            (long sum, long leastRise) = (_topSums[rival], long.MaxValue);
+            long sum = _topSums[rival];
+            long leastRise = long.MaxValue;
             foreach (int component in _lowered)
             {
                 bool shared = Array.BinarySearch(_cuts[rival].Components, component) >= 0;

@@ -6,8 +6,8 @@ namespace FlowGen.Structure;
 internal sealed class CycleFinder(int vertexCount, Link[] arcs)
 {
     private readonly Adjacency _leaving = new(vertexCount, [.. arcs.Select((arc, index) => (arc.From, index))]);
-    private readonly int[] _entering = new int[vertexCount],
-        _free = new int[vertexCount];
+    private readonly int[] _entering = new int[vertexCount];
+    private readonly int[] _free = new int[vertexCount];
 
     public bool HasCycle(int[] loads)
     {

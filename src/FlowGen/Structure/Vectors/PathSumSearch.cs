@@ -16,9 +16,9 @@ internal sealed class PathSumSearch
     private readonly Budget _budget;
     private readonly Link[] _arcs;
     private readonly (int Word, int Shift, ulong Mask)[] _fields;
-    private readonly ulong[] _bias,
-        _guards,
-        _paths;
+    private readonly ulong[] _bias;
+    private readonly ulong[] _guards;
+    private readonly ulong[] _paths;
     private readonly CycleFinder? _cycles;
     private readonly int _words;
 
@@ -26,14 +26,16 @@ internal sealed class PathSumSearch
     public PathSumSearch(Network network, IEnumerable<ComponentSet> paths, Budget budget)
     {
         FlowGraph graph = FlowGraph.Of(network);
-        (_network, _budget, _arcs) = (network, budget, [.. graph.Arcs]);
+        _network = network;
+        _budget = budget;
+        _arcs = [.. graph.Arcs];
         _fields = new (int, int, ulong)[_arcs.Length];
-        List<ulong> bias = [0],
-            guards = [0];
+        List<ulong> bias = [0];
+        List<ulong> guards = [0];
         for (int arc = 0, shift = 0; arc < _arcs.Length; arc++)
         {
-            int top = network.Components[_arcs[arc].Component].TopState,
-                bits = BitOperations.Log2((uint)top) + 1;
+            int top = network.Components[_arcs[arc].Component].TopState;
+            int bits = BitOperations.Log2((uint)top) + 1;
             if (shift + bits >= 64)
             {
                 bias.Add(0);
@@ -47,7 +49,9 @@ internal sealed class PathSumSearch
             shift += bits + 1;
         }
 
-        (_bias, _guards, _words) = ([.. bias], [.. guards], bias.Count);
+        _bias = [.. bias];
+        _guards = [.. guards];
+        _words = bias.Count;
         Dictionary<(int From, int Component), int> arcOf = _arcs
             .Select((arc, index) => (arc, index))
             .ToDictionary(entry => (entry.arc.From, entry.arc.Component), entry => entry.index);
@@ -78,8 +82,8 @@ internal sealed class PathSumSearch
         int[] ends = [.. Enumerable.Repeat(1, _paths.Length / _words)];
         ulong[] level = new ulong[_words];
         var table = new StateTable();
-        long found = 0,
-            unit = _network.FlowUnit();
+        long found = 0;
+        long unit = _network.FlowUnit();
         for (long demand = unit; ; demand += unit)
         {
             _budget.CheckCandidates(ends.Sum(end => (long)end));
@@ -123,9 +127,9 @@ internal sealed class PathSumSearch
     [MethodImpl(Hot.Optimised)]
     private void AddPath(ReadOnlySpan<ulong> vectors, ReadOnlySpan<ulong> path, StateTable table)
     {
-        ulong[] sum = new ulong[path.Length],
-            bias = _bias,
-            guards = _guards;
+        ulong[] sum = new ulong[path.Length];
+        ulong[] bias = _bias;
+        ulong[] guards = _guards;
         for (int at = 0; at < vectors.Length; at += sum.Length)
         {
             ulong overloads = 0;
@@ -144,10 +148,10 @@ internal sealed class PathSumSearch
     [MethodImpl(Hot.Optimised)]
     private StateVectors KeepAcyclic(StateTable table, int[] ends, out ulong[] level)
     {
-        int width = _network.Components.Length,
-            kept = 0;
-        int[] states = new int[table.Count * width],
-            loads = new int[_arcs.Length];
+        int width = _network.Components.Length;
+        int kept = 0;
+        int[] states = new int[table.Count * width];
+        int[] loads = new int[_arcs.Length];
         level = new ulong[table.Count * _words];
         for (int path = 0, index = 0; path < ends.Length; ends[path++] = kept)
         {

@@ -35,11 +35,17 @@ public sealed class StateVectors : IReadOnlyList<ReadOnlyMemory<int>>
             Count++;
         }
 
-        (Kind, _states) = (kind, [.. states]);
+        Kind = kind;
+        _states = [.. states];
     }
 
-    internal StateVectors(VectorKind kind, int width, int[] states) =>
-        (Kind, Width, Count, _states) = (kind, width, states.Length / Math.Max(1, width), states);
+    internal StateVectors(VectorKind kind, int width, int[] states)
+    {
+        Kind = kind;
+        Width = width;
+        Count = states.Length / Math.Max(1, width);
+        _states = states;
+    }
 
     /// <summary>Whether they are path or cut vectors.</summary>
     public VectorKind Kind { get; }

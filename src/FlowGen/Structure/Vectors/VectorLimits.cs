@@ -8,8 +8,8 @@ internal static class VectorLimits
     public const string Advice = "Use the diagram method, which needs no vectors.";
     public const int Cuts = 50_000;
 
-    private const long Vectors = 5_000_000,
-        Candidates = 2_000_000_000;
+    private const long Vectors = 5_000_000;
+    private const long Candidates = 2_000_000_000;
 
     public static void CheckVectors(this Budget budget, long count, int width)
     {
