@@ -33,11 +33,11 @@ internal sealed class StraightLineEmitter
                 _partStarts.Add(start = gate);
             }
 
-            foreach (int slot in _circuit.FactorsOf(gate))
+            foreach (int wire in _circuit.FactorsOf(gate))
             {
-                if (slot >= _circuit.FirstGate && slot < _circuit.FirstGate + start)
+                if (wire >= _circuit.FirstGate && wire < _circuit.FirstGate + start)
                 {
-                    _carryOf.TryAdd(slot, _carryOf.Count);
+                    _carryOf.TryAdd(wire, _carryOf.Count);
                 }
             }
         }
@@ -93,24 +93,24 @@ internal sealed class StraightLineEmitter
     {
         int first = _circuit.FirstGate + _partStarts[part];
         int end = _circuit.FirstGate + _partStarts[part + 1];
-        string Name(int slot)
+        string Name(int wire)
         {
-            if (slot == Arithmetic.One)
+            if (wire == Arithmetic.One)
             {
                 return "1";
             }
 
-            return slot < _circuit.FirstGate
-                ? Invariant($"p{slot - Arithmetic.FirstInput}")
-                : Invariant($"n{slot - _circuit.FirstGate}");
+            return wire < _circuit.FirstGate
+                ? Invariant($"p{wire - Arithmetic.FirstInput}")
+                : Invariant($"n{wire - _circuit.FirstGate}");
         }
 
         // The first part also writes the outputs that need no gate.
-        (int Slot, int Position)[] outputs =
+        (int Wire, int Position)[] outputs =
         [
             .. _circuit
-                .Output.Slots.Select((slot, position) => (slot, position))
-                .Where(output => output.slot < end && (part == 0 || output.slot >= first)),
+                .Output.Wires.Select((wire, position) => (wire, position))
+                .Where(output => output.wire < end && (part == 0 || output.wire >= first)),
         ];
         int[] factors = _circuit
             .Factors.AsSpan(
@@ -121,30 +121,30 @@ internal sealed class StraightLineEmitter
         int[] read =
         [
             .. factors
-                .Concat(outputs.Select(output => output.Slot))
-                .Where(slot => slot != Arithmetic.One && slot < first)
+                .Concat(outputs.Select(output => output.Wire))
+                .Where(wire => wire != Arithmetic.One && wire < first)
                 .Distinct()
-                .OrderBy(slot => slot),
+                .OrderBy(wire => wire),
         ];
 
         _code.Line(Invariant($"probabilities = probabilities[..{_circuit.InputCount}];"));
         foreach (
-            IGrouping<Component, int> inputs in read.Where(slot => slot < _circuit.FirstGate)
-                .GroupBy(slot => _ownerOf[slot - Arithmetic.FirstInput])
+            IGrouping<Component, int> inputs in read.Where(wire => wire < _circuit.FirstGate)
+                .GroupBy(wire => _ownerOf[wire - Arithmetic.FirstInput])
         )
         {
             _code.Wrapped(
                 "double ",
-                inputs.Select(slot => Invariant($"{Name(slot)} = probabilities[{slot - Arithmetic.FirstInput}]")),
+                inputs.Select(wire => Invariant($"{Name(wire)} = probabilities[{wire - Arithmetic.FirstInput}]")),
                 ", ",
                 $"; // {Text.Printable(inputs.Key.Name)}"
             );
         }
 
         HashSet<int> loaded = [];
-        for (int slot = first; slot < end; slot++)
+        for (int wire = first; wire < end; wire++)
         {
-            int gate = slot - _circuit.FirstGate;
+            int gate = wire - _circuit.FirstGate;
             int[] pairs = _circuit.FactorsOf(gate).ToArray();
             EmitHeading(gate);
             foreach (
@@ -161,11 +161,11 @@ internal sealed class StraightLineEmitter
                 .Range(0, pairs.Length / 2)
                 .GroupBy(term => pairs[(2 * term) + 1], term => Name(pairs[2 * term]))
                 .SelectMany(alike => Multiply([.. alike], Name(alike.Key)));
-            string keep = _carryOf.TryGetValue(slot, out int carry) ? Invariant($"carried[{carry}] = ") : "";
-            _code.Wrapped($"double {Name(slot)} = {keep}", terms, " + ", ";");
+            string keep = _carryOf.TryGetValue(wire, out int carry) ? Invariant($"carried[{carry}] = ") : "";
+            _code.Wrapped($"double {Name(wire)} = {keep}", terms, " + ", ";");
         }
 
-        foreach ((int slot, int position) in outputs)
+        foreach ((int wire, int position) in outputs)
         {
             if (position == outputs[0].Position)
             {
@@ -173,7 +173,7 @@ internal sealed class StraightLineEmitter
             }
 
             _code.Line(
-                Invariant($"distribution[{position}] = {Name(slot)}; // flow {_circuit.Output.Values[position]}")
+                Invariant($"distribution[{position}] = {Name(wire)}; // flow {_circuit.Output.Values[position]}")
             );
         }
     }

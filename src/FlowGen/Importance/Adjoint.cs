@@ -3,7 +3,7 @@ using FlowGen.Diagrams;
 namespace FlowGen.Importance;
 
 /// <summary>
-/// Writes the upward pass as a circuit of its own, in which each slot gathers its derivative from the gates that read it. The
+/// Writes the upward pass as a circuit of its own, in which each wire gathers its derivative from the gates that read it. The
 /// table kernel runs that faster than adding to the factors of each gate, but it takes twice the circuit's memory.
 /// </summary>
 internal static class Adjoint
@@ -12,25 +12,25 @@ internal static class Adjoint
     private const int LongestSum = 8;
 
     /// <summary>
-    /// Its inputs are all of the circuit's slots, then a weight for each output, and then a zero. Its outputs are the derivatives
+    /// Its inputs are all of the circuit's wires, then a weight for each output, and then a zero. Its outputs are the derivatives
     /// of the weighted sum by each probability.
     /// </summary>
     public static Circuit Of(Circuit circuit)
     {
-        int zero = circuit.SlotCount + circuit.Output.Slots.Length;
+        int zero = circuit.WireCount + circuit.Output.Wires.Length;
         List<(int Gate, int Other)>[] readers =
         [
-            .. Enumerable.Range(0, circuit.SlotCount).Select(_ => new List<(int, int)>()),
+            .. Enumerable.Range(0, circuit.WireCount).Select(_ => new List<(int, int)>()),
         ];
-        int[] depth = new int[circuit.SlotCount];
-        int[] derivative = new int[circuit.SlotCount];
-        for (int slot = circuit.SlotCount - 1; slot >= circuit.FirstGate; slot--)
+        int[] depth = new int[circuit.WireCount];
+        int[] derivative = new int[circuit.WireCount];
+        for (int wire = circuit.WireCount - 1; wire >= circuit.FirstGate; wire--)
         {
-            ReadOnlySpan<int> pairs = circuit.FactorsOf(slot - circuit.FirstGate);
+            ReadOnlySpan<int> pairs = circuit.FactorsOf(wire - circuit.FirstGate);
             for (int at = 0; at < pairs.Length; at++)
             {
-                readers[pairs[at]].Add((slot, pairs[at ^ 1]));
-                depth[pairs[at]] = Math.Max(depth[pairs[at]], depth[slot] + 1);
+                readers[pairs[at]].Add((wire, pairs[at ^ 1]));
+                depth[pairs[at]] = Math.Max(depth[pairs[at]], depth[wire] + 1);
             }
         }
 
@@ -51,17 +51,17 @@ internal static class Adjoint
         }
 
         ILookup<int, int> weights = circuit
-            .Output.Slots.Select((slot, i) => (slot, i))
-            .ToLookup(output => output.slot, output => circuit.SlotCount + output.i);
+            .Output.Wires.Select((wire, i) => (wire, i))
+            .ToLookup(output => output.wire, output => circuit.WireCount + output.i);
         foreach (
-            int slot in Enumerable
-                .Range(Arithmetic.FirstInput, circuit.SlotCount - Arithmetic.FirstInput)
-                .OrderBy(slot => (depth[slot], readers[slot].Count))
+            int wire in Enumerable
+                .Range(Arithmetic.FirstInput, circuit.WireCount - Arithmetic.FirstInput)
+                .OrderBy(wire => (depth[wire], readers[wire].Count))
         )
         {
-            derivative[slot] = Sum([
-                .. readers[slot].Select(reader => (derivative[reader.Gate], reader.Other)),
-                .. weights[slot].Select(weight => (weight, Arithmetic.One)),
+            derivative[wire] = Sum([
+                .. readers[wire].Select(reader => (derivative[reader.Gate], reader.Other)),
+                .. weights[wire].Select(weight => (weight, Arithmetic.One)),
             ]);
         }
 
@@ -72,7 +72,7 @@ internal static class Adjoint
             [],
             circuit.Output with
             {
-                Slots = derivative[Arithmetic.FirstInput..circuit.FirstGate],
+                Wires = derivative[Arithmetic.FirstInput..circuit.FirstGate],
             }
         );
     }

@@ -98,7 +98,7 @@ internal sealed class Sensitivity
         Span<Vector128<double>> memory = MemoryMarshal.Cast<double, Vector128<double>>(
             Scratch<Sensitivity>.Get(2 * (adjoint.RegisterCount + probabilities.Length))
         );
-        Span<Vector128<double>> weights = memory[_circuit.SlotCount..];
+        Span<Vector128<double>> weights = memory[_circuit.WireCount..];
         Span<Vector128<double>> given = memory[adjoint.RegisterCount..];
         for (int i = 0; i < probabilities.Length; i++)
         {
@@ -127,7 +127,7 @@ internal sealed class Sensitivity
         out Vector128<double> overall
     )
     {
-        int count = _circuit.SlotCount;
+        int count = _circuit.WireCount;
         Span<double> memory = Scratch<Sensitivity>.Get(3 * count);
         Span<double> values = memory[(2 * count)..];
         Span<Vector128<double>> derivatives = MemoryMarshal.Cast<double, Vector128<double>>(memory[..(2 * count)]);
@@ -146,7 +146,7 @@ internal sealed class Sensitivity
         return derivatives.Slice(Arithmetic.FirstInput, probabilities.Length);
     }
 
-    // No bounds checks: a circuit's factors are all below its number of slots.
+    // No bounds checks: a circuit's factors are all below its number of wires.
     [MethodImpl(Hot.Optimised)]
     private void PassUp(ref double values, ref Vector128<double> derivatives)
     {

@@ -29,12 +29,12 @@ internal sealed class Adjacency
 
     public ReadOnlySpan<int> this[int vertex] => Items.AsSpan(Starts[vertex], Starts[vertex + 1] - Starts[vertex]);
 
-    /// <summary>Where the items are vertices: those that can be reached from <paramref name="start"/>.</summary>
-    public bool[] Reach(int start)
+    /// <summary>Where the items are vertices: those that can be reached from the starts.</summary>
+    public bool[] Reach(params int[] starts)
     {
         bool[] reached = new bool[Starts.Length - 1];
-        var pending = new Stack<int>([start]);
-        reached[start] = true;
+        var pending = new Stack<int>(starts);
+        Array.ForEach(starts, start => reached[start] = true);
         while (pending.Count > 0)
         {
             foreach (int next in this[pending.Pop()])

@@ -4,7 +4,7 @@ namespace FlowGen.Model;
 internal readonly record struct Link(int From, int To, bool Directed, int Component, long FixedCapacity = 0);
 
 /// <summary>
-/// A network as a numbered graph with one source and one sink. Supplies are arcs from an added source, and demands are
+/// A network as a numbered graph . Supplies are arcs from an added source, and demands are
 /// arcs to an added sink.
 /// </summary>
 internal sealed class Topology
@@ -33,8 +33,9 @@ internal sealed class Topology
         }
 
         VertexCount = Names.Count + 2;
-        Source = Find(draft.Source?.Node) is >= 0 and int source ? source : Names.Count;
-        Sink = Find(draft.Sink?.Node) is >= 0 and int sink ? sink : Names.Count + 1;
+        int source = Find(draft.Source?.Node);
+        int sink = Find(draft.Sink?.Node);
+        Terminals = new Terminals(source == None ? Names.Count : source, sink == None ? Names.Count + 1 : sink);
         VertexComponent = [.. Enumerable.Repeat(None, VertexCount)];
         for (int i = 0; i < draft.Components.Length; i++)
         {
@@ -44,7 +45,7 @@ internal sealed class Topology
         Links.AddRange(
             draft
                 .Demands.Where(demand => Find(demand.Node) != None)
-                .Select(demand => new Link(Find(demand.Node), Sink, Directed: true, None, demand.Amount))
+                .Select(demand => new Link(Find(demand.Node), Terminals.Sinks[0], Directed: true, None, demand.Amount))
         );
     }
 
@@ -58,9 +59,7 @@ internal sealed class Topology
 
     public int VertexCount { get; }
 
-    public int Source { get; }
-
-    public int Sink { get; }
+    public Terminals Terminals { get; }
 
     public int Find(string? node) => node is not null && _vertexOf.TryGetValue(node, out int vertex) ? vertex : None;
 
@@ -81,7 +80,7 @@ internal sealed class Topology
         }
         else if (vertex != None && component.Kind == ComponentKind.Supply)
         {
-            Links.Add(new Link(Source, vertex, Directed: true, index));
+            Links.Add(new Link(Terminals.Source, vertex, Directed: true, index));
         }
         else if (vertex != None)
         {

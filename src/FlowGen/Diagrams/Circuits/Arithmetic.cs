@@ -1,21 +1,21 @@
 namespace FlowGen.Diagrams;
 
-/// <summary>The values of a random capacity, ascending, and the slot that holds the probability of each.</summary>
-internal readonly record struct Distribution(long[] Values, int[] Slots);
+/// <summary>The values of a random capacity, ascending, and the wire that holds the probability of each.</summary>
+internal readonly record struct Distribution(long[] Values, int[] Wires);
 
 /// <summary>
-/// Where the engine does its sums of products. Slot 0 holds 1, the components' probabilities follow, and each sum takes
-/// the next slot. One implementation records the sums for later, and one works them out at once.
+/// Where the engine does its sums of products. Wire 0 holds 1, the components' probabilities follow, and each sum takes
+/// the next wire. One implementation records the sums for later, and one works them out at once.
 /// </summary>
 internal abstract class Arithmetic
 {
     public const int One = 0;
     public const int FirstInput = 1;
 
-    /// <summary>Adds the product of two slots to the open sum.</summary>
+    /// <summary>Adds the product of two wires to the open sum.</summary>
     public abstract void Add(int left, int right);
 
-    /// <summary>Ends the open sum and returns its slot.</summary>
+    /// <summary>Ends the open sum and returns its wire.</summary>
     /// <param name="isTotal">Whether it sums a whole distribution, and so is 1.</param>
     public abstract int Close(bool isTotal = false);
 
@@ -26,26 +26,26 @@ internal abstract class Arithmetic
     public virtual void Begin(CircuitStage stage, Variable? variable) { }
 
     /// <summary>The probability of the values from <paramref name="first"/> up to, but not including, <paramref name="end"/>.</summary>
-    public int Sum(int[] slots, int first, int end)
+    public int Sum(int[] wires, int first, int end)
     {
-        bool isTotal = end - first == slots.Length;
+        bool isTotal = end - first == wires.Length;
         if (end - first == 1 && !isTotal)
         {
-            return slots[first];
+            return wires[first];
         }
 
         for (int i = first; i < end; i++)
         {
-            Add(slots[i], One);
+            Add(wires[i], One);
         }
 
         return Close(isTotal);
     }
 
-    protected static Distribution Sorted(IEnumerable<long> values, IEnumerable<int> slots)
+    protected static Distribution Sorted(IEnumerable<long> values, IEnumerable<int> wires)
     {
-        var distribution = new Distribution([.. values], [.. slots]);
-        Array.Sort(distribution.Values, distribution.Slots);
+        var distribution = new Distribution([.. values], [.. wires]);
+        Array.Sort(distribution.Values, distribution.Wires);
         return distribution;
     }
 }

@@ -1,8 +1,8 @@
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// A compiled network: sums of products that lead from the components' probabilities to the flow's. Slots are numbered as
-/// in <see cref="Arithmetic"/>, and each gate reads only earlier slots.
+/// A compiled network: sums of products that lead from the components' probabilities to the flow's. Wires are numbered as
+/// in <see cref="Arithmetic"/>, and each gate reads only earlier wires.
 /// </summary>
 /// <remarks>
 /// As built, every product that reaches an output has exactly one probability of each component that matters. Its derivatives
@@ -10,16 +10,16 @@ namespace FlowGen.Diagrams;
 /// </remarks>
 /// <param name="InputCount">The number of probabilities.</param>
 /// <param name="Starts">Where each gate's factors start, and then where the last gate's end.</param>
-/// <param name="Factors">The slots to multiply, in pairs.</param>
+/// <param name="Factors">The wires to multiply, in pairs.</param>
 /// <param name="Totals">The gates that are 1 for any valid probabilities, ascending.</param>
-/// <param name="Output">The flows, in the network's own units, and their slots.</param>
+/// <param name="Output">The flows, in the network's own units, and their wires.</param>
 internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[] Totals, Distribution Output)
 {
     public int FirstGate => Arithmetic.FirstInput + InputCount;
 
     public int GateCount => Starts.Length - 1;
 
-    public int SlotCount => FirstGate + GateCount;
+    public int WireCount => FirstGate + GateCount;
 
     public int TermCount => Factors.Length / 2;
 
@@ -28,10 +28,10 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
     /// <summary>The components that simplifying dropped: no gate or output reads their probabilities.</summary>
     public Component[] FindIrrelevant(Network network)
     {
-        bool[] read = new bool[SlotCount];
-        foreach (int slot in Factors.Concat(Output.Slots))
+        bool[] read = new bool[WireCount];
+        foreach (int wire in Factors.Concat(Output.Wires))
         {
-            read[slot] = true;
+            read[wire] = true;
         }
 
         return
@@ -49,7 +49,7 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
     /// <param name="origins">For each remaining gate, the gate that it was.</param>
     public Circuit Prune(out int[] origins)
     {
-        int[] alias = [.. Enumerable.Range(0, SlotCount)];
+        int[] alias = [.. Enumerable.Range(0, WireCount)];
         foreach (int total in Totals)
         {
             alias[FirstGate + total] = Arithmetic.One;
@@ -67,8 +67,8 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
             }
         }
 
-        bool[] needed = new bool[SlotCount];
-        Array.ForEach(Output.Slots, slot => needed[alias[slot]] = true);
+        bool[] needed = new bool[WireCount];
+        Array.ForEach(Output.Wires, wire => needed[alias[wire]] = true);
         for (int gate = GateCount - 1; gate >= 0; gate--)
         {
             foreach (int factor in needed[FirstGate + gate] ? FactorsOf(gate) : default)
@@ -78,7 +78,7 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
         }
 
         origins = [.. Enumerable.Range(0, GateCount).Where(gate => needed[FirstGate + gate])];
-        int[] renumbered = [.. Enumerable.Range(0, SlotCount)];
+        int[] renumbered = [.. Enumerable.Range(0, WireCount)];
         int[] starts = new int[origins.Length + 1];
         var factors = new List<int>(Factors.Length);
         for (int i = 0; i < origins.Length; i++)
@@ -99,22 +99,22 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
             [],
             Output with
             {
-                Slots = [.. Output.Slots.Select(slot => renumbered[alias[slot]])],
+                Wires = [.. Output.Wires.Select(wire => renumbered[alias[wire]])],
             }
         );
     }
 
-    /// <summary>Gives each slot a register, and reuses a gate's register after its last use. Inputs keep their numbers.</summary>
+    /// <summary>Gives each wire a register, and reuses a gate's register after its last use. Inputs keep their numbers.</summary>
     public int[] AssignRegisters(out int registerCount)
     {
-        int[] lastUse = new int[SlotCount];
-        int[] register = [.. Enumerable.Range(0, SlotCount)];
+        int[] lastUse = new int[WireCount];
+        int[] register = [.. Enumerable.Range(0, WireCount)];
         for (int at = 0; at < Factors.Length; at++)
         {
             lastUse[Factors[at]] = at;
         }
 
-        Array.ForEach(Output.Slots, slot => lastUse[slot] = int.MaxValue);
+        Array.ForEach(Output.Wires, wire => lastUse[wire] = int.MaxValue);
         var free = new Stack<int>();
         registerCount = FirstGate;
         for (int gate = 0; gate < GateCount; gate++)

@@ -13,7 +13,7 @@ internal enum CircuitStage
 /// <summary>What the gates from <paramref name="FirstGate"/> on are for.</summary>
 internal readonly record struct CircuitSection(int FirstGate, CircuitStage Stage, Variable? Variable);
 
-/// <summary>Records the engine's sums as a <see cref="Circuit"/>. A node of a diagram becomes the sum over the arcs into it.</summary>
+/// <summary>Records the engine's sums as a <see cref="Circuit"/>. A node of a diagram becomes the sum over the branches into it.</summary>
 internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmetic
 {
     // The lists, their growth, and the pruned copy and tape made from them.
@@ -61,22 +61,22 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
         List<long> flows = sweep.Outcomes.Flows;
         int root = DiagramReducer.Reduce(layers, rule.Variables, budget);
 
-        // The slots of the outcomes come first, then those of the layer's nodes. An outcome not yet reached has none.
-        int[] slots = [.. flows.Select((_, outcome) => outcome == ~root ? One : -1), One];
+        // The wires of the outcomes come first, then those of the layer's nodes. An outcome not yet reached has none.
+        int[] wires = [.. flows.Select((_, outcome) => outcome == ~root ? One : -1), One];
         for (int k = 0; k < layers.Length; k++)
         {
             budget.Check();
-            int[] probabilities = this.Distribute(rule.Variables[k]).Slots;
+            int[] probabilities = this.Distribute(rule.Variables[k]).Wires;
             Begin(CircuitStage.Layer, rule.Variables[k]);
             int nodeCount = k + 1 < layers.Length ? layers[k + 1].Length / rule.Variables[k + 1].Values.Length : 0;
-            slots = AddLayer(layers[k], probabilities, slots, flows.Count, nodeCount);
+            wires = AddLayer(layers[k], probabilities, wires, flows.Count, nodeCount);
         }
 
-        return Sorted(flows, slots);
+        return Sorted(flows, wires);
     }
 
     [MethodImpl(Hot.Optimised)]
-    private int[] AddLayer(int[] arcs, int[] probabilities, int[] above, int outcomeCount, int nodeCount)
+    private int[] AddLayer(int[] branches, int[] probabilities, int[] above, int outcomeCount, int nodeCount)
     {
         int arity = probabilities.Length;
         Dictionary<long, int> runs = [];
@@ -88,13 +88,13 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
                 return probabilities[first];
             }
 
-            return runs.TryGetValue(key, out int slot) ? slot : runs[key] = Sum(probabilities, first, end);
+            return runs.TryGetValue(key, out int wire) ? wire : runs[key] = Sum(probabilities, first, end);
         }
 
         // The terms of each target, as linked lists.
         int[] degree = new int[outcomeCount + nodeCount];
         int[] last = new int[degree.Length];
-        var terms = new (int Parent, int Weight, int Earlier)[arcs.Length + outcomeCount];
+        var terms = new (int Parent, int Weight, int Earlier)[branches.Length + outcomeCount];
         int count = 0;
         void Link(int target, int parent, int weight)
         {
@@ -103,13 +103,13 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
             degree[target]++;
         }
 
-        for (int node = 0; node < arcs.Length / arity; node++)
+        for (int node = 0; node < branches.Length / arity; node++)
         {
-            // Equal children are neighbours, by monotonicity, and share one arc.
+            // Equal children are neighbours, by monotonicity, and share one branch.
             for (int first = 0, end = 1; first < arity; end++)
             {
-                int child = arcs[(node * arity) + first];
-                if (end == arity || arcs[(node * arity) + end] != child)
+                int child = branches[(node * arity) + first];
+                if (end == arity || branches[(node * arity) + end] != child)
                 {
                     Link(child < 0 ? ~child : outcomeCount + child, above[outcomeCount + node], Weight(first, end));
                     first = end;
@@ -133,7 +133,7 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
         }
 
         Array.Sort(byDegree);
-        int[] slots = new int[degree.Length];
+        int[] wires = new int[degree.Length];
         foreach (long entry in byDegree)
         {
             int target = (int)entry;
@@ -142,9 +142,9 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
                 Add(terms[term].Parent, terms[term].Weight);
             }
 
-            slots[target] = degree[target] == 0 ? -1 : Close();
+            wires[target] = degree[target] == 0 ? -1 : Close();
         }
 
-        return slots;
+        return wires;
     }
 }

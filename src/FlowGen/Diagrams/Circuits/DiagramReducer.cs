@@ -7,18 +7,18 @@ namespace FlowGen.Diagrams;
 /// <summary>Merges, from the bottom up, the states of a sweep that turn out to have the same future.</summary>
 internal static class DiagramReducer
 {
-    /// <summary>Reduces the layers of arcs in place, and returns the root: node 0, or the complement of an outcome.</summary>
+    /// <summary>Reduces the layers of branches in place, and returns the root: node 0, or the complement of an outcome.</summary>
     [MethodImpl(Hot.Optimised)]
     public static int Reduce(int[][] layers, Variable[] variables, Budget budget)
     {
-        var nodes = new StateTable();
+        var nodes = new KeyTable();
         int[] below = [];
         for (int k = layers.Length - 1; k >= 0; k--)
         {
             budget.Check();
-            int[] arcs = layers[k];
+            int[] branches = layers[k];
             int arity = variables[k].Values.Length;
-            int[] nodeOf = new int[arcs.Length / arity];
+            int[] nodeOf = new int[branches.Length / arity];
             ulong[] key = new ulong[(arity + 1) / 2];
             Span<int> children = MemoryMarshal.Cast<ulong, int>(key.AsSpan()).Slice(0, arity);
             nodes.Reset(key.Length, nodeOf.Length / 2);
@@ -26,8 +26,8 @@ internal static class DiagramReducer
             {
                 for (int value = 0; value < arity; value++)
                 {
-                    int arc = arcs[(state * arity) + value];
-                    children[value] = arc < 0 ? arc : below[arc];
+                    int branch = branches[(state * arity) + value];
+                    children[value] = branch < 0 ? branch : below[branch];
                 }
 
                 // The flow is monotone in each value, so if the first and last child agree then all do.
@@ -37,8 +37,8 @@ internal static class DiagramReducer
                 }
                 else
                 {
-                    nodeOf[state] = nodes.Add(ref key[0], StateTable.Hash(ref key[0], key.Length));
-                    children.CopyTo(arcs.AsSpan(nodeOf[state] * arity));
+                    nodeOf[state] = nodes.Add(ref key[0], KeyTable.Hash(ref key[0], key.Length));
+                    children.CopyTo(branches.AsSpan(nodeOf[state] * arity));
                 }
             }
 

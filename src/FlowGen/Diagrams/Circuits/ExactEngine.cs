@@ -33,6 +33,6 @@ internal static class ExactEngine
             flow = flow is Distribution earlier ? arithmetic.Series(earlier, next) : next;
         }
 
-        return new Distribution([.. flow!.Value.Values.Select(value => value * window.Unit)], flow.Value.Slots);
+        return new Distribution([.. flow!.Value.Values.Select(value => value * window.Unit)], flow.Value.Wires);
     }
 }

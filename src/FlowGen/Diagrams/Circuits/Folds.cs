@@ -40,33 +40,33 @@ internal static class Folds
     public static Distribution Series(this Arithmetic arithmetic, Distribution a, Distribution b)
     {
         long[] values = Variable.SeriesValues(a.Values, b.Values);
-        int[] tailA = Tails(arithmetic, a.Slots);
-        int[] tailB = Tails(arithmetic, b.Slots);
-        int[] slots = new int[values.Length];
+        int[] tailA = Tails(arithmetic, a.Wires);
+        int[] tailB = Tails(arithmetic, b.Wires);
+        int[] wires = new int[values.Length];
         for (int k = 0, i = 0, j = 0; k < values.Length; k++)
         {
             if (a.Values[i] == values[k])
             {
-                arithmetic.Add(a.Slots[i++], tailB[j]);
+                arithmetic.Add(a.Wires[i++], tailB[j]);
             }
 
             if (b.Values[j] == values[k] && i < tailA.Length)
             {
-                arithmetic.Add(tailA[i], b.Slots[j++]);
+                arithmetic.Add(tailA[i], b.Wires[j++]);
             }
 
-            slots[k] = arithmetic.Close();
+            wires[k] = arithmetic.Close();
         }
 
-        return new Distribution(values, slots);
+        return new Distribution(values, wires);
     }
 
-    private static int[] Tails(Arithmetic arithmetic, int[] slots)
+    private static int[] Tails(Arithmetic arithmetic, int[] wires)
     {
-        int[] tails = (int[])slots.Clone();
-        for (int i = slots.Length - 2; i >= 0; i--)
+        int[] tails = (int[])wires.Clone();
+        for (int i = wires.Length - 2; i >= 0; i--)
         {
-            arithmetic.Add(slots[i], Arithmetic.One);
+            arithmetic.Add(wires[i], Arithmetic.One);
             arithmetic.Add(tails[i + 1], Arithmetic.One);
             tails[i] = arithmetic.Close(isTotal: i == 0);
         }
@@ -97,7 +97,7 @@ internal static class Folds
                 {
                     foreach ((int i, int j) in pairs[value])
                     {
-                        arithmetic.Add(a.Slots[i], b.Slots[j]);
+                        arithmetic.Add(a.Wires[i], b.Wires[j]);
                     }
 
                     return arithmetic.Close();

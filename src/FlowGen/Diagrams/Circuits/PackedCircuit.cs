@@ -45,22 +45,22 @@ internal static class PackedCircuit
         {
             // The number of factors is even, which leaves a bit to mark a total. An input stands as it is, a gate as its distance.
             Write(circuit.FactorsOf(gate).Length + (totals.Contains(gate) ? 1 : 0));
-            foreach (int slot in circuit.FactorsOf(gate))
+            foreach (int wire in circuit.FactorsOf(gate))
             {
-                Write(slot < circuit.FirstGate ? (2L * slot) + 1 : 2L * (circuit.FirstGate + gate - slot));
+                Write(wire < circuit.FirstGate ? (2L * wire) + 1 : 2L * (circuit.FirstGate + gate - wire));
             }
         }
 
         for (int i = 0; i < circuit.Output.Values.Length; i++)
         {
             Write(circuit.Output.Values[i]);
-            Write(circuit.Output.Slots[i]);
+            Write(circuit.Output.Wires[i]);
         }
 
         return text.ToString();
     }
 
-    /// <summary>Reads a circuit, and checks every slot, since the kernels don't.</summary>
+    /// <summary>Reads a circuit, and checks every wire, since the kernels don't.</summary>
     public static Circuit Unpack(ReadOnlySpan<byte> text, int inputCount)
     {
         Require(Read(ref text) == Format && Read(ref text) == inputCount);
@@ -87,14 +87,14 @@ internal static class PackedCircuit
             }
         }
 
-        int[] slots = new int[values.Length];
+        int[] wires = new int[values.Length];
         for (int i = 0; i < values.Length; i++)
         {
-            (values[i], slots[i]) = (Read(ref text), (int)Read(ref text));
-            Require((uint)slots[i] < next);
+            (values[i], wires[i]) = (Read(ref text), (int)Read(ref text));
+            Require((uint)wires[i] < next);
         }
 
-        return new Circuit(inputCount, starts, factors, [.. totals], new Distribution(values, slots));
+        return new Circuit(inputCount, starts, factors, [.. totals], new Distribution(values, wires));
     }
 
     private static long Read(ref ReadOnlySpan<byte> text)

@@ -5,7 +5,7 @@ namespace FlowGen.Diagrams;
 /// <summary>Works the engine's sums out at once, for the declared probabilities. A sweep then needs two layers and no diagram.</summary>
 internal sealed class Calculator(Network network, Budget budget) : Arithmetic
 {
-    private readonly List<double> _slots = [1, .. network.Probabilities];
+    private readonly List<double> _wires = [1, .. network.Probabilities];
     private double _sum;
 
     public static FlowDistribution Solve(Network network, FlowWindow window, Budget budget)
@@ -15,17 +15,17 @@ internal sealed class Calculator(Network network, Budget budget) : Arithmetic
         return new FlowDistribution(flow.Values, calculator.Read(flow));
     }
 
-    public double[] Read(Distribution distribution) => [.. distribution.Slots.Select(slot => _slots[slot])];
+    public double[] Read(Distribution distribution) => [.. distribution.Wires.Select(wire => _wires[wire])];
 
-    public override void Add(int left, int right) => _sum += _slots[left] * _slots[right];
+    public override void Add(int left, int right) => _sum += _wires[left] * _wires[right];
 
     public override int Close(bool isTotal = false)
     {
         budget.Tick("Folding");
-        budget.CheckMemory(2.0 * sizeof(double) * _slots.Count, "The folds");
-        _slots.Add(isTotal ? 1 : _sum);
+        budget.CheckMemory(2.0 * sizeof(double) * _wires.Count, "The folds");
+        _wires.Add(isTotal ? 1 : _sum);
         _sum = 0;
-        return _slots.Count - 1;
+        return _wires.Count - 1;
     }
 
     public override Distribution Sweep(SweepRule rule)
@@ -36,8 +36,8 @@ internal sealed class Calculator(Network network, Budget budget) : Arithmetic
             sweep.Weigh(Read(this.Distribute(variable)));
         }
 
-        int first = _slots.Count;
-        _slots.AddRange(sweep.Outcomes.Flows.Select((_, outcome) => sweep.Outcomes.Mass(outcome)));
-        return Sorted(sweep.Outcomes.Flows, Enumerable.Range(first, _slots.Count - first));
+        int first = _wires.Count;
+        _wires.AddRange(sweep.Outcomes.Flows.Select((_, outcome) => sweep.Outcomes.Mass(outcome)));
+        return Sorted(sweep.Outcomes.Flows, Enumerable.Range(first, _wires.Count - first));
     }
 }

@@ -52,12 +52,12 @@ internal static class StateSums
             values[register[circuit.FirstGate + gate]] = sum;
         }
 
-        T[] Total(IEnumerable<int> slots) =>
-            slots.Aggregate(Enumerable.Repeat(T.Zero, degree + 1).ToArray(), (sum, slot) =>
-                AddProduct(sum, values[register[slot]], others)
+        T[] Total(IEnumerable<int> wires) =>
+            wires.Aggregate(Enumerable.Repeat(T.Zero, degree + 1).ToArray(), (sum, wire) =>
+                AddProduct(sum, values[register[wire]], others)
             );
         int below = Tails.CountBelow(circuit.Output.Values, demand);
-        return (Total(circuit.Output.Slots.Skip(below)), Total(circuit.Output.Slots.Take(below)));
+        return (Total(circuit.Output.Wires.Skip(below)), Total(circuit.Output.Wires.Take(below)));
     }
 
     private static T[] AddProduct<T>(T[] sum, T[] a, T[] b)

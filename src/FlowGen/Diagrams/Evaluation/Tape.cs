@@ -14,10 +14,10 @@ internal sealed class Tape
 
     /// <summary>Lays out a circuit.</summary>
     /// <param name="circuit">The circuit.</param>
-    /// <param name="reuseRegisters">False keeps every gate's value, in its own slot.</param>
+    /// <param name="reuseRegisters">False keeps every gate's value, in its own wire.</param>
     public Tape(Circuit circuit, bool reuseRegisters = true)
     {
-        int count = circuit.SlotCount;
+        int count = circuit.WireCount;
         int[] register = reuseRegisters ? circuit.AssignRegisters(out count) : [.. Enumerable.Range(0, count)];
         var code = new List<int>(circuit.Factors.Length + (circuit.GateCount * 5 / 4));
         for (int gate = 0, run = 0; gate < circuit.GateCount; gate++)
@@ -40,7 +40,7 @@ internal sealed class Tape
 
         _code = [.. code, 0];
         RegisterCount = count;
-        Outputs = [.. circuit.Output.Slots.Select(slot => register[slot])];
+        Outputs = [.. circuit.Output.Wires.Select(wire => register[wire])];
     }
 
     public int RegisterCount { get; }

@@ -182,7 +182,7 @@ internal sealed class VertexOrderSearch
         HashSet<ulong> seen = [];
         List<Move> chosen =
         [
-            .. moves.Where(move => seen.Add(move.From.Key ^ StateTable.Mix((ulong)move.Vertex))).Take(beamWidth),
+            .. moves.Where(move => seen.Add(move.From.Key ^ KeyTable.Mix((ulong)move.Vertex))).Take(beamWidth),
         ];
         foreach (Move move in chosen)
         {
@@ -208,7 +208,7 @@ internal sealed class VertexOrderSearch
             Width = move.Width,
             Touched = move.Touched,
             Cost = move.Cost,
-            Key = from.Key ^ StateTable.Mix((ulong)move.Vertex),
+            Key = from.Key ^ KeyTable.Mix((ulong)move.Vertex),
             Trail = new Trail(move.Vertex, from.Trail),
             FirstUnplaced = from.FirstUnplaced,
         };

@@ -15,12 +15,12 @@ internal static class GraphSimplifier
                 : null;
         string Name(int vertex) => vertex < topology.Names.Count ? topology.Names[vertex] : "";
 
-        if (Limit(topology.Source) is Variable first)
+        if (Limit(topology.Terminals.Source) is Variable first)
         {
             yield return new FoldedPiece(first);
         }
 
-        foreach (Block block in BlockChain.Find(topology.VertexCount, topology.Links, topology.Source, topology.Sink))
+        foreach (Block block in BlockTree.Find(topology.VertexCount, topology.Links, topology.Terminals))
         {
             // Numbering by name makes all later choices independent of the order of declaration.
             Link[] links = [.. block.Links.Select(index => topology.Links[index])];
@@ -29,10 +29,14 @@ internal static class GraphSimplifier
                 .. links
                     .SelectMany(link => new[] { link.From, link.To })
                     .Distinct()
-                    .Where(vertex => vertex != block.Entry && vertex != block.Exit)
+                    .Where(vertex => vertex != block.Entry && vertex != block.Exits[0])
                     .OrderBy(Name, StringComparer.Ordinal),
             ];
-            var number = new Dictionary<int, int> { [block.Entry] = GraphPiece.Source, [block.Exit] = GraphPiece.Sink };
+            var number = new Dictionary<int, int>
+            {
+                [block.Entry] = GraphPiece.Source,
+                [block.Exits[0]] = GraphPiece.Sink,
+            };
             foreach (int vertex in inner)
             {
                 number.Add(vertex, number.Count);
@@ -55,7 +59,7 @@ internal static class GraphSimplifier
             }
 
             yield return folder.Fold(budget);
-            if (Limit(block.Exit) is Variable limit)
+            if (Limit(block.Exits[0]) is Variable limit)
             {
                 yield return new FoldedPiece(limit);
             }

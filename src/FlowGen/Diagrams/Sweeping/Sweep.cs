@@ -10,15 +10,15 @@ internal sealed class Sweep
 {
     public const int MostShards = 8;
 
-    private const int BatchWords = 1 << 13;
-    private const int BatchesPerRound = 32;
+    private const int ExpansionWords = 1 << 13;
+    private const int ExpansionsPerRound = 32;
     private const int SmallLayerWords = 1 << 14;
 
     private readonly SweepRule _rule;
     private readonly Budget _budget;
-    private readonly Batch?[] _batches = new Batch?[BatchesPerRound];
-    private StateTable[] _layer = NewLayer();
-    private StateTable[] _next = NewLayer();
+    private readonly Expansion?[] _expansions = new Expansion?[ExpansionsPerRound];
+    private KeyTable[] _layer = NewLayer();
+    private KeyTable[] _next = NewLayer();
     private long _recordedBytes;
     private long _bytesAtCollection;
     private int _step;
@@ -37,7 +37,7 @@ internal sealed class Sweep
     /// <summary>The number of states in the current layer.</summary>
     public int Count { get; private set; } = 1;
 
-    /// <summary>Takes a step and returns its arcs, state by state: a state of the next layer, or the complement of an outcome.</summary>
+    /// <summary>Takes a step and returns its branches, state by state: a state of the next layer, or the complement of an outcome.</summary>
     public int[] Record()
     {
         long count = (long)Count * _rule.Variables[_step].Values.Length;
@@ -45,24 +45,24 @@ internal sealed class Sweep
         if (count > int.MaxValue / MostShards)
         {
             throw _budget.Exceeded(
-                Invariant($"A layer of the diagram passed the limit of {int.MaxValue / MostShards:N0} arcs.")
+                Invariant($"A layer of the diagram passed the limit of {int.MaxValue / MostShards:N0} branches.")
             );
         }
 
-        int[] arcs = new int[count];
-        Advance(null, arcs);
+        int[] branches = new int[count];
+        Advance(null, branches);
         int[] firstOf = new int[MostShards];
         for (int shard = 1; shard < MostShards; shard++)
         {
             firstOf[shard] = firstOf[shard - 1] + _layer[shard - 1].Count;
         }
 
-        foreach (ref int arc in arcs.AsSpan())
+        foreach (ref int branch in branches.AsSpan())
         {
-            arc = arc < 0 ? arc : firstOf[arc % MostShards] + (arc / MostShards);
+            branch = branch < 0 ? branch : firstOf[branch % MostShards] + (branch / MostShards);
         }
 
-        return arcs;
+        return branches;
     }
 
     /// <summary>Takes a step that carries probability forward and keeps nothing else.</summary>
@@ -79,7 +79,7 @@ internal sealed class Sweep
         // The top 16 bits of a probability order it finely enough, in linear time.
         const int Shift = 48;
         int[] histogram = new int[1 << 14];
-        foreach (StateTable table in _layer)
+        foreach (KeyTable table in _layer)
         {
             for (int index = 0; index < table.Count; index++)
             {
@@ -97,9 +97,9 @@ internal sealed class Sweep
         return _layer.Sum(table => table.DropBelow(least));
     }
 
-    private static StateTable[] NewLayer() => [.. Enumerable.Range(0, MostShards).Select(_ => new StateTable())];
+    private static KeyTable[] NewLayer() => [.. Enumerable.Range(0, MostShards).Select(_ => new KeyTable())];
 
-    private void Advance(double[]? probabilities, int[]? arcs)
+    private void Advance(double[]? probabilities, int[]? branches)
     {
         int arity = _rule.Variables[_step].Values.Length;
         int words = _rule.Words(_step + 1);
@@ -116,36 +116,36 @@ internal sealed class Sweep
         }
 
         List<ParentRun> round = [];
-        int runLength = Math.Max(1, BatchWords / (arity * (words + 3)));
+        int runLength = Math.Max(1, ExpansionWords / (arity * (words + 3)));
         int first = 0;
-        foreach (StateTable table in _layer)
+        foreach (KeyTable table in _layer)
         {
             for (int start = 0; start < table.Count; start += runLength)
             {
                 round.Add(new ParentRun(table, start, Math.Min(runLength, table.Count - start), first + start));
-                if (round.Count == BatchesPerRound)
+                if (round.Count == ExpansionsPerRound)
                 {
-                    RunRound(round, step, arcs);
+                    RunRound(round, step, branches);
                 }
             }
 
             first += table.Count;
         }
 
-        RunRound(round, step, arcs);
+        RunRound(round, step, branches);
         (_layer, _next) = (_next, _layer);
         Count = _layer.Sum(table => table.Count);
         _budget.CountStates(Count, words);
         _budget.Report("Sweeping", (double)++_step / _rule.Variables.Length);
     }
 
-    private void CheckMemory(double batchBytes)
+    private void CheckMemory(double expansionBytes)
     {
         // The next layer may grow by half in a round. The arrays that growth leaves behind add up to twice the tables, so near
         // the limit they are collected before they count.
         long next = _next.Sum(table => table.Bytes);
         long tables = next + _layer.Sum(table => table.Bytes);
-        _budget.CheckMemory(_recordedBytes + batchBytes + (1.1 * tables) + (next / 2), "The sweep");
+        _budget.CheckMemory(_recordedBytes + expansionBytes + (1.1 * tables) + (next / 2), "The sweep");
         if (tables > Math.Max(32 << 20, _budget.Options.MemoryLimit / 4) && tables > 1.05 * _bytesAtCollection)
         {
             Memory.Release();
@@ -153,12 +153,16 @@ internal sealed class Sweep
         }
     }
 
-    private void RunRound(List<ParentRun> round, StepShape step, int[]? arcs)
+    private void RunRound(List<ParentRun> round, StepShape step, int[]? branches)
     {
         _budget.Check();
         CheckMemory(1.5 * sizeof(ulong) * round.Count * (((double)step.Arity * step.Words) + _rule.ScratchWords));
         bool parallel = step.Shards > 1;
-        _budget.ForEach(round.Count, (i, _) => (_batches[i] ??= new Batch()).Fill(_rule, round[i], step), parallel);
+        _budget.ForEach(
+            round.Count,
+            (i, _) => (_expansions[i] ??= new Expansion()).Fill(_rule, round[i], step),
+            parallel
+        );
         _budget.ForEach(
             step.Shards + 1,
             (shard, _) =>
@@ -167,11 +171,11 @@ internal sealed class Sweep
                 {
                     if (shard < step.Shards)
                     {
-                        _batches[i]!.Insert(shard, _next[shard], arcs);
+                        _expansions[i]!.Insert(shard, _next[shard], branches);
                     }
                     else
                     {
-                        _batches[i]!.Decide(Outcomes, arcs);
+                        _expansions[i]!.Decide(Outcomes, branches);
                     }
                 }
             },

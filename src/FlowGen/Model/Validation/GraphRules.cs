@@ -34,7 +34,7 @@ internal static class GraphRules
         string[] demanding = [.. draft.Demands.Select(demand => demand.Node)];
         bool hasSource = CheckTerminal(draft.Source, "source", supplied, "supplies", topology, findings);
         bool hasSink = CheckTerminal(draft.Sink, "sink", demanding, "demands", topology, findings);
-        if (hasSource && hasSink && topology.Source == topology.Sink)
+        if (hasSource && hasSink && topology.Terminals.IsSink(topology.Terminals.Source))
         {
             findings.Add(
                 ProblemKind.SourceIsSink,

@@ -9,7 +9,7 @@ internal static class ReachRules
         bool[] deadEnd = FindDeadEnds(topology);
         ReportDeadEnds(draft, deadEnd, findings);
 
-        List<Block> chain = BlockChain.Find(topology.VertexCount, topology.Links, topology.Source, topology.Sink);
+        List<Block> chain = BlockTree.Find(topology.VertexCount, topology.Links, topology.Terminals);
         if (chain.Count == 0)
         {
             string from = draft.Source is null ? "a supply" : $"the source {Text.Quote(draft.Source.Node)}";
@@ -96,8 +96,7 @@ internal static class ReachRules
             .. Enumerable
                 .Range(0, count)
                 .Select(v =>
-                    v != topology.Source
-                    && v != topology.Sink
+                    !topology.Terminals.Contains(v)
                     && neighbour[v] is not null
                     && !(entered[v] && left[v] && branches[v])
                 ),

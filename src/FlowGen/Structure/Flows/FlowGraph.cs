@@ -44,8 +44,8 @@ internal sealed record FlowGraph(int VertexCount, int Source, int Sink, Link[] L
         }
 
         foreach (
-            int index in BlockChain
-                .Find(topology.VertexCount, topology.Links, topology.Source, topology.Sink)
+            int index in BlockTree
+                .Find(topology.VertexCount, topology.Links, topology.Terminals)
                 .SelectMany(block => block.Links)
                 .OrderBy(index => index)
         )
@@ -59,6 +59,6 @@ internal sealed record FlowGraph(int VertexCount, int Source, int Sink, Link[] L
             }
         }
 
-        return new FlowGraph(count, topology.Source, exit[topology.Sink], [.. links]);
+        return new FlowGraph(count, topology.Terminals.Source, exit[topology.Terminals.Sinks.Single()], [.. links]);
     }
 }

@@ -30,16 +30,15 @@ internal sealed class ChainCutSearch : SetSearch
     public override int Write(int[] members) => _blocks[_block].Write(members);
 
     private static List<Block> Blocks(FlowGraph graph, Link[] arcs) =>
-        BlockChain.Find(
+        BlockTree.Find(
             graph.VertexCount,
             [.. arcs.Select(arc => arc with { Directed = true })],
-            graph.Source,
-            graph.Sink
+            new Terminals(graph.Source, graph.Sink)
         );
 
     private static FlowGraph Isolate(Block block, Link[] arcs)
     {
-        var numbers = new Dictionary<int, int> { [block.Entry] = 0, [block.Exit] = 1 };
+        var numbers = new Dictionary<int, int> { [block.Entry] = 0, [block.Exits.Single()] = 1 };
         int Number(int vertex) =>
             numbers.TryGetValue(vertex, out int number) ? number : numbers[vertex] = numbers.Count;
         Link[] links =

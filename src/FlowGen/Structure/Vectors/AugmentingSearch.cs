@@ -14,7 +14,7 @@ namespace FlowGen.Structure;
 internal sealed class AugmentingSearch(Network network, int[] tops, Budget budget)
 {
     private readonly FlowSolver _solver = FlowSolver.For(network);
-    private readonly StateTable _seen = new();
+    private readonly KeyTable _seen = new();
     private readonly int[] _states = new int[tops.Length];
     private readonly int[] _barred = new int[tops.Length];
     private readonly int[] _scratch = new int[2 * tops.Length];
@@ -111,7 +111,7 @@ internal sealed class AugmentingSearch(Network network, int[] tops, Budget budge
         int known = _seen.Count;
         budget.CheckVectors(_found + known, tops.Length);
         _states.CopyTo(MemoryMarshal.Cast<ulong, int>(_key.AsSpan()));
-        return _seen.Add(ref _key[0], StateTable.Hash(ref _key[0], _key.Length)) == known;
+        return _seen.Add(ref _key[0], KeyTable.Hash(ref _key[0], _key.Length)) == known;
     }
 
     private bool IsMinimal()

@@ -81,7 +81,7 @@ internal sealed class PathSumSearch
         // The vectors of a level are sorted by their last path, and ends[p] of them have none after p.
         int[] ends = [.. Enumerable.Repeat(1, _paths.Length / _words)];
         ulong[] level = new ulong[_words];
-        var table = new StateTable();
+        var table = new KeyTable();
         long found = 0;
         long unit = _network.FlowUnit();
         for (long demand = unit; ; demand += unit)
@@ -125,7 +125,7 @@ internal sealed class PathSumSearch
     }
 
     [MethodImpl(Hot.Optimised)]
-    private void AddPath(ReadOnlySpan<ulong> vectors, ReadOnlySpan<ulong> path, StateTable table)
+    private void AddPath(ReadOnlySpan<ulong> vectors, ReadOnlySpan<ulong> path, KeyTable table)
     {
         ulong[] sum = new ulong[path.Length];
         ulong[] bias = _bias;
@@ -140,13 +140,13 @@ internal sealed class PathSumSearch
 
             if (overloads == 0)
             {
-                table.Add(ref sum[0], StateTable.Hash(ref sum[0], sum.Length));
+                table.Add(ref sum[0], KeyTable.Hash(ref sum[0], sum.Length));
             }
         }
     }
 
     [MethodImpl(Hot.Optimised)]
-    private StateVectors KeepAcyclic(StateTable table, int[] ends, out ulong[] level)
+    private StateVectors KeepAcyclic(KeyTable table, int[] ends, out ulong[] level)
     {
         int width = _network.Components.Length;
         int kept = 0;

@@ -4,7 +4,7 @@ using FlowGen.Execution;
 namespace FlowGen.Diagrams;
 
 /// <summary>The children of a run of parents, sorted by the shard that each belongs to, with the decided ones last.</summary>
-internal sealed class Batch
+internal sealed class Expansion
 {
     private const int PrefetchDistance = 8;
 
@@ -17,7 +17,7 @@ internal sealed class Batch
     private int[] _order = [];
     private byte[] _shards = [];
     private int _words;
-    private int _firstArc;
+    private int _firstBranch;
     private int _shardCount;
 
     /// <summary>Expands some of a table's states.</summary>
@@ -32,7 +32,7 @@ internal sealed class Batch
         int stride = run.Table.Stride;
         int shardCount = step.Shards;
         _words = words;
-        _firstArc = run.FirstState * step.Arity;
+        _firstBranch = run.FirstState * step.Arity;
         _shardCount = shardCount;
         Reserve(ref _children, count * words);
         Reserve(ref _scratch, rule.ScratchWords);
@@ -55,7 +55,7 @@ internal sealed class Batch
         Array.Clear(ends, 0, ends.Length);
         for (int child = 0; child < count; child++)
         {
-            ulong hash = _hashes[child] = StateTable.Hash(ref _children[child * words], words);
+            ulong hash = _hashes[child] = KeyTable.Hash(ref _children[child * words], words);
             int shard = _flows[child] == SweepRule.Open ? (int)(hash >> 28) & (shardCount - 1) : shardCount;
             shards[child] = (byte)shard;
             ends[shard + 1]++;
@@ -84,9 +84,9 @@ internal sealed class Batch
         }
     }
 
-    /// <summary>Adds one shard's children to its table, and notes either where each arc went or the probability it carried.</summary>
+    /// <summary>Adds one shard's children to its table, and notes either where each branch went or the probability it carried.</summary>
     [MethodImpl(Hot.Optimised)]
-    public void Insert(int shard, StateTable table, int[]? arcs)
+    public void Insert(int shard, KeyTable table, int[]? branches)
     {
         ulong[] hashes = _hashes;
         ulong[] children = _children;
@@ -100,32 +100,32 @@ internal sealed class Batch
 
             int child = order[at];
             int index = table.Add(ref children[child * _words], hashes[child]);
-            if (arcs is null)
+            if (branches is null)
             {
                 table.Mass(index) += _masses[child];
             }
             else
             {
-                arcs[_firstArc + child] = (index * Sweep.MostShards) + shard;
+                branches[_firstBranch + child] = (index * Sweep.MostShards) + shard;
             }
         }
     }
 
     /// <summary>The same for the children whose flow is decided.</summary>
     [MethodImpl(Hot.Optimised)]
-    public void Decide(Outcomes outcomes, int[]? arcs)
+    public void Decide(Outcomes outcomes, int[]? branches)
     {
         for (int at = _ends[_shardCount - 1]; at < _ends[_shardCount]; at++)
         {
             int child = _order[at];
             int outcome = outcomes.IndexOf(_flows[child]);
-            if (arcs is null)
+            if (branches is null)
             {
                 outcomes.Add(outcome, _masses[child]);
             }
             else
             {
-                arcs[_firstArc + child] = ~outcome;
+                branches[_firstBranch + child] = ~outcome;
             }
         }
     }
@@ -140,7 +140,7 @@ internal sealed class Batch
 }
 
 /// <summary>Consecutive states of one table; <paramref name="FirstState"/> is the first one's number in the whole layer.</summary>
-internal readonly record struct ParentRun(StateTable Table, int Start, int Count, int FirstState);
+internal readonly record struct ParentRun(KeyTable Table, int Start, int Count, int FirstState);
 
-/// <summary>What all batches of a step share. Without probabilities, the step records arcs instead.</summary>
+/// <summary>What all expansions of a step share. Without probabilities, the step records branches instead.</summary>
 internal readonly record struct StepShape(int Arity, int Words, int Shards, double[]? Probabilities);

@@ -4,16 +4,16 @@ using System.Runtime.InteropServices;
 namespace FlowGen.Execution;
 
 /// <summary>
-/// An open-addressing set of equally long states, numbered in order of arrival. Each is followed by one word for its
+/// An open-addressing set of equally long keys, numbered in order of arrival. Each is followed by one word for its
 /// probability. The arrays are kept from layer to layer.
 /// </summary>
-internal sealed class StateTable
+internal sealed class KeyTable
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;
 
-    // A slot holds the high half of the hash, which also picks the slot, and the state's number plus one.
-    private ulong[] _slots = [];
-    private int _slotCount;
+    // A bucket holds the high half of the hash, which also picks the bucket, and the key's number plus one.
+    private ulong[] _buckets = [];
+    private int _bucketCount;
     private int _shift;
 
     public ulong[] Entries { get; private set; } = [];
@@ -24,7 +24,7 @@ internal sealed class StateTable
 
     public int Count { get; private set; }
 
-    public long Bytes => sizeof(ulong) * ((long)_slots.Length + Entries.Length);
+    public long Bytes => sizeof(ulong) * ((long)_buckets.Length + Entries.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong value)
@@ -34,12 +34,12 @@ internal sealed class StateTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Hash(ref ulong state, int words)
+    public static ulong Hash(ref ulong key, int words)
     {
-        ulong hash = state;
+        ulong hash = key;
         for (int i = 1; i < words; i++)
         {
-            hash = ((hash ^ (hash >> 32)) * Golden) + Unsafe.Add(ref state, i);
+            hash = ((hash ^ (hash >> 32)) * Golden) + Unsafe.Add(ref key, i);
         }
 
         return Mix(hash);
@@ -55,42 +55,42 @@ internal sealed class StateTable
             bits++;
         }
 
-        _slotCount = 1 << bits;
+        _bucketCount = 1 << bits;
         _shift = 64 - bits;
-        if (_slots.Length < _slotCount)
+        if (_buckets.Length < _bucketCount)
         {
-            _slots = new ulong[_slotCount];
+            _buckets = new ulong[_bucketCount];
         }
         else
         {
-            Array.Clear(_slots, 0, _slotCount);
+            Array.Clear(_buckets, 0, _bucketCount);
         }
     }
 
     public ref double Mass(int index) => ref Unsafe.As<ulong, double>(ref Entries[(index * Stride) + Words]);
 
-    /// <summary>The state's number, after adding it with no probability if it is new.</summary>
+    /// <summary>The key's number, after adding it with no probability if it is new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Add(ref ulong state, ulong hash)
+    public int Add(ref ulong key, ulong hash)
     {
-        ulong[] slots = _slots;
+        ulong[] buckets = _buckets;
         int words = Words;
-        for (int at = (int)(hash >> _shift); ; at = (at + 1) & (_slotCount - 1))
+        for (int at = (int)(hash >> _shift); ; at = (at + 1) & (_bucketCount - 1))
         {
-            ulong slot = slots[at];
-            if (slot == 0)
+            ulong bucket = buckets[at];
+            if (bucket == 0)
             {
-                return Append(ref state, hash, at);
+                return Append(ref key, hash, at);
             }
 
-            if ((slot ^ hash) >> 32 == 0)
+            if ((bucket ^ hash) >> 32 == 0)
             {
-                int index = (int)slot - 1;
+                int index = (int)bucket - 1;
                 ref ulong known = ref Entries[index * (words + 1)];
                 ulong difference = 0;
                 for (int i = 0; i < words; i++)
                 {
-                    difference |= Unsafe.Add(ref known, i) ^ Unsafe.Add(ref state, i);
+                    difference |= Unsafe.Add(ref known, i) ^ Unsafe.Add(ref key, i);
                 }
 
                 if (difference == 0)
@@ -101,20 +101,20 @@ internal sealed class StateTable
         }
     }
 
-    /// <summary>Starts to load the slot of a later state and the entry of a sooner one, since both are likely cache misses.</summary>
+    /// <summary>Starts to load the bucket of a later key and the entry of a sooner one, since both are likely cache misses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(ulong later, ulong sooner)
     {
-        Prefetch(ref _slots[(int)(later >> _shift)]);
+        Prefetch(ref _buckets[(int)(later >> _shift)]);
         Prefetch(
             ref Unsafe.Add(
                 ref MemoryMarshal.GetReference(Entries.AsSpan()),
-                Math.Max(0, (int)_slots[(int)(sooner >> _shift)] - 1) * Stride
+                Math.Max(0, (int)_buckets[(int)(sooner >> _shift)] - 1) * Stride
             )
         );
     }
 
-    /// <summary>Drops the states with less than this probability and returns their total. No state can be added afterwards.</summary>
+    /// <summary>Drops the keys with less than this probability and returns their total. No key can be added afterwards.</summary>
     public double DropBelow(double least)
     {
         double dropped = 0;
@@ -147,7 +147,7 @@ internal sealed class StateTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Append(ref ulong state, ulong hash, int at)
+    private int Append(ref ulong key, ulong hash, int at)
     {
         int words = Words;
         int start = Count * (words + 1);
@@ -159,14 +159,14 @@ internal sealed class StateTable
         ref ulong entry = ref Entries[start];
         for (int i = 0; i < words; i++)
         {
-            Unsafe.Add(ref entry, i) = Unsafe.Add(ref state, i);
+            Unsafe.Add(ref entry, i) = Unsafe.Add(ref key, i);
         }
 
         Unsafe.Add(ref entry, words) = 0;
-        _slots[at] = (hash & 0xFFFFFFFF00000000) | (uint)++Count;
-        if (Count > (_slotCount >> 1) + (_slotCount >> 3))
+        _buckets[at] = (hash & 0xFFFFFFFF00000000) | (uint)++Count;
+        if (Count > (_bucketCount >> 1) + (_bucketCount >> 3))
         {
-            GrowSlots();
+            GrowBuckets();
         }
 
         return Count - 1;
@@ -179,23 +179,23 @@ internal sealed class StateTable
         Entries = entries;
     }
 
-    private void GrowSlots()
+    private void GrowBuckets()
     {
-        ReadOnlySpan<ulong> old = _slots.AsSpan(0, _slotCount);
-        _slots = new ulong[Math.Max(_slots.Length, 2 * _slotCount)];
-        _slotCount = 2 * _slotCount;
+        ReadOnlySpan<ulong> old = _buckets.AsSpan(0, _bucketCount);
+        _buckets = new ulong[Math.Max(_buckets.Length, 2 * _bucketCount)];
+        _bucketCount = 2 * _bucketCount;
         _shift = _shift - 1;
-        foreach (ulong slot in old)
+        foreach (ulong bucket in old)
         {
-            if (slot != 0)
+            if (bucket != 0)
             {
-                int at = (int)(slot >> _shift);
-                while (_slots[at] != 0)
+                int at = (int)(bucket >> _shift);
+                while (_buckets[at] != 0)
                 {
-                    at = (at + 1) & (_slotCount - 1);
+                    at = (at + 1) & (_bucketCount - 1);
                 }
 
-                _slots[at] = slot;
+                _buckets[at] = bucket;
             }
         }
     }
