@@ -72,6 +72,7 @@ internal static class App
                     + exception switch
                     {
                         OperationCanceledException => "Interrupted.",
+                        _ when Message.Of(exception) is Message message => FlagNames.Translate(message),
                         OutOfMemoryException => "The machine ran out of memory. Set a lower --memory-limit.",
                         ArgumentException { ParamName: string name } => exception.Message.Replace(
                             $" (Parameter '{name}')",

@@ -1,0 +1,39 @@
+using FlowGen.Formats;
+using FlowGen.Model;
+
+namespace FlowGen.Cli.Commands;
+
+/// <summary>Translates the options that the library's messages speak of into flags.</summary>
+internal static class FlagNames
+{
+    private static readonly Dictionary<OptionName, string> s_flags = new()
+    {
+        [OptionName.GiveProcess] = "on the command line give --process and --rate",
+        [ReadOption.Source] = "--source",
+        [ReadOption.Sink] = "--sink",
+        [ReadOption.GiveTerminals] = "On the command line, use --source and --sink",
+        [ReadOption.Probabilities] = "--probabilities",
+        [ReadOption.AnyProbabilities] = "--availability or --probabilities",
+        [ReadOption.Capacities] = "--capacity",
+        [ReadOption.Directed] = "--directed",
+        [ReadOption.Columns] = "--column",
+        [ReadOption.Encoding] = "--encoding",
+        [ReadOption.Sheet] = "--sheet",
+        [ReadOption.DecimalPoint] = "--decimal point",
+        [ReadOption.DecimalComma] = "--decimal comma",
+        [ReadOption.ProcessRates] = "--rate",
+        [ReadOption.ProcessShape] = "--shape",
+    };
+
+    public static string Translate(Message message) => message.ToString(Spell);
+
+    private static string Spell(OptionName option)
+    {
+        if (!s_flags.TryGetValue(option with { Entry = null }, out string? flag))
+        {
+            return option.ToString();
+        }
+
+        return option.Entry is { } entry ? $"{flag} {entry.Key}={entry.Value}" : flag;
+    }
+}
