@@ -7,6 +7,8 @@ internal static class ReadOption
 {
     public static readonly OptionName Source = Named(nameof(ReadOptions.Source));
     public static readonly OptionName Sink = Named(nameof(ReadOptions.Sink));
+    public static readonly OptionName Sinks = Named(nameof(ReadOptions.Sinks));
+    public static readonly OptionName AllNodes = Named(nameof(ReadOptions.AllNodes));
     public static readonly OptionName Probabilities = Named(nameof(ReadOptions.Probabilities));
     public static readonly OptionName Capacities = Named(nameof(ReadOptions.Capacities));
     public static readonly OptionName Directed = Named(nameof(ReadOptions.Directed));

@@ -9,6 +9,15 @@ public sealed record ReadOptions
     /// <summary>The sink, by id or by a unique label. It replaces the file's sink or demands.</summary>
     public string? Sink { get; init; }
 
+    /// <summary>Several sinks, each by id or by a unique label. They replace the file's sinks or demands.</summary>
+    public IReadOnlyList<string>? Sinks { get; init; }
+
+    /// <summary>
+    /// Makes every node but the source a sink, in place of the file's sinks or demands. An undirected network then
+    /// needs no source.
+    /// </summary>
+    public bool AllNodes { get; init; }
+
     /// <summary>The probability of each state, for links without their own.</summary>
     public IReadOnlyList<double>? Probabilities { get; init; }
 
