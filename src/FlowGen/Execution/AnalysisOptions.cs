@@ -1,3 +1,5 @@
+using FlowGen.Execution;
+
 namespace FlowGen;
 
 /// <summary>Limits, threads, progress and sampling settings. Every analysis that can take long accepts them.</summary>
@@ -12,17 +14,26 @@ public sealed record AnalysisOptions
     public TimeSpan? TimeLimit
     {
         get;
-        init => field = Require(value, value is not { Ticks: <= 0 }, nameof(TimeLimit));
+        init
+        {
+            field = Require(value, value is not { Ticks: <= 0 }, nameof(TimeLimit));
+            Origin = null;
+        }
     }
 
-    /// <summary>The bytes that an analysis may hold in its tables. By default 2 GiB, or half of what the process may use if that is less.</summary>
+    /// <summary>
+    /// The bytes that an analysis may hold in its tables. By default 2 GiB, or half of what the process may use if that
+    /// is less.
+    /// </summary>
     public long MemoryLimit
     {
         get;
         init => field = Require(value, value > 0, nameof(MemoryLimit));
     } = Math.Min(2L << 30, AvailableMemory / 2);
 
-    /// <summary>The states that the exact engine may sweep. Unlike a time limit, it gives the same outcome on every machine.</summary>
+    /// <summary>
+    /// The states that the exact engine may sweep. Unlike a time limit, it gives the same outcome on every machine.
+    /// </summary>
     public long? StateLimit
     {
         get;
@@ -43,7 +54,9 @@ public sealed record AnalysisOptions
         init => field = Require(value, value is not <= 0, nameof(Runs));
     }
 
-    /// <summary>Sampling stops when each standard error is at most this fraction of its estimate; a bracket, when its width is.</summary>
+    /// <summary>
+    /// Sampling stops when each standard error is at most this fraction of its estimate; a bracket, when its width is.
+    /// </summary>
     public double? RelativeError
     {
         get;
@@ -57,10 +70,13 @@ public sealed record AnalysisOptions
     public IProgress<AnalysisProgress>? Progress { get; init; }
 
     /// <summary>
-    /// Stops the work. Exact methods throw <see cref="OperationCanceledException"/>; sampling and bounding methods return
-    /// what they have.
+    /// Stops the work. Exact methods throw <see cref="OperationCanceledException"/>; sampling and bounding methods
+    /// return what they have.
     /// </summary>
     public CancellationToken CancellationToken { get; init; }
+
+    /// <summary>For a step of some larger work: the caller's time limit, which is the one that messages name.</summary>
+    internal TimeOrigin? Origin { get; init; }
 
 #if NET
     private static int Cores => Environment.ProcessorCount;

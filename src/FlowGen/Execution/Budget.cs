@@ -2,65 +2,82 @@ using System.Diagnostics;
 
 namespace FlowGen.Execution;
 
-/// <summary>Holds one running analysis to its <see cref="AnalysisOptions"/>.</summary>
+/// <summary>
+/// Holds one running analysis to its <see cref="AnalysisOptions"/>. It is the one mechanism for stopping: a loop that
+/// has nothing to show calls <see cref="Tick"/> or <see cref="Check"/>, which throw, and one that returns what it has
+/// asks <see cref="MustStop"/>. A step of the work gets its options from <see cref="Share"/>.
+/// </summary>
 internal sealed class Budget(AnalysisOptions? options, string advice = "")
 {
     public const long DefaultRuns = 100_000;
 
+    private const int DefaultSeconds = 60;
+    private const double ExactShare = 0.45;
     private const int TicksBetweenChecks = 1 << 12;
+    private const int MillisecondsBetweenReports = 100;
+    private const double BytesPerMebibyte = 1 << 20;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private long _lastReport;
+    private long _nextReport;
     private long _ticks;
     private long _states;
     private long _words;
 
     public AnalysisOptions Options { get; } = options ?? AnalysisOptions.Default;
 
-    /// <summary>A limit on the total size of the swept states, which tracks time better than their number does.</summary>
+    /// <summary>A limit on the total size of the swept states, which tracks time better than their number.</summary>
     public long WordLimit { get; init; } = long.MaxValue;
 
     public long States => _states;
 
     public TimeSpan Elapsed => _clock.Elapsed;
 
-    public bool IsOutOfTime => Elapsed >= Options.TimeLimit;
+    public bool IsOutOfTime => Options.TimeLimit is TimeSpan limit && Elapsed >= limit;
 
     public bool IsCancelled => Options.CancellationToken.IsCancellationRequested;
 
     /// <summary>For work that returns what it has instead of throwing.</summary>
-    public bool MustStop => IsCancelled || (Options.TimeLimit is not null && IsOutOfTime);
-
-    /// <summary>The options for a part of the work, with this fraction of the time that is left.</summary>
-    public AnalysisOptions Share(double fraction = 1) =>
-        Options.TimeLimit is TimeSpan limit
-            ? Options with
-            {
-                TimeLimit = TimeSpan.FromTicks(Math.Max(1, (long)((limit - Elapsed).Ticks * fraction))),
-            }
-            : Options;
+    public bool MustStop => IsCancelled || IsOutOfTime;
 
     /// <summary>For the methods that always answer: their time is limited even if the caller set no limit.</summary>
-    public static Budget WithDeadline(AnalysisOptions? options) =>
-        new((options ?? AnalysisOptions.Default) with { TimeLimit = options?.TimeLimit ?? TimeSpan.FromSeconds(60) });
+    public static Budget WithDeadline(AnalysisOptions? options) => new(EnsureTimeLimit(options));
 
     /// <summary>For sampling: with no reason to stop given, 100,000 runs or 60 s.</summary>
-    public static Budget ForSampling(AnalysisOptions? options, string advice = "") =>
-        new(
-            options is null or { Runs: null, TimeLimit: null, RelativeError: null }
-                ? WithDeadline(options).Options with
-                {
-                    Runs = DefaultRuns,
-                }
-                : options,
-            advice
-        );
+    public static Budget ForSampling(AnalysisOptions? options, string advice = "")
+    {
+        bool hasNoEnd = options is null or { Runs: null, TimeLimit: null, RelativeError: null };
+        return new Budget(hasNoEnd ? EnsureTimeLimit(options) with { Runs = DefaultRuns } : options, advice);
+    }
 
-    /// <summary>Gives exact work 45% of the time. Returns null, and a sentence that says why, if it passes a limit.</summary>
+    /// <summary>
+    /// The options for a step of the work, with this fraction of the time that is left. Its messages still name the
+    /// limit that the caller gave.
+    /// </summary>
+    public AnalysisOptions Share(double fraction = 1)
+    {
+        if (Options.TimeLimit is not TimeSpan limit)
+        {
+            return Options;
+        }
+
+        // Doubles can't hold the longest limits exactly, and would round them past the largest time span.
+        TimeSpan left = limit - Elapsed;
+        long ticks = fraction >= 1 ? left.Ticks : (long)(left.Ticks * fraction);
+        return Options with
+        {
+            TimeLimit = TimeSpan.FromTicks(Math.Max(1, ticks)),
+            Origin = new TimeOrigin(Options.Origin?.Limit ?? limit, fraction < 1 || Options.Origin?.EndsEarly == true),
+        };
+    }
+
+    /// <summary>A budget for a step of the work, with this fraction of the time that is left.</summary>
+    public Budget Part(double fraction) => new(Share(fraction), advice);
+
+    /// <summary>Gives exact work 45% of the time. Returns null, and says why, if it passes a limit.</summary>
     public T? TryExactly<T>(Func<AnalysisOptions, T> work, out string? reason)
         where T : class
     {
-        var part = new Budget(Share(0.45));
+        Budget part = Part(ExactShare);
         try
         {
             reason = null;
@@ -77,19 +94,21 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
         return null;
     }
 
+    /// <summary>Throws if the work was cancelled or its time is up.</summary>
     public void Check()
     {
         Options.CancellationToken.ThrowIfCancellationRequested();
         if (IsOutOfTime)
         {
-            throw Exceeded(Invariant($"The time limit of {Options.TimeLimit!.Value.TotalSeconds:0.###} s is up."));
+            throw Exceeded(DescribeTimeLimit());
         }
     }
 
-    /// <summary>A check cheap enough for inner loops.</summary>
+    /// <summary>A <see cref="Check"/> cheap enough for inner loops. A unit of work is at most a few microseconds.</summary>
     public void Tick(string stage, long work = 1)
     {
-        if ((_ticks += work) >= TicksBetweenChecks)
+        _ticks += work;
+        if (_ticks >= TicksBetweenChecks)
         {
             _ticks = 0;
             Check();
@@ -99,9 +118,9 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
 
     public void Report(string stage, double? fraction)
     {
-        if (Options.Progress is not null && (_lastReport == 0 || _clock.ElapsedMilliseconds >= _lastReport + 100))
+        if (Options.Progress is not null && _clock.ElapsedMilliseconds >= _nextReport)
         {
-            _lastReport = _clock.ElapsedMilliseconds + 1;
+            _nextReport = _clock.ElapsedMilliseconds + MillisecondsBetweenReports;
             Options.Progress.Report(new AnalysisProgress(stage, fraction));
         }
     }
@@ -110,9 +129,8 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     {
         if (bytes > Options.MemoryLimit)
         {
-            throw Exceeded(
-                Invariant($"{what} would pass the memory limit of {Options.MemoryLimit / 1048576.0:#,0.##} MiB.")
-            );
+            double mebibytes = Options.MemoryLimit / BytesPerMebibyte;
+            throw Exceeded(Invariant($"{what} would pass the memory limit of {mebibytes:#,0.##} MiB."));
         }
     }
 
@@ -129,12 +147,14 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
 
     public void CountStates(long states, int wordsEach)
     {
-        if ((_states += states) > Options.StateLimit)
+        _states += states;
+        if (_states > Options.StateLimit)
         {
             throw Exceeded(Invariant($"The sweep passed the limit of {Options.StateLimit:N0} states."));
         }
 
-        if ((_words += states * wordsEach) > WordLimit)
+        _words += states * wordsEach;
+        if (_words > WordLimit)
         {
             throw Exceeded(Invariant($"The sweep's states passed the limit of {WordLimit:N0} values in all."));
         }
@@ -142,7 +162,7 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
 
     public LimitExceededException Exceeded(string limit) => new(limit, advice);
 
-    /// <summary>Runs independent tasks on the allowed threads. Each is given its number and that of its worker.</summary>
+    /// <summary>Runs independent tasks on the allowed threads. Each is given its number and its worker's.</summary>
     public void ForEach(int count, Action<int, int> task, bool parallel = true)
     {
         if (count <= 1 || !parallel || Options.Threads == 1)
@@ -155,13 +175,29 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
             return;
         }
 
-        int next = -1;
-        HelperThreads.Run(Math.Min(Options.Threads, count), worker =>
+        int taken = -1;
+        void Work(int worker)
         {
-            for (int i; (i = Interlocked.Increment(ref next)) < count; )
+            for (int i = Interlocked.Increment(ref taken); i < count; i = Interlocked.Increment(ref taken))
             {
                 task(i, worker);
             }
-        });
+        }
+
+        HelperThreads.Run(Math.Min(Options.Threads, count), Work);
+    }
+
+    private static AnalysisOptions EnsureTimeLimit(AnalysisOptions? options)
+    {
+        options ??= AnalysisOptions.Default;
+        return options.TimeLimit is null ? options with { TimeLimit = TimeSpan.FromSeconds(DefaultSeconds) } : options;
+    }
+
+    private string DescribeTimeLimit()
+    {
+        double seconds = (Options.Origin?.Limit ?? Options.TimeLimit!.Value).TotalSeconds;
+        return Options.Origin?.EndsEarly == true
+            ? Invariant($"This step did not finish in its share of the time limit of {seconds:0.#######} s.")
+            : Invariant($"The time limit of {seconds:0.#######} s is up.");
     }
 }

@@ -4,8 +4,9 @@ using System.Runtime.ExceptionServices;
 namespace FlowGen.Execution;
 
 /// <summary>
-/// Threads of our own for short parallel steps, kept for reuse. On a busy thread pool, thousands of small parallel loops would
-/// get no second core, and would keep the pool from growing, so that even the timer behind a cancellation never fired.
+/// Threads of our own for short parallel steps, kept for reuse. On a busy thread pool, thousands of small parallel
+/// loops would get no second core, and would keep the pool from growing, so that even the timer behind a cancellation
+/// never fired.
 /// </summary>
 internal static class HelperThreads
 {

@@ -2,7 +2,10 @@ namespace FlowGen.Execution;
 
 internal static class Memory
 {
-    /// <summary>Returns dropped tables to the system. The collector would get to them only after the next ones had passed the limit.</summary>
+    /// <summary>
+    /// Returns dropped tables to the system. The collector would get to them only after the next ones had passed the
+    /// limit.
+    /// </summary>
     public static void Release()
     {
 #if NET

@@ -1,129 +1,181 @@
+using FlowGen.Execution;
+
 namespace FlowGen.Processes;
 
 /// <summary>
-/// A continuous-time Markov chain that starts in its top state. Its transition matrix is built from a short step by repeated
-/// squaring, with sums and products of non-negative numbers only. So stiff rates cost a few more squarings, and no accuracy.
+/// A continuous-time Markov chain that starts in its top state. Its transition matrix is built from a short step by
+/// repeated squaring, with sums and products of non-negative numbers only. So stiff rates cost a few more squarings,
+/// and no accuracy.
 /// </summary>
-internal sealed class MarkovChain(double[,] rates)
+internal sealed class MarkovChain
 {
-    // 2^1000 steps are as good as forever.
-    private const int MostSquarings = 1000;
+    // 2^2200 steps outlast any rate that a double can hold.
+    private const int SquaringsForEver = 2200;
 
-    private readonly int _count = rates.GetLength(0);
+    // Beyond the terms that reach every state: 1 / 18! is below the precision of a double.
+    private const int TermsToConverge = 18;
+
+    private readonly int _count;
+    private readonly double[][] _rates;
+    private readonly double[] _leaving;
+
+    private MarkovChain(int count, Func<int, int, double> rate)
+    {
+        _count = count;
+        _rates = [.. States.Select(from => States.Select(to => rate(from, to)).ToArray())];
+        _leaving = [.. _rates.Select(row => row.Sum())];
+    }
+
+    /// <summary>Whether the chain can always return to its top state, so that it never settles below it.</summary>
+    public bool AlwaysRecovers
+    {
+        get
+        {
+            bool[] visited = ReachFromTop((from, to) => _rates[from][to] > 0);
+            bool[] recovers = ReachFromTop((to, from) => _rates[from][to] > 0);
+            return _leaving[Top] > 0 && States.All(state => recovers[state] || !visited[state]);
+        }
+    }
+
+    private int Top => _count - 1;
+
+    private IEnumerable<int> States => Enumerable.Range(0, _count);
 
     public static MarkovChain Of(ComponentProcess process, int stateCount) =>
-        new(Matrix(stateCount, (from, to) => process.Rate(from, to, stateCount)));
+        new(stateCount, (from, to) => process.Rate(from, to, stateCount));
 
-    public double[] At(double time)
+    /// <summary>The distribution of the state at a time.</summary>
+    public double[] At(double time, Budget budget)
     {
-        double[] leaving =
-        [
-            .. Enumerable.Range(0, _count).Select(from => Enumerable.Range(0, _count).Sum(to => rates[from, to])),
-        ];
-        double fastest = leaving.Max();
-        double steps = fastest == 0 ? 0 : fastest * time;
-        int squarings = steps <= 1 ? 0 : Math.Min(MostSquarings, Math.ILogB(Math.Min(steps, double.MaxValue)) + 1);
-        double step = Math.Min(1, Math.ScaleB(steps, -squarings));
-
-        // Uniformisation: the series of exp(step × jump), with enough terms to reach every state and then converge.
-        double[,] jump = Matrix(_count, (from, to) =>
-            steps == 0 ? 0 : step * (from == to ? fastest - leaving[from] : rates[from, to]) / fastest
-        );
-        double[,] transition = Matrix(_count, (from, to) => from == to ? 1 : 0);
-        for (int term = _count + 18; term > 0; term--)
+        double fastest = _leaving.Max();
+        if (fastest == 0 || time == 0)
         {
-            double[,] product = Multiply(jump, transition);
-            transition = Matrix(_count, (from, to) => (from == to ? 1 : 0) + (product[from, to] / term));
+            return [.. States.Select(state => state == Top ? 1.0 : 0)];
         }
 
-        for (Normalise(transition); squarings > 0; squarings--)
+        (double jumps, int squarings) = SplitIntoSteps(fastest, time);
+        StochasticMatrix transition = ShortStep(fastest, jumps, budget);
+        for (int done = 0; done < squarings; done++)
         {
-            Normalise(transition = Multiply(transition, transition));
+            StochasticMatrix shorter = transition;
+            transition = shorter.Times(shorter, divisor: 1, budget);
+            transition.Normalise();
+            if (transition.Matches(shorter))
+            {
+                break;
+            }
         }
 
-        return [.. Enumerable.Range(0, _count).Select(to => transition[_count - 1, to])];
+        return transition.Probabilities(Top);
     }
 
     /// <summary>The distribution of the lowest state visited up to a time.</summary>
-    public double[] MinimumUpTo(double time)
+    public double[] MinimumUpTo(double time, Budget budget)
     {
-        if (
-            Enumerable
-                .Range(1, _count - 1)
-                .All(from => Enumerable.Range(from, _count - from).All(to => rates[from, to] == 0))
-        )
+        // If the only way up is from state 0, the minimum is the state of a chain that stays there.
+        bool risesOnlyFromZero = States.Skip(1).All(from => _rates[from].Skip(from).All(rate => rate == 0));
+        if (risesOnlyFromZero)
         {
-            // The only way up is from state 0, after which the minimum is settled.
-            return Absorbing(1).At(time);
+            return AbsorbedBelow(1).At(time, budget);
         }
 
         double[] minimum = new double[_count];
-        (double Below, double Above) higher = (1, 0);
-        for (int state = _count - 1; state >= 0; state--)
+        double fellBelowNext = 1;
+        double stayedAtNext = 0;
+        for (int state = Top; state >= 0; state--)
         {
-            double[] stopped = state == 0 ? [0, 1] : Absorbing(state).At(time);
-            double below = stopped[0];
-            double above = stopped.Skip(1).Sum();
+            double[] stopped = state == 0 ? [0, 1] : AbsorbedBelow(state).At(time, budget);
+            double fellBelow = stopped[0];
+            double stayed = stopped.Skip(1).Sum();
 
             // Of the two differences that give this probability, take that of the smaller numbers.
-            minimum[state] = Math.Max(0, above < higher.Below ? above - higher.Above : higher.Below - below);
-            higher = (below, above);
+            minimum[state] = Math.Max(0, stayed < fellBelowNext ? stayed - stayedAtNext : fellBelowNext - fellBelow);
+            fellBelowNext = fellBelow;
+            stayedAtNext = stayed;
         }
 
         return minimum;
     }
 
-    private static double[,] Matrix(int count, Func<int, int, double> entry)
+    /// <summary>Halves the time until at most one jump is expected in it, even at the fastest rate.</summary>
+    private static (double Jumps, int Squarings) SplitIntoSteps(double fastest, double time)
     {
-        double[,] matrix = new double[count, count];
-        for (int from = 0; from < count; from++)
+        if (double.IsPositiveInfinity(time))
         {
-            for (int to = 0; to < count; to++)
-            {
-                matrix[from, to] = entry(from, to);
-            }
+            return (1, SquaringsForEver);
         }
 
-        return matrix;
+        if (fastest * time <= 1)
+        {
+            return (fastest * time, 0);
+        }
+
+        // The product itself may overflow.
+        int rateBits = Math.ILogB(fastest);
+        int timeBits = Math.ILogB(time);
+        double mantissa = Math.ScaleB(fastest, -rateBits) * Math.ScaleB(time, -timeBits);
+        int mantissaBits = Math.ILogB(mantissa) + 1;
+        return (Math.ScaleB(mantissa, -mantissaBits), rateBits + timeBits + mantissaBits);
     }
 
-    // The chain in which the states below the given one are a single state 0 that is never left.
-    private MarkovChain Absorbing(int state) => new(Matrix(_count - state + 1, (from, to) => from == 0 ? 0
-                : to > 0 ? rates[from + state - 1, to + state - 1]
-                : Enumerable.Range(0, state).Sum(below => rates[from + state - 1, below])));
-
-    private double[,] Multiply(double[,] a, double[,] b)
+    /// <summary>Uniformisation: every state jumps at the fastest rate, though some jumps lead back to it.</summary>
+    private StochasticMatrix ShortStep(double fastest, double jumps, Budget budget)
     {
-        double[,] product = new double[_count, _count];
-        for (int from = 0; from < _count; from++)
+        var jump = new StochasticMatrix(_count);
+        foreach (int from in States)
         {
-            for (int via = 0; via < _count; via++)
+            foreach (int to in States)
             {
-                for (int to = 0; to < _count && a[from, via] != 0; to++)
-                {
-                    product[from, to] += a[from, via] * b[via, to];
-                }
+                double rate = from == to ? fastest - _leaving[from] : _rates[from][to];
+                jump[from][to] = StochasticMatrix.One * rate / fastest * jumps;
             }
         }
 
-        return product;
+        // The exponential series, by Horner's rule.
+        var step = new StochasticMatrix(_count);
+        step.AddIdentity();
+        for (int term = _count + TermsToConverge; term > 0; term--)
+        {
+            step = jump.Times(step, divisor: term, budget);
+            step.AddIdentity();
+        }
+
+        step.Normalise();
+        return step;
     }
 
-    // Left alone, the rounding error in a row's sum would double with every squaring.
-    private void Normalise(double[,] matrix)
+    /// <summary>The chain in which the states below the given one are a single state 0 that is never left.</summary>
+    private MarkovChain AbsorbedBelow(int lowest)
     {
-        for (int from = 0; from < _count; from++)
+        int dropped = lowest - 1;
+        double Rate(int from, int to)
         {
-            double sum = 0;
-            for (int to = 0; to < _count; to++)
+            if (from == 0)
             {
-                sum += matrix[from, to];
+                return 0;
             }
 
-            for (int to = 0; to < _count; to++)
+            double[] row = _rates[from + dropped];
+            return to == 0 ? row.Take(lowest).Sum() : row[to + dropped];
+        }
+
+        return new MarkovChain(_count - dropped, Rate);
+    }
+
+    private bool[] ReachFromTop(Func<int, int, bool> leads)
+    {
+        bool[] reached = new bool[_count];
+        reached[Top] = true;
+        var pending = new Stack<int>([Top]);
+        while (pending.TryPop(out int state))
+        {
+            foreach (int next in States.Where(next => !reached[next] && leads(state, next)))
             {
-                matrix[from, to] /= sum;
+                reached[next] = true;
+                pending.Push(next);
             }
         }
+
+        return reached;
     }
 }

@@ -87,7 +87,7 @@ internal sealed class ExpectedProfit
     {
         _budget.Check();
         _budget.Report("Integrating", null);
-        FlowDistribution distribution = _compiled.FlowDistribution(_model.Network.ProbabilitiesAt(time));
+        FlowDistribution distribution = _compiled.FlowDistribution(_model.Network.ProbabilitiesWithin(_budget, time));
         return distribution
             .Flows.Zip(distribution.Probabilities, (flow, probability) => _model.RateOf(flow) * probability)
             .Sum();
