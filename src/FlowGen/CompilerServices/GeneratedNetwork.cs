@@ -43,7 +43,7 @@ public static class GeneratedNetwork
         [
             .. links.Chunk(5).Select(row => new Link((int)row[0], (int)row[1], row[2] == 1, (int)row[3], row[4])),
         ];
-        network.Derived(_ => new FlowGraph(vertexCount, source, sink, rows));
+        network.Derived(_ => new FlowGraph(vertexCount, new Terminals(source, sink), rows));
     }
 
     /// <summary>Attaches the minimal paths: each one's size, followed by its members.</summary>

@@ -1,3 +1,5 @@
+using FlowGen.Execution;
+
 namespace FlowGen.Structure;
 
 internal delegate long StructureFunction(ReadOnlySpan<int> states);
@@ -14,14 +16,15 @@ internal sealed class Precomputed
     public static Precomputed For(Network network) => network.Derived(static _ => new Precomputed());
 
     /// <summary>The fastest structure function there is for the network, for use on one thread.</summary>
-    public static StructureFunction FlowFunction(Network network, long enough = long.MaxValue)
+    /// <remarks>Given a budget, a long solve throws when that runs out.</remarks>
+    public static StructureFunction FlowFunction(Network network, long enough = long.MaxValue, Budget? budget = null)
     {
         if (For(network).Flow is StructureFunction generated)
         {
             return generated;
         }
 
-        FlowSolver solver = FlowSolver.For(network);
+        FlowSolver solver = FlowSolver.For(network, budget);
         return states => solver.Solve(states, enough);
     }
 }

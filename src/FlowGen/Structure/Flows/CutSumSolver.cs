@@ -10,8 +10,8 @@ internal sealed class CutSumSolver : FlowSolver
     private readonly long[] _sums;
     private long _flow;
 
-    public CutSumSolver(Network network)
-        : base(network)
+    public CutSumSolver(Network network, SolverClock clock)
+        : base(network, clock)
     {
         _cuts = [.. network.Cuts.Select(cut => cut.ToArray())];
         _cutsOf = new Adjacency(
@@ -23,6 +23,7 @@ internal sealed class CutSumSolver : FlowSolver
 
     public override long Solve(ReadOnlySpan<int> states, long enough = long.MaxValue)
     {
+        Clock.Allows(_cutsOf.Items.Length);
         _flow = enough;
         for (int cut = 0; cut < _cuts.Length; cut++)
         {
@@ -32,7 +33,8 @@ internal sealed class CutSumSolver : FlowSolver
                 sum += Capacity(component, states[component]);
             }
 
-            _flow = Math.Min(_flow, _sums[cut] = sum);
+            _sums[cut] = sum;
+            _flow = Math.Min(_flow, sum);
         }
 
         return _flow;
@@ -45,6 +47,7 @@ internal sealed class CutSumSolver : FlowSolver
         return cut.Length;
     }
 
+    // Each component in turn gives up what all its cuts can spare.
     public override void LowerToSupport(Span<int> states, ReadOnlySpan<int> floor)
     {
         for (int component = 0; component < states.Length; component++)
@@ -57,9 +60,10 @@ internal sealed class CutSumSolver : FlowSolver
             }
 
             states[component] = StateFor(component, capacity - slack, floor[component]);
+            long givenUp = capacity - Capacity(component, states[component]);
             foreach (int cut in _cutsOf[component])
             {
-                _sums[cut] -= capacity - Capacity(component, states[component]);
+                _sums[cut] -= givenUp;
             }
         }
     }

@@ -1,30 +1,63 @@
+using FlowGen.Execution;
+
 namespace FlowGen.Structure;
 
-/// <summary>The structure function, with the evidence for its value. It keeps scratch space, so it serves one thread.</summary>
-internal abstract class FlowSolver(Network network)
+/// <summary>
+/// The structure function, with the evidence for its value. It keeps scratch space, so it serves one thread.
+/// </summary>
+internal abstract class FlowSolver(Network network, SolverClock clock)
 {
+    /// <summary>
+    /// Whether a <see cref="Stoppable"/> solver has given up. The answer that it was working on means nothing then,
+    /// and nor does any later one.
+    /// </summary>
+    public bool WasStopped => Clock.HasStopped;
+
+    protected SolverClock Clock { get; } = clock;
+
     /// <summary>Every component's capacities, laid out like the probabilities.</summary>
-    protected long[] Capacities { get; } = [.. network.Components.SelectMany(component => component.Capacities)];
+    private long[] Capacities { get; } = network.Derived(CapacityTable.Of).Values;
 
-    protected int[] Offsets { get; } = network.Offsets;
+    private int[] Offsets { get; } = network.Offsets;
 
-    public static FlowSolver For(Network network) =>
-        network.IsCutSystem ? new CutSumSolver(network) : new MaxFlowSolver(network, FlowGraph.Of(network));
+    /// <summary>A solver that throws, as <see cref="Budget.Check"/> does, when the budget runs out.</summary>
+    public static FlowSolver For(Network network, Budget? budget = null) =>
+        Create(network, new SolverClock(budget, throws: true));
+
+    /// <summary>A solver that returns at once when the budget runs out, and sets <see cref="WasStopped"/>.</summary>
+    public static FlowSolver Stoppable(Network network, Budget budget) =>
+        Create(network, new SolverClock(budget, throws: false));
+
+    /// <summary>A solver that takes every risk to be clear.</summary>
+    public static FlowSolver WithoutRisks(Network network, Budget budget) =>
+        CreateWithoutRisks(network, new SolverClock(budget, throws: true));
+
+    /// <summary>The same for some of the network's sinks, given as vertices of its <see cref="FlowGraph"/>.</summary>
+    public static FlowSolver WithoutRisks(Network network, int[] sinks, Budget budget) =>
+        ForGraph(network, FlowGraph.Of(network).WithSinks(sinks), new SolverClock(budget, throws: true));
 
     public static int[] TopStates(Network network) => [.. network.Components.Select(component => component.TopState)];
 
     /// <summary>The flow, or <paramref name="enough"/> if it is more.</summary>
     public abstract long Solve(ReadOnlySpan<int> states, long enough = long.MaxValue);
 
-    /// <summary>The same for <paramref name="upper"/>, by a flow that needs little more than <paramref name="lower"/> gives.</summary>
+    /// <summary>
+    /// The same for <paramref name="upper"/>, by a flow that needs little more than <paramref name="lower"/> gives.
+    /// </summary>
     public virtual long SolveAbove(ReadOnlySpan<int> lower, ReadOnlySpan<int> upper, long enough) =>
         Solve(upper, enough);
 
-    /// <summary>After a solve that fell short of enough: the components of a cut whose capacity is the flow.</summary>
+    /// <summary>
+    /// After a solve that fell short of enough: the components of a cut whose capacity is the flow, and then the struck
+    /// risks of those. The flow cannot rise unless one of them does.
+    /// </summary>
     /// <returns>How many were written.</returns>
     public abstract int FindTightCut(Span<int> components);
 
-    /// <summary>After a solve of <paramref name="states"/>: lowers them, not below the floor, as far as keeps that flow.</summary>
+    /// <summary>
+    /// After a solve of <paramref name="states"/>: lowers them, not below the floor, to states that still carry the
+    /// flow found.
+    /// </summary>
     public abstract void LowerToSupport(Span<int> states, ReadOnlySpan<int> floor);
 
     protected long Capacity(int component, int state) => Capacities[Offsets[component] + state];
@@ -39,5 +72,29 @@ internal abstract class FlowSolver(Network network)
         }
 
         return state;
+    }
+
+    private static FlowSolver Create(Network network, SolverClock clock) => CreateWithoutRisks(network, clock);
+
+    private static FlowSolver CreateWithoutRisks(Network network, SolverClock clock) =>
+        network.IsCutSystem ? new CutSumSolver(network, clock) : ForGraph(network, FlowGraph.Of(network), clock);
+
+    private static FlowSolver ForGraph(Network network, FlowGraph graph, SolverClock clock) =>
+        graph.Terminals.HasSeveralSinks
+            ? new SeveralSinksSolver(network, graph, clock)
+            : new MaxFlowSolver(network, graph, clock);
+
+    private sealed record CapacityTable(long[] Values)
+    {
+        public static CapacityTable Of(Network network)
+        {
+            long[] values = new long[network.Probabilities.Length];
+            foreach (Component component in network.Components)
+            {
+                component.Capacities.CopyTo(values, component.Offset);
+            }
+
+            return new CapacityTable(values);
+        }
     }
 }

@@ -1,73 +1,84 @@
 namespace FlowGen.Structure;
 
-// A decomposition splits a box once for each component that the flow needs above the box's lower corner. So this flow takes the
-// paths with the fewest such links, found by a breadth-first search with costs of 0 and 1.
+// A decomposition splits a box once for each component that the flow needs above the box's lower corner. So this flow
+// takes the paths with the fewest such links, found by a breadth-first search with prices of 0 and 1.
 internal sealed partial class MaxFlowSolver
 {
-    private long[] Doubtful => field ??= new long[_links.Length];
-
-    private int[] Deque => field ??= new int[(2 * _head.Length) + 2];
+    private int[] Deque => field ??= new int[(2 * Head.Length) + 2];
 
     public override long SolveAbove(ReadOnlySpan<int> lower, ReadOnlySpan<int> upper, long enough)
     {
-        Load(upper);
-        long[] doubtful = Doubtful;
-        for (int i = 0; i < _links.Length; i++)
-        {
-            doubtful[i] = _capacity[i] - CapacityOf(_links[i], lower);
-        }
+        Load(lower, upper);
 
         // Cheapest paths alone have no bound on their number, so Dinic's method finishes.
         long flow = 0;
-        for (int paths = 0; flow < enough && paths < _head.Length && FindCheapestPath(); paths++)
+        for (int paths = 0; paths < Head.Length && flow < enough; paths++)
         {
-            long amount = enough - flow;
-            for (int vertex = _sink; vertex != _source; vertex = _head[_path[vertex] ^ 1])
+            if (!Clock.Allows(Head.Length) || !FindCheapestPath())
             {
-                long sure = SureRoom(_path[vertex], doubtful);
-                amount = Math.Min(amount, sure > 0 ? sure : _residual[_path[vertex]]);
+                break;
             }
 
-            for (int vertex = _sink; vertex != _source; vertex = _head[_path[vertex] ^ 1])
-            {
-                _residual[_path[vertex]] -= amount;
-                _residual[_path[vertex] ^ 1] += amount;
-            }
-
-            flow += amount;
+            flow += PushCheapestPath(enough - flow);
         }
 
         return Augment(flow, enough);
     }
 
-    // What an arc can still carry within the lower corner. It is negative once the link is needed above it anyway.
-    private long SureRoom(int arc, long[] doubtful) =>
-        _residual[arc] - ((arc & 1) == 1 && _links[arc >> 1].Directed ? 0 : doubtful[arc >> 1]);
+    // An arc that has sure room left takes no more than that, so that the next path can go round it for free.
+    private long PushCheapestPath(long most)
+    {
+        int[] arcInto = _path;
+        long amount = most;
+        for (int vertex = _sink; vertex != _source; vertex = Head[arcInto[vertex] ^ 1])
+        {
+            long sure = SureRoom(arcInto[vertex]);
+            amount = Math.Min(amount, sure > 0 ? sure : Room[arcInto[vertex]]);
+        }
 
-    // Leaves the arc into each vertex of the path in _path.
+        for (int vertex = _sink; vertex != _source; vertex = Head[arcInto[vertex] ^ 1])
+        {
+            Push(arcInto[vertex], amount);
+        }
+
+        return amount;
+    }
+
+    // It borrows the arrays of Dinic's method, and leaves the arc into each vertex of the path in _path.
     private bool FindCheapestPath()
     {
         int[] cost = _depth;
+        int[] visits = _next;
+        int[] arcInto = _path;
         int[] deque = Deque;
-        long[] doubtful = Doubtful;
         cost.AsSpan().Fill(int.MaxValue);
-        int front = _head.Length;
+        Array.Clear(visits, 0, visits.Length);
+        int front = Head.Length;
         int back = front + 1;
-        cost[deque[front] = _source] = 0;
-        Array.Clear(_next, 0, _next.Length);
+        deque[front] = _source;
+        cost[_source] = 0;
         while (front < back && deque[front] != _sink)
         {
             int vertex = deque[front++];
-            for (int at = _starts[vertex], end = _next[vertex]++ == 0 ? _starts[vertex + 1] : at; at < end; at++)
+            if (visits[vertex]++ > 0)
             {
-                int arc = _arcs[at];
-                int to = _head[arc];
-                int price = SureRoom(arc, doubtful) == 0 ? 1 : 0;
-                if (_residual[arc] > 0 && cost[vertex] + price < cost[to])
+                continue;
+            }
+
+            int end = Starts[vertex + 1];
+            for (int at = Starts[vertex]; at < end; at++)
+            {
+                int arc = Arcs[at];
+                int to = Head[arc];
+
+                // Only the first unit past the lower corner has a price: after it the link is needed anyway.
+                int price = SureRoom(arc) == 0 ? 1 : 0;
+                if (Room[arc] > 0 && cost[vertex] + price < cost[to])
                 {
                     cost[to] = cost[vertex] + price;
-                    _path[to] = arc;
-                    deque[price == 0 ? --front : back++] = to;
+                    arcInto[to] = arc;
+                    int place = price == 0 ? --front : back++;
+                    deque[place] = to;
                 }
             }
         }

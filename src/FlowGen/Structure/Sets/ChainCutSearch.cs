@@ -54,6 +54,6 @@ internal sealed class ChainCutSearch : SetSearch
                     }
                 ),
         ];
-        return new FlowGraph(numbers.Count, Source: 0, Sink: 1, links);
+        return new FlowGraph(numbers.Count, new Terminals(0, 1), links);
     }
 }

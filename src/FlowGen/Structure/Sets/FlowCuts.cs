@@ -33,7 +33,7 @@ internal static class FlowCuts
                 }
             }
 
-            search = new CutSearch(graph with { Links = links }, maxOrder, budget);
+            search = new CutSearch(new FlowGraph(graph.VertexCount, graph.Terminals, links), maxOrder, budget);
         }
 
         List<FlowCut> cuts = [];
