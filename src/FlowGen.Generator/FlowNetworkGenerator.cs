@@ -2,6 +2,8 @@ using FlowGen.Generator.Compiling;
 using FlowGen.Generator.Diagnostics;
 using FlowGen.Generator.Emitting;
 using FlowGen.Generator.Parsing;
+using FlowGen.Generator.Reporting;
+using FlowGen.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -16,7 +18,7 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
     {
         IncrementalValuesProvider<ParsedType> parsed = context
             .SyntaxProvider.ForAttributeWithMetadataName(
-                "FlowGen.FlowNetworkAttribute",
+                $"FlowGen.{AttributeParser.Marker}",
                 static (node, _) => node is TypeDeclarationSyntax,
                 TypeParser.Parse
             )
@@ -47,11 +49,11 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
             }
         );
 
-        foreach (string attribute in new[] { "Arc", "Edge", "Component" })
+        foreach (string attribute in new[] { AttributeParser.Arc, AttributeParser.Edge, AttributeParser.Component })
         {
             context.RegisterSourceOutput(
                 context.SyntaxProvider.ForAttributeWithMetadataName(
-                    $"FlowGen.{attribute}Attribute",
+                    $"FlowGen.{attribute}",
                     static (node, _) => node is TypeDeclarationSyntax,
                     TypeParser.FindUnmarked
                 ),

@@ -29,8 +29,16 @@ public sealed class Oracle
     /// <summary>The levels, the demands between them, and some outside.</summary>
     public IEnumerable<long> Demands => Flows.SelectMany(flow => new[] { flow, flow + 1 }).Append(0).Distinct();
 
-    public static long FlowOf(Network network, int[] states) =>
-        FlowOf(network, [.. network.Components.Select(c => c.Capacities[states[c.Index]])], limitDemands: true);
+    public static long FlowOf(Network network, int[] states)
+    {
+        long[] capacities = [.. network.Components.Select(c => c.Capacities[states[c.Index]])];
+        foreach (int member in StruckMembers(network, risk => states[risk] == 0))
+        {
+            capacities[member] = network.Components[member].Capacities[0];
+        }
+
+        return FlowOf(network, capacities, limitDemands: true);
+    }
 
     public static IEnumerable<int[]> Product(IEnumerable<int> sizes) =>
         sizes.Aggregate<int, IEnumerable<int[]>>(
@@ -68,11 +76,21 @@ public sealed class Oracle
     public IEnumerable<int[]> MinimalCuts() =>
         MinimalSets(down => !Connects([.. Enumerable.Range(0, _network.Components.Length).Except(down)]));
 
-    /// <summary>Whether anything flows when just these components work, whatever their capacities.</summary>
-    public bool Connects(int[] up) =>
-        FlowOf(_network, [.. _network.Components.Select(c => up.Contains(c.Index) ? 1L : 0)], limitDemands: false) > 0;
+    /// <summary>
+    /// Whether anything flows when just these components work, whatever their capacities. A risk works when it is clear.
+    /// </summary>
+    public bool Connects(int[] up)
+    {
+        int[] working = [.. up.Except(StruckMembers(_network, risk => !up.Contains(risk)))];
+        long[] capacities = [.. _network.Components.Select(c => working.Contains(c.Index) ? 1L : 0)];
+        return FlowOf(_network, capacities, limitDemands: false) > 0;
+    }
 
-    // Ford and Fulkerson on a matrix, with every node split in two.
+    private static IEnumerable<int> StruckMembers(Network network, Func<int, bool> isStruck) =>
+        network
+            .Components.Where(c => c.Kind == ComponentKind.Risk && isStruck(c.Index))
+            .SelectMany(risk => risk.Members);
+
     private static long FlowOf(Network network, long[] capacities, bool limitDemands)
     {
         if (network.IsCutSystem)
@@ -80,6 +98,13 @@ public sealed class Oracle
             return network.Cuts.Min(cut => cut.Sum(index => capacities[index]));
         }
 
+        IEnumerable<string?> sinks = network.Sinks.IsEmpty ? new[] { network.Sink } : network.Sinks;
+        return sinks.Min(sink => MaxFlow(network, sink, capacities, limitDemands));
+    }
+
+    // Ford and Fulkerson on a matrix, with every node split in two.
+    private static long MaxFlow(Network network, string? sink, long[] capacities, bool limitDemands)
+    {
         int size = (2 * network.Nodes.Length) + 2;
         long[,] room = new long[size, size];
         int In(string? node) => 2 + (2 * network.Nodes.IndexOf(node!));
@@ -94,7 +119,7 @@ public sealed class Oracle
                         .Components.Where(c => c.Kind == ComponentKind.Supply && c.Node == node)
                         .Sum(c => capacities[c.Index]);
             room[In(node) + 1, 1] =
-                node == network.Sink
+                node == sink
                     ? Unlimited
                     : network.Demands.Where(d => d.Node == node).Sum(d => limitDemands ? d.Amount : 1);
         }

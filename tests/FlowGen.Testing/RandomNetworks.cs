@@ -14,6 +14,18 @@ public enum Family
     CutSystem,
     Binary,
     BinaryUndirected,
+    Risks,
+    BinaryRisks,
+    SupplyRisks,
+    CutSystemRisks,
+    DirectedSinks,
+    UndirectedSinks,
+    FailingNodeSinks,
+    SupplySinks,
+    BinarySinks,
+    BinaryUndirectedSinks,
+    RisksAndSinks,
+    BinaryRisksAndSinks,
 }
 
 /// <summary>Seeded random networks of every kind, small enough for the <see cref="Oracle"/>.</summary>
@@ -50,6 +62,76 @@ public static class RandomNetworks
     }
 
     private static Gen<Network> Of(Family family, int stateLimit) =>
+        family switch
+        {
+            Family.Risks => WithRisks(Family.FailingNodes, stateLimit),
+            Family.BinaryRisks => WithRisks(Family.BinaryUndirected, stateLimit),
+            Family.SupplyRisks => WithRisks(Family.Supplies, stateLimit),
+            Family.CutSystemRisks => WithRisks(Family.CutSystem, stateLimit),
+            Family.DirectedSinks => WithSinks(Family.Directed, stateLimit),
+            Family.UndirectedSinks => WithSinks(Family.Undirected, stateLimit),
+            Family.FailingNodeSinks => WithSinks(Family.FailingNodes, stateLimit),
+            Family.SupplySinks => WithSinks(Family.Supplies, stateLimit),
+            Family.BinarySinks => WithSinks(Family.Binary, stateLimit),
+            Family.BinaryUndirectedSinks => WithSinks(Family.BinaryUndirected, stateLimit),
+            Family.RisksAndSinks => WithRisks(Family.FailingNodeSinks, stateLimit),
+            Family.BinaryRisksAndSinks => WithRisks(Family.BinarySinks, stateLimit),
+            _ => Plain(family, stateLimit),
+        };
+
+    // Each risk doubles the states, so the network beneath gets fewer.
+    private static Gen<Network> WithRisks(Family beneath, int stateLimit) =>
+        Gen.Int[1, stateLimit >= 500 ? 3 : 2]
+            .SelectMany(count => Gen.Select(Of(beneath, stateLimit >> count), RandomRisk().Array[count], AddRisks));
+
+    private static Gen<RiskPart> RandomRisk() =>
+        Gen.Select(Pick(0, 0.05, 0.1, 0.1, 0.25, 0.25, 0.5, 0.7), Gen.Int[0, 999].Array[1, 5], (probability, picks) =>
+            new RiskPart(probability, picks)
+        );
+
+    private static Network AddRisks(Network network, RiskPart[] risks)
+    {
+        NetworkBuilder builder = network.ToBuilder();
+        foreach ((int i, RiskPart risk) in risks.Index())
+        {
+            IEnumerable<string> members = risk.Picks.Select(pick =>
+                network.Components[pick % network.Components.Length].Name
+            );
+            builder.Risk($"r{i}", risk.Probability, [.. members.Distinct()]);
+        }
+
+        return builder.Build();
+    }
+
+    private static Gen<Network> WithSinks(Family beneath, int stateLimit) =>
+        Of(beneath, stateLimit).Where(network => ServedNodes(network).Length >= 2).Select(Gen.Int, AddSinks);
+
+    private static Network AddSinks(Network network, int seed)
+    {
+        var random = new Random(seed);
+        string[] served = ServedNodes(network);
+        bool allAreServed = served.Length == network.Nodes.Count(node => node != network.Source);
+        if (allAreServed && random.Next(3) == 0)
+        {
+            return Shapes.WithAllNodes(network);
+        }
+
+        random.Shuffle(served);
+        return Shapes.WithSinks(network, served[..random.Next(2, served.Length + 1)]);
+    }
+
+    private static string[] ServedNodes(Network network) =>
+        [
+            .. network.Nodes.Where(node =>
+                Shapes.WithoutSinks(network).Sink(node).TryBuild(out Network? toNode, out _) && HasFlow(toNode)
+            ),
+        ];
+
+    private static bool HasFlow(Network? network) =>
+        network is not null
+        && Oracle.FlowOf(network, [.. network.Components.Select(component => component.TopState)]) > 0;
+
+    private static Gen<Network> Plain(Family family, int stateLimit) =>
         Gen.Int[4, family is Family.Binary or Family.BinaryUndirected ? 7 : 6]
             .SelectMany(nodes =>
                 Gen.Select(
@@ -61,9 +143,7 @@ public static class RandomNetworks
                 ).Array[6, 13]
             )
             .Select(Gen.Int[0, 1 << 13].Array[1, 7], (parts, masks) => Build(family, Fit(parts, stateLimit), masks))
-            .Where(network =>
-                network is not null && Oracle.FlowOf(network, [.. network.Components.Select(c => c.TopState)]) > 0
-            )!;
+            .Where(HasFlow)!;
 
     private static Gen<StateTable> States(Family family)
     {
@@ -157,13 +237,9 @@ public static class RandomNetworks
     }
 
     private static string Describe(Network network) =>
-        string.Join(
-            "\n",
-            network
-                .Components.Select(c => $"{c.Kind} {c.Name} {c.From}{c.Node} {c.To} [{string.Join(' ', c.Capacities)}]")
-                .Concat(network.Demands.Select(demand => demand.ToString()))
-                .Concat(network.Cuts.Select(cut => string.Join(' ', cut)))
-        );
+        string.Concat(network.Declarations.Select(declaration => $"\n.{declaration.ToBuilderCall()}"));
+
+    private sealed record RiskPart(double Probability, int[] Picks);
 
     private sealed record StateTable(double[] Probabilities, long[] Capacities);
 

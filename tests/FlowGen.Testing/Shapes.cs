@@ -1,3 +1,5 @@
+using FlowGen.Model;
+
 namespace FlowGen.Testing;
 
 /// <summary>Regular networks of any size.</summary>
@@ -29,6 +31,19 @@ public static class Shapes
 
         return builder;
     }
+
+    /// <summary>The same network with these sinks in place of its sink or demands.</summary>
+    public static Network WithSinks(Network network, params string[] sinks) =>
+        WithoutSinks(network).Sinks(sinks).Build();
+
+    public static Network WithAllNodes(Network network) => WithoutSinks(network).AllNodes().Build();
+
+    public static NetworkBuilder WithoutSinks(Network network) =>
+        new(
+            network.Declarations.Where(declaration =>
+                declaration is SourceDeclaration or not (TerminalDeclaration or DemandDeclaration)
+            )
+        );
 
     /// <summary>The same network given by its minimal cuts.</summary>
     public static Network AsCutSystem(Network network)

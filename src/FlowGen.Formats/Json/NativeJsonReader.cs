@@ -42,7 +42,7 @@ internal sealed class NativeJsonReader
     private static Locator LocatorOf(JsonValue value) =>
         (part, element) =>
         {
-            JsonValue at = value[part.ToString().ToLowerInvariant()] ?? value;
+            JsonValue at = part.Word() is string key ? value[key] ?? value : value;
             return (
                 element < at.Items.Count && at.Type == JsonTokenType.StartArray ? at.Items[element.Value] : at
             ).Place;
@@ -50,8 +50,8 @@ internal sealed class NativeJsonReader
 
     private static IReadOnlyList<JsonValue> List(JsonValue root, string key) => root[key]?.AsArray() ?? [];
 
-    private static RawTerminal? Terminal(JsonValue? value) =>
-        value is null ? null : new RawTerminal(value.AsName(), LocatorOf(value));
+    private static EquatableArray<T>? ListOf<T>(JsonValue? list, Func<JsonValue, T> read) =>
+        list is null ? null : new(list.AsArray().Select(read));
 
     private static T Choice<T>(JsonValue value)
         where T : struct, Enum
@@ -82,11 +82,17 @@ internal sealed class NativeJsonReader
                 "labels",
             ]
         );
-        (_raw.Description, _raw.Source, _raw.Sink) = (
-            root["description"]?.AsName(),
-            Terminal(root["source"]),
-            Terminal(root["sink"])
-        );
+        _raw.Description = root["description"]?.AsName();
+        if (root["source"] is JsonValue source)
+        {
+            _raw.Source = new SourceDeclaration(source.AsName()) { Locate = LocatorOf(source) };
+        }
+
+        if (root["sink"] is JsonValue sink)
+        {
+            _raw.Sink = new SinkDeclaration(sink.AsName()) { Locate = LocatorOf(sink) };
+        }
+
         foreach (JsonValue link in List(root, "links"))
         {
             CheckKeys(link, s_linkKeys);
@@ -118,34 +124,43 @@ internal sealed class NativeJsonReader
         );
         _raw.Demands.AddRange(
             List(root, "demands")
-                .Select(demand => new RawDemand(
+                .Select(demand => new DemandDeclaration(
                     CheckKeys(demand, ["node", "amount"]).Required("node").AsName(),
-                    demand.Required("amount").AsDecimal(),
-                    LocatorOf(demand)
-                ))
+                    demand.Required("amount").AsDecimal()
+                )
+                {
+                    Locate = LocatorOf(demand),
+                })
         );
         _raw.Cuts.AddRange(
             List(root, "cuts")
-                .Select(cut => new RawCut([.. cut.AsArray().Select(name => name.AsName())], LocatorOf(cut)))
+                .Select(cut => new CutDeclaration(ListOf(cut, name => name.AsName())!) { Locate = LocatorOf(cut) })
         );
         foreach (JsonValue label in root["labels"]?.AsObject().Items ?? [])
         {
             _raw.Labels[label.Key!] = label.AsName();
         }
 
-        RawProcess? shared = Process(root["process"]);
-        _raw.Components.ForEach(component => component.Process ??= shared);
+        _raw.SharedProcess = Process(null, root["process"]);
     }
 
-    private RawComponent Component(JsonValue value, ComponentKind kind) =>
-        new(kind, value.Required("name").AsName(), LocatorOf(value))
+    private ComponentDeclaration Component(JsonValue value, ComponentKind kind)
+    {
+        var component = new ComponentDeclaration(kind, value.Required("name").AsName())
         {
-            Probabilities = value["probabilities"]?.AsArray().Select(probability => probability.AsDouble()).ToArray(),
-            Capacities = value["capacities"]?.AsArray().Select(capacity => capacity.AsDecimal()).ToArray(),
-            Process = Process(value["process"]),
+            Locate = LocatorOf(value),
+            Probabilities = ListOf(value["probabilities"], probability => probability.AsDouble()),
+            Capacities = ListOf(value["capacities"], capacity => capacity.AsDecimal()),
         };
+        if (Process(component.Name, value["process"]) is ProcessDeclaration process)
+        {
+            _raw.Processes.TryAdd(component.Name, process);
+        }
 
-    private RawProcess? Process(JsonValue? value)
+        return component;
+    }
+
+    private ProcessDeclaration? Process(string? component, JsonValue? value)
     {
         if (value is null)
         {
@@ -171,7 +186,7 @@ internal sealed class NativeJsonReader
             value["holding"] is JsonValue holding ? Choice<HoldingTime>(holding) : HoldingTime.Exponential,
             value["shape"]?.AsDouble() ?? 1
         );
-        return new RawProcess(process, LocatorOf(value));
+        return new ProcessDeclaration(component, process) { Locate = LocatorOf(value) };
     }
 
     // A misspelt key would silently change the answer, so it is an error. Any other is the user's own business.

@@ -11,46 +11,30 @@ internal sealed class Assembler
 {
     private const int WarningsShown = 3;
 
-    private readonly NetworkBuilder _builder = new();
-    private readonly List<Locator> _locators = [];
+    private readonly Declaration[] _declarations;
     private readonly decimal _unit;
     private readonly (decimal Amount, Locator Locate) _finest;
 
     private Assembler(RawNetwork raw)
     {
-        IEnumerable<(decimal Amount, Locator Locate)> amounts = raw
-            .Components.SelectMany(
-                component => component.Capacities ?? [],
-                (component, capacity) => (capacity, component.Locate)
+        _declarations = [.. raw.Declarations];
+        _finest = _declarations
+            .SelectMany(
+                declaration => declaration.Amounts,
+                (declaration, amount) => (Amount: amount, declaration.Locate)
             )
-            .Concat(raw.Demands.Select(demand => (demand.Amount, demand.Locate)));
-        _finest = amounts
             .DefaultIfEmpty()
             .MaxBy(entry => entry.Amount.Scale == 0 ? 0 : Numbers.Trim(entry.Amount).Scale);
         _unit = new decimal(1, 0, 0, false, Numbers.Trim(_finest.Amount).Scale);
-        if (raw.Source is not null)
-        {
-            Declare(raw.Source.Locate).Source(raw.Source.Node);
-        }
-
-        if (raw.Sink is not null)
-        {
-            Declare(raw.Sink.Locate).Sink(raw.Sink.Node);
-        }
-
-        raw.Components.ForEach(Add);
-        raw.Demands.ForEach(demand =>
-            Declare(demand.Locate).Demand(demand.Node, Scale(demand.Amount, demand.Locate, DeclarationPart.Amount))
-        );
-        raw.Cuts.ForEach(cut => Declare(cut.Locate).Cut(cut.Names));
     }
 
     public static Assembled Assemble(RawNetwork raw)
     {
         var assembler = new Assembler(raw);
-        assembler._builder.TryBuild(out Network? network, out ImmutableArray<NetworkProblem> problems);
+        var builder = new NetworkBuilder(assembler._declarations.Select(assembler.Prepare));
+        builder.TryBuild(out Network? network, out ImmutableArray<NetworkProblem> problems);
         string Show(NetworkProblem problem) =>
-            $"{(problem.Declaration is int index ? assembler._locators[index](problem.Part, problem.Element) : raw.File)}: {problem}";
+            $"{(problem.Declaration is int index ? assembler._declarations[index].Locate(problem.Part, problem.Element) : raw.File)}: {problem}";
 
         NetworkProblem[] errors = [.. problems.Where(problem => problem.IsError)];
         if (errors.Any(error => error.Kind != ProblemKind.MissingTerminal))
@@ -79,40 +63,32 @@ internal sealed class Assembler
         );
     }
 
-    private NetworkBuilder Declare(Locator locator)
+    // Questions about structure need no probabilities, so a component without any is always in its top state.
+    private static Declaration WithProbabilities(Declaration declaration)
     {
-        _locators.Add(locator);
-        return _builder;
+        if (declaration is not ComponentDeclaration { Probabilities: null, MeanTimes: null } component)
+        {
+            return declaration;
+        }
+
+        int states = component.Capacities?.Count ?? 2;
+        return component with
+        {
+            Probabilities = new(Enumerable.Range(1, states).Select(state => state == states ? 1.0 : 0)),
+        };
     }
 
-    private void Add(RawComponent component)
+    private Declaration Prepare(Declaration declaration)
     {
-        int states = component.Probabilities?.Length ?? component.Capacities?.Length ?? 2;
-        double[] probabilities = component.Probabilities
-            ?? [.. Enumerable.Range(1, states).Select(state => state == states ? 1.0 : 0)];
-        long[] capacities = Array.ConvertAll(
-            component.Capacities ?? [.. Enumerable.Range(0, states).Select(state => (decimal)state)],
-            capacity => Scale(capacity, component.Locate, DeclarationPart.Capacities)
-        );
-        NetworkBuilder builder = Declare(component.Locate);
-        _ = component.Kind switch
+        DeclarationPart part = declaration is DemandDeclaration ? DeclarationPart.Amount : DeclarationPart.Capacities;
+        Declaration scaled = WithProbabilities(declaration)
+            .ConvertAmounts(amount => Scale(amount, declaration.Locate, part));
+
+        // A locator holds on to the whole file, which the network must not.
+        return scaled with
         {
-            ComponentKind.Arc => builder.Arc(component.Name, component.From!, component.To!, probabilities, capacities),
-            ComponentKind.Edge => builder.Edge(
-                component.Name,
-                component.From!,
-                component.To!,
-                probabilities,
-                capacities
-            ),
-            ComponentKind.Node => builder.Node(component.Name, probabilities, capacities),
-            ComponentKind.Supply => builder.Supply(component.Name, component.Node!, probabilities, capacities),
-            _ => builder.Component(component.Name, probabilities, capacities),
+            Locate = Declaration.Nowhere,
         };
-        if (component.Process is RawProcess process)
-        {
-            Declare(process.Locate).Process(component.Name, process.Process);
-        }
     }
 
     private long Scale(decimal amount, Locator locate, DeclarationPart part) =>

@@ -13,24 +13,36 @@ internal static class Gaps
         FillCapacities(raw, options);
         if (options.Process is not null)
         {
-            var process = new RawProcess(options.Process, (part, _) =>
-                part == DeclarationPart.Shape ? "--shape" : "--rate"
-            );
-            if (raw.Components.TrueForAll(component => component.Process is not null))
+            if (
+                raw.Components.TrueForAll(component =>
+                    component.MeanTimes is not null || raw.ProcessOf(component) is not null
+                )
+            )
             {
                 raw.Notes.Add("the process given is not used, since every component has its own");
             }
-
-            raw.Components.ForEach(component => component.Process ??= process);
+            else
+            {
+                raw.SharedProcess = new ProcessDeclaration(null, options.Process)
+                {
+                    Locate = (part, _) => part == DeclarationPart.Shape ? "--shape" : "--rate",
+                };
+            }
         }
     }
 
+    private static bool LacksProbabilities(ComponentDeclaration component) =>
+        component is { Probabilities: null, MeanTimes: null };
+
+    private static bool LacksCapacities(ComponentDeclaration component) =>
+        component is { Capacities: null, Rating: null, IsLink: true };
+
     private static void FillProbabilities(RawNetwork raw, ReadOptions options)
     {
-        List<RawComponent> lacking = raw.Components.FindAll(component => component.Probabilities is null);
+        List<ComponentDeclaration> lacking = raw.Components.FindAll(LacksProbabilities);
         if (options.Probabilities is not null)
         {
-            double[] given = [.. options.Probabilities];
+            EquatableArray<double> given = new(options.Probabilities);
             if (given.Any(probability => !(probability >= 0)) || !(Math.Abs(given.Sum() - 1) <= 1e-9))
             {
                 throw new NetworkFileException(
@@ -39,7 +51,7 @@ internal static class Gaps
                 );
             }
 
-            lacking.ForEach(component => component.Probabilities = given);
+            raw.Change(LacksProbabilities, component => component with { Probabilities = given });
             raw.Notes.Add(
                 lacking.Count == 0
                     ? "every component has its own probabilities, so those given are not used"
@@ -59,21 +71,19 @@ internal static class Gaps
 
     private static void FillCapacities(RawNetwork raw, ReadOptions options)
     {
-        List<RawComponent> lacking = raw.Components.FindAll(component =>
-            component is { Capacities: null, Rating: null, IsLink: true }
-        );
+        List<ComponentDeclaration> lacking = raw.Components.FindAll(LacksCapacities);
         if (options.Capacities is not null)
         {
-            decimal[] given = [.. options.Capacities];
-            lacking.ForEach(link =>
-                (link.Rating, link.Capacities) = given is [decimal rating] ? (rating, null) : ((decimal?)null, given)
+            EquatableArray<decimal> given = new(options.Capacities);
+            raw.Change(LacksCapacities, link =>
+                given is [decimal rating] ? link with { Rating = rating } : link with { Capacities = given }
             );
             raw.Notes.Add($"capacity {string.Join(", ", given.Select(Numbers.Show))} for {Share(lacking.Count, raw)}");
         }
         else if (!raw.IsNative && lacking.Count == raw.Components.Count)
         {
             raw.Notes.Add(
-                lacking.Any(link => link.Probabilities?.Length > 2)
+                lacking.Any(link => link.StateCount > 2)
                     ? "no capacities, so the states carry 0, 1, 2, …"
                     : "no capacities, so each link has capacity 1"
             );
@@ -83,28 +93,29 @@ internal static class Gaps
             throw Missing(raw, lacking, "capacity", "Fill it in with --capacity.");
         }
 
-        if (raw.Components.Any(component => component is { Rating: not null, Probabilities.Length: > 2 }))
+        if (raw.Components.Any(component => component is { Rating: not null, StateCount: > 2 }))
         {
             raw.Notes.Add("states rise evenly from 0 to each link's capacity");
         }
 
-        foreach (RawComponent link in raw.Components.Where(component => component.Rating is not null))
-        {
-            Spread(link, link.Rating!.Value);
-        }
+        raw.Change(component => component.Rating is not null, Spread);
     }
 
-    private static void Spread(RawComponent link, decimal rating)
+    private static ComponentDeclaration Spread(ComponentDeclaration link)
     {
-        int steps = (link.Probabilities?.Length ?? 2) - 1;
+        decimal rating = link.Rating!.Value;
+        int steps = (link.Probabilities?.Count ?? 2) - 1;
         if (rating == 0 || steps < 1)
         {
             // A link that is switched off has one state, whatever its availability.
-            (link.Capacities, link.Probabilities) = (
-                [rating],
-                rating == 0 && link.Probabilities is not null ? [1] : link.Probabilities
-            );
-            return;
+            ComponentDeclaration fixedLink = link with { Capacities = new([rating]) };
+            return rating == 0 && !LacksProbabilities(link)
+                ? fixedLink with
+                {
+                    Probabilities = new([1]),
+                    MeanTimes = null,
+                }
+                : fixedLink;
         }
 
         decimal step = rating / steps;
@@ -118,13 +129,21 @@ internal static class Gaps
             );
         }
 
-        link.Capacities = [.. Enumerable.Range(0, steps + 1).Select(state => state * step)];
+        return link with
+        {
+            Capacities = new(Enumerable.Range(0, steps + 1).Select(state => state * step)),
+        };
     }
 
     private static string Share(int count, RawNetwork raw) =>
         count == raw.Components.Count ? "all" : Invariant($"the {count:N0} without their own");
 
-    private static NetworkFileException Missing(RawNetwork raw, List<RawComponent> lacking, string what, string remedy)
+    private static NetworkFileException Missing(
+        RawNetwork raw,
+        List<ComponentDeclaration> lacking,
+        string what,
+        string remedy
+    )
     {
         const int Named = 10;
         return lacking.Count == raw.Components.Count

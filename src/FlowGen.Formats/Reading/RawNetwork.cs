@@ -2,54 +2,38 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Reading;
 
-/// <summary>Says where in a file a part of a declaration stands.</summary>
-internal delegate string Locator(DeclarationPart part = DeclarationPart.Whole, int? element = null);
-
-internal sealed record RawTerminal(string Node, Locator Locate);
-
-internal sealed record RawDemand(string Node, decimal Amount, Locator Locate);
-
-internal sealed record RawCut(string[] Names, Locator Locate);
-
-internal sealed record RawProcess(ComponentProcess Process, Locator Locate);
-
-/// <summary>A component as a file gives it: in the file's units, and perhaps without probabilities or capacities.</summary>
-internal sealed record RawComponent(ComponentKind Kind, string Name, Locator Locate)
-{
-    public string? From { get; init; }
-
-    public string? To { get; init; }
-
-    public string? Node { get; init; }
-
-    public double[]? Probabilities { get; set; }
-
-    public decimal[]? Capacities { get; set; }
-
-    /// <summary>The capacity of the top state, where the file gives only that.</summary>
-    public decimal? Rating { get; set; }
-
-    public RawProcess? Process { get; set; }
-
-    public bool IsLink => Kind is ComponentKind.Arc or ComponentKind.Edge;
-}
-
-/// <summary>What every reader produces.</summary>
+/// <summary>What every reader produces: declarations in the file's units, perhaps with gaps.</summary>
 internal sealed class RawNetwork(string file, string format)
 {
     public string File => file;
 
     public string? Description { get; set; }
 
-    public RawTerminal? Source { get; set; }
+    public SourceDeclaration? Source { get; set; }
 
-    public RawTerminal? Sink { get; set; }
+    public SinkDeclaration? Sink { get; set; }
 
-    public List<RawComponent> Components { get; } = [];
+    public List<ComponentDeclaration> Components { get; } = [];
 
-    public List<RawDemand> Demands { get; } = [];
+    public List<DemandDeclaration> Demands { get; } = [];
 
-    public List<RawCut> Cuts { get; } = [];
+    public List<CutDeclaration> Cuts { get; } = [];
+
+    /// <summary>The components' own processes, by name.</summary>
+    public Dictionary<string, ProcessDeclaration> Processes { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The process of all that have none of their own.</summary>
+    public ProcessDeclaration? SharedProcess { get; set; }
+
+    /// <summary>All of the above, for the builder.</summary>
+    public IEnumerable<Declaration> Declarations
+    {
+        get
+        {
+            Declaration?[] all = [Source, Sink, .. Components, .. Processes.Values, SharedProcess, .. Demands, .. Cuts];
+            return all.OfType<Declaration>();
+        }
+    }
 
     public Dictionary<string, string> Labels { get; } = new(StringComparer.Ordinal);
 
@@ -60,6 +44,21 @@ internal sealed class RawNetwork(string file, string format)
     public List<string> Notes { get; } = [];
 
     public List<string> Warnings { get; } = [];
+
+    public ComponentProcess? ProcessOf(ComponentDeclaration component) =>
+        component.MeanTimes is null ? Processes.GetValueOrDefault(component.Name, SharedProcess!)?.Process : null;
+
+    /// <summary>Replaces each component that fits a condition with a changed copy.</summary>
+    public void Change(Predicate<ComponentDeclaration> fits, Func<ComponentDeclaration, ComponentDeclaration> change)
+    {
+        for (int i = 0; i < Components.Count; i++)
+        {
+            if (fits(Components[i]))
+            {
+                Components[i] = change(Components[i]);
+            }
+        }
+    }
 
     public string Describe()
     {

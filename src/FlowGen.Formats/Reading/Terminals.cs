@@ -9,7 +9,15 @@ internal static class Terminals
     {
         if (options.Source is not null)
         {
-            raw.Source = Resolve(raw, options.Source, "--source");
+            string place = $"{raw.File}, --source";
+            raw.Source = new SourceDeclaration(Resolve(raw, options.Source, place)) { Locate = (_, _) => place };
+            foreach (
+                ComponentDeclaration supply in raw.Components.Where(component => component.Kind == ComponentKind.Supply)
+            )
+            {
+                raw.Processes.Remove(supply.Name);
+            }
+
             if (raw.Components.RemoveAll(component => component.Kind == ComponentKind.Supply) > 0)
             {
                 raw.Notes.Add("the source given replaces the file's supplies");
@@ -18,7 +26,8 @@ internal static class Terminals
 
         if (options.Sink is not null)
         {
-            raw.Sink = Resolve(raw, options.Sink, "--sink");
+            string place = $"{raw.File}, --sink";
+            raw.Sink = new SinkDeclaration(Resolve(raw, options.Sink, place)) { Locate = (_, _) => place };
             if (raw.Demands.Count > 0)
             {
                 raw.Demands.Clear();
@@ -27,15 +36,14 @@ internal static class Terminals
         }
     }
 
-    private static RawTerminal Resolve(RawNetwork raw, string name, string flag)
+    private static string Resolve(RawNetwork raw, string name, string place)
     {
-        string place = $"{raw.File}, {flag}";
         IEnumerable<string> ids = raw
             .Components.Where(component => component.IsLink)
             .SelectMany(link => new[] { link.From!, link.To! });
         if (raw.Cuts.Count > 0 || ids.Contains(name) || raw.Labels.ContainsKey(name))
         {
-            return new RawTerminal(name, (_, _) => place);
+            return name;
         }
 
         string[] labelled = [.. raw.Labels.Where(node => node.Value == name).Select(node => node.Key)];
@@ -49,7 +57,7 @@ internal static class Terminals
 
         if (labelled.Length == 1)
         {
-            return new RawTerminal(labelled[0], (_, _) => place);
+            return labelled[0];
         }
 
         string[] names = [.. raw.Labels.Values.Concat(ids).Distinct()];

@@ -166,10 +166,12 @@ internal sealed class TableInterpreter
         }
 
         _table.Raw.Components.Add(
-            new RawComponent(
+            new ComponentDeclaration(
                 CellReader.Flag(row, _map[Part.Directed]) ?? directed ? ComponentKind.Arc : ComponentKind.Edge,
-                name,
-                (part, _) =>
+                name
+            )
+            {
+                Locate = (part, _) =>
                     row.Place(
                         part switch
                         {
@@ -178,13 +180,11 @@ internal sealed class TableInterpreter
                             DeclarationPart.Probabilities => source,
                             _ => null,
                         }
-                    )
-            )
-            {
+                    ),
                 From = from,
                 To = to,
-                Probabilities = probabilities,
-                Capacities = capacities is [_] ? null : capacities,
+                Probabilities = probabilities is null ? null : new(probabilities),
+                Capacities = capacities is null or [_] ? null : new(capacities),
                 Rating = capacities is [decimal rating] ? rating : null,
             }
         );

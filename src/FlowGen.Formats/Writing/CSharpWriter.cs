@@ -49,66 +49,18 @@ internal static partial class CSharpWriter
 
     private static IEnumerable<string> Attributes(Network network)
     {
-        yield return Attribute(
-            "FlowNetwork",
-            [],
-            [],
-            Named("Source", network.Source is null ? null : Text.Literal(network.Source)),
-            Named("Sink", network.Sink is null ? null : Text.Literal(network.Sink))
-        );
-        foreach (Component c in network.Components)
-        {
-            yield return Attribute(
-                c.Kind == ComponentKind.CutMember ? "Component" : c.Kind.ToString(),
-                [c.Name, c.From, c.To, c.Kind == ComponentKind.Supply ? c.Node : null],
-                c.Probabilities.Select(Text.Literal),
-                Named(
-                    "Capacities",
-                    c.Capacities[^1] == c.TopState
-                        ? null
-                        : $"[{string.Join(", ", c.Capacities.Select(capacity => Invariant($"{capacity}")))}]"
-                )
-            );
-        }
+        IEnumerable<string> terminals = network
+            .Declarations.OfType<TerminalDeclaration>()
+            .Select(terminal => terminal.Spell().AsProperty());
+        string marker = terminals.Any() ? $"[FlowNetwork({string.Join(", ", terminals)})]" : "[FlowNetwork]";
 
-        foreach (NodeDemand demand in network.Demands)
-        {
-            yield return Attribute("Demand", [demand.Node], [Invariant($"{demand.Amount}")]);
-        }
-
-        foreach (IEnumerable<int> cut in network.Cuts)
-        {
-            yield return Attribute("Cut", cut.Select(index => network.Components[index].Name), []);
-        }
-
-        foreach (Component component in network.Components)
-        {
-            if (component.Process is ComponentProcess process)
-            {
-                yield return Attribute(
-                    "Process",
-                    [component.Name],
-                    process.Rates.Select(Text.Literal).Prepend($"ProcessKind.{process.Kind}"),
-                    process.Holding == HoldingTime.Exponential
-                        ? null
-                        : $"Holding = HoldingTime.{process.Holding}, Shape = {Text.Literal(process.Shape)}"
-                );
-            }
-        }
+        // The processes come last, so that the links read as one table.
+        return network
+            .Declarations.Where(declaration => declaration is not TerminalDeclaration)
+            .OrderBy(declaration => declaration is ProcessDeclaration)
+            .Select(declaration => declaration.Spell().AsAttribute())
+            .Prepend(marker);
     }
-
-    private static string? Named(string name, string? value) => value is null ? null : $"{name} = {value}";
-
-    private static string Attribute(
-        string name,
-        IEnumerable<string?> texts,
-        IEnumerable<string> values,
-        params string?[] named
-    ) =>
-        string.Join(", ", texts.OfType<string>().Select(Text.Literal).Concat(values).Concat(named.OfType<string>()))
-            is { Length: > 0 } arguments
-            ? $"[{name}({arguments})]"
-            : $"[{name}]";
 
     [GeneratedRegex(@"\A[\p{L}_][\p{L}\p{Nd}\p{Mn}_]*\z")]
     private static partial Regex Identifier();

@@ -13,8 +13,8 @@ internal static class DotWriter
             throw new NetworkFileException(raw.File, "A cut system has no graph to draw.");
         }
 
-        static string Top(RawComponent component) =>
-            Numbers.Show(component.Capacities?[^1] ?? (component.Probabilities?.Length ?? 2) - 1);
+        static string Top(ComponentDeclaration component) =>
+            Numbers.Show(component.Capacities?[^1] ?? (component.Probabilities?.Count ?? 2) - 1);
         ILookup<string, string> remarks = raw
             .Components.Where(component => !component.IsLink)
             .Select(component =>
@@ -31,7 +31,7 @@ internal static class DotWriter
                 .Components.Where(component => component.Kind == ComponentKind.Node)
                 .Select(component => component.Name),
         ];
-        RawComponent[] links = [.. raw.Components.Where(component => component.IsLink)];
+        ComponentDeclaration[] links = [.. raw.Components.Where(component => component.IsLink)];
         IEnumerable<string> nodes = links
             .SelectMany(link => new[] { link.From!, link.To! })
             .Distinct()

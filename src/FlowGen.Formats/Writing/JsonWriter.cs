@@ -9,8 +9,12 @@ internal static class JsonWriter
 {
     public static string Write(RawNetwork raw)
     {
-        string? Components(Func<RawComponent, bool> wanted) =>
-            Lines('[', raw.Components.Where(wanted).Select(Component), ']');
+        string? Components(Func<ComponentDeclaration, bool> wanted) =>
+            Lines(
+                '[',
+                raw.Components.Where(wanted).Select(component => Component(component, raw.ProcessOf(component))),
+                ']'
+            );
         IEnumerable<string> members = Members(
             ("version", Invariant($"{NativeJsonReader.Version}")),
             ("description", Quote(raw.Description)),
@@ -36,7 +40,7 @@ internal static class JsonWriter
         return $"{{\n  {string.Join(",\n  ", members)}\n}}\n";
     }
 
-    private static string Component(RawComponent component) =>
+    private static string Component(ComponentDeclaration component, ComponentProcess? process) =>
         Inline(
             ("name", Quote(component.Name)),
             ("from", Quote(component.From)),
@@ -50,7 +54,7 @@ internal static class JsonWriter
             ("node", Quote(component.Node)),
             ("probabilities", List(component.Probabilities?.Select(Text.Literal))),
             ("capacities", List(component.Capacities?.Select(Numbers.Show))),
-            ("process", component.Process is null ? null : Process(component.Process.Process))
+            ("process", process is null ? null : Process(process))
         );
 
     private static string Process(ComponentProcess process) =>

@@ -24,7 +24,11 @@ internal static class NetworkCompiler
     /// <summary>The plan; null if nothing can be generated.</summary>
     public static NetworkPlan? Compile(NetworkSpec spec, List<Finding> findings, CancellationToken cancellationToken)
     {
-        Declare(spec).TryBuild(out Network? network, out ImmutableArray<NetworkProblem> problems);
+        new NetworkBuilder(spec.Declarations).TryBuild(
+            out Network? network,
+            out ImmutableArray<NetworkProblem> problems,
+            cancellationToken
+        );
         findings.AddRange(
             problems.Select(problem => new Finding(
                 problem.Id,
@@ -76,41 +80,11 @@ internal static class NetworkCompiler
         return new NetworkPlan(network, kind, diagram, flowCuts, paths, cuts);
     }
 
-    private static NetworkBuilder Declare(NetworkSpec spec)
-    {
-        var builder = new NetworkBuilder();
-        foreach (DeclarationSpec declaration in spec.Declarations)
-        {
-            EquatableArray<string> names = declaration.Names;
-            double[] numbers = [.. declaration.Numbers];
-            long[]? capacities = declaration.Capacities?.ToArray();
-            ComponentProcess Process() => new(declaration.Process, numbers, declaration.Holding, declaration.Shape);
-            _ = declaration.Kind switch
-            {
-                DeclarationKind.Source => builder.Source(names[0]),
-                DeclarationKind.Sink => builder.Sink(names[0]),
-                DeclarationKind.Arc => builder.Arc(names[0], names[1], names[2], numbers, capacities),
-                DeclarationKind.Edge => builder.Edge(names[0], names[1], names[2], numbers, capacities),
-                DeclarationKind.Node => builder.Node(names[0], numbers, capacities),
-                DeclarationKind.Supply => builder.Supply(names[0], names[1], numbers, capacities),
-                DeclarationKind.Demand => builder.Demand(names[0], declaration.Amount),
-                DeclarationKind.Component => builder.Component(names[0], numbers, capacities),
-                DeclarationKind.Cut => builder.Cut([.. names]),
-                _ => names.Count == 0 ? builder.Process(Process()) : builder.Process(names[0], Process()),
-            };
-        }
-
-        return builder;
-    }
-
     private static bool IsEnumerable(NetworkSpec spec, List<Finding> findings)
     {
-        int[] stateCounts =
-        [
-            .. spec
-                .Declarations.Where(d => d.Kind != DeclarationKind.Process && d.Numbers.Count > 0)
-                .Select(d => d.Numbers.Count),
-        ];
+        int[] stateCounts = Array.ConvertAll(new Draft(spec.Declarations).Components, component =>
+            component.StateCount
+        );
         double states = stateCounts.Aggregate(1.0, (product, count) => product * count);
         if (states > EnumeratedStateLimit || stateCounts.Length > EnumeratedComponentLimit)
         {

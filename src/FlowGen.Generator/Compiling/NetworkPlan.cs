@@ -25,6 +25,9 @@ internal sealed record NetworkPlan(
     private const int CutSumLimit = 512;
 
     public bool SumsCuts => FlowCuts?.Count <= CutSumLimit;
+
+    /// <summary>A stored graph has one sink. Any other is derived from the network on first use.</summary>
+    public bool StoresGraph => !SumsCuts && !Network.IsCutSystem && Network.Sinks.IsEmpty;
 }
 
 /// <summary>A circuit, its pruned form, and what each of the pruned gates was.</summary>

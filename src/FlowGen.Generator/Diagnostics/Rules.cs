@@ -62,7 +62,7 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "At least one path must lead from the source to the sink, following the direction of the arcs."
+        "At least one path must lead from the source to each sink, following the direction of the arcs."
     );
 
     private static readonly DiagnosticDescriptor s_repeatedName = new(
@@ -72,7 +72,7 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "Each component has its own name, stands once in a cut, and has one process."
+        "Each component has its own name, stands once in a cut or risk, and has one process."
     );
 
     private static readonly DiagnosticDescriptor s_invalidProbabilities = new(
@@ -112,7 +112,7 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "A cut and a process must name declared components."
+        "A cut, a risk and a process must name declared components."
     );
 
     private static readonly DiagnosticDescriptor s_cutNotMinimal = new(
@@ -132,7 +132,7 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "Use links or cuts, a source or supplies, and a sink or demands, but not both of a pair."
+        "Use links or cuts, a source or supplies, and one of a sink, sinks, all nodes and demands."
     );
 
     private static readonly DiagnosticDescriptor s_tooManyStates = new(
@@ -183,6 +183,36 @@ internal static class Rules
         DiagnosticSeverity.Error,
         true,
         "Generated code needs C# 12, and cannot add to a file-local type."
+    );
+
+    private static readonly DiagnosticDescriptor s_invalidMeanTimes = new(
+        "FG018",
+        "Invalid mean times",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "Two positive mean times stand for the probabilities and the process of a component with two states."
+    );
+
+    private static readonly DiagnosticDescriptor s_invalidCount = new(
+        "FG019",
+        "Invalid count",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A count is from 1 to 10,000."
+    );
+
+    private static readonly DiagnosticDescriptor s_invalidRisk = new(
+        "FG020",
+        "Invalid risk",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A risk has at least one member, and is no member itself."
     );
 
     private static readonly DiagnosticDescriptor s_selfLoop = new(
@@ -264,6 +294,9 @@ internal static class Rules
         s_invalidDemand,
         s_invalidProcess,
         s_unsupported,
+        s_invalidMeanTimes,
+        s_invalidCount,
+        s_invalidRisk,
         s_selfLoop,
         s_deadEnd,
         s_neverCarriesFlow,

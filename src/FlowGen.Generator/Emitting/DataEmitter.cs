@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using FlowGen.Diagrams;
 using FlowGen.Generator.Compiling;
 using FlowGen.Model;
@@ -40,7 +39,7 @@ internal static class DataEmitter
         {
             code.Line("GeneratedNetwork.UseFlow(network, Flow);");
         }
-        else if (!plan.Network.IsCutSystem)
+        else if (plan.StoresGraph)
         {
             FlowGraph graph = FlowGraph.Of(plan.Network);
             code.Line(
@@ -73,7 +72,7 @@ internal static class DataEmitter
 
     public static void EmitTables(CodeWriter code, NetworkPlan plan)
     {
-        if (!plan.SumsCuts && !plan.Network.IsCutSystem)
+        if (plan.StoresGraph)
         {
             code.Doc("Each link's tail, head, 1 if it is directed, its component, and for a demand its amount.");
             code.Open("private static long[] Graph() =>", '[');
@@ -131,50 +130,10 @@ internal static class DataEmitter
     // One statement each: a chain of a thousand calls would be too deep for the compiler.
     private static void EmitDeclarations(CodeWriter code, Network network)
     {
-        void Call(string method, IEnumerable<string?> names, params string[] rest) =>
-            code.Line(
-                $"builder.{method}({string.Join(", ", names.OfType<string>().Select(Text.Literal).Concat(rest))});"
-            );
-        static string Numbers(ImmutableArray<double> values) => $"[{string.Join(", ", values.Select(Text.Literal))}]";
-
         code.Line("var builder = new NetworkBuilder();");
-        if (network.Source is not null)
+        foreach (Declaration declaration in network.Declarations)
         {
-            Call("Source", [network.Source]);
-        }
-
-        if (network.Sink is not null)
-        {
-            Call("Sink", [network.Sink]);
-        }
-
-        foreach (Component c in network.Components)
-        {
-            Call(
-                c.Kind == ComponentKind.CutMember ? "Component" : c.Kind.ToString(),
-                [c.Name, c.From, c.To, c.Kind == ComponentKind.Supply ? c.Node : null],
-                c.HasDefaultCapacities
-                    ? [Numbers(c.Probabilities)]
-                    : [Numbers(c.Probabilities), $"[{List(c.Capacities)}]"]
-            );
-            if (c.Process is ComponentProcess process)
-            {
-                Call(
-                    "Process",
-                    [c.Name],
-                    $"new ComponentProcess(ProcessKind.{process.Kind}, {Numbers(process.Rates)}, HoldingTime.{process.Holding}, {Text.Literal(process.Shape)})"
-                );
-            }
-        }
-
-        foreach (NodeDemand demand in network.Demands)
-        {
-            Call("Demand", [demand.Node], List([demand.Amount]));
-        }
-
-        foreach (ImmutableArray<int> cut in network.Cuts)
-        {
-            Call("Cut", cut.Select(index => network.Components[index].Name));
+            code.Line($"builder.{declaration.ToBuilderCall()};");
         }
     }
 }

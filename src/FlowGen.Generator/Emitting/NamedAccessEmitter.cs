@@ -75,6 +75,11 @@ internal static class NamedAccessEmitter
     private static string Describe(Component component)
     {
         static string Code(string? name) => $"<c>{CodeWriter.Xml(name!)}</c>";
+        if (component.Kind == ComponentKind.Risk)
+        {
+            return $"The risk {Code(component.Name)}, struck in state 0 and clear in state 1.";
+        }
+
         string role = component.Kind switch
         {
             ComponentKind.Arc => $"The arc {Code(component.Name)} from {Code(component.From)} to {Code(component.To)}",

@@ -1,3 +1,4 @@
+using FlowGen.Model;
 using Microsoft.CodeAnalysis;
 
 namespace FlowGen.Generator.Parsing;
@@ -5,13 +6,19 @@ namespace FlowGen.Generator.Parsing;
 /// <summary>Reads FlowGen's attributes from all parts of a type.</summary>
 internal static class AttributeParser
 {
+    public const string Marker = "FlowNetworkAttribute";
+    public const string Arc = "ArcAttribute";
+    public const string Edge = "EdgeAttribute";
+    public const string Component = "ComponentAttribute";
+    public const string Strategy = "Strategy";
+
     /// <summary>The declarations in source order; null if the compiler could not bind one.</summary>
-    public static List<(DeclarationSpec Spec, Location Location)>? Parse(
+    public static List<(Declaration Declaration, AttributeSite Site)>? Parse(
         INamedTypeSymbol type,
         CancellationToken cancellationToken
     )
     {
-        List<(DeclarationSpec, Location)> declarations = [];
+        List<(Declaration, AttributeSite)> declarations = [];
         foreach (AttributeData attribute in type.GetAttributes())
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -20,83 +27,117 @@ internal static class AttributeParser
                 continue;
             }
 
-            if (
-                attribute.AttributeConstructor?.Parameters.Length != attribute.ConstructorArguments.Length
-                || attribute
-                    .ConstructorArguments.Concat(attribute.NamedArguments.Select(named => named.Value))
-                    .SelectMany(Flatten)
-                    .Any(value => value.Kind == TypedConstantKind.Error)
-            )
+            if (AttributeArguments.Bind(attribute) is not AttributeArguments arguments)
             {
                 return null;
             }
 
-            if (Enum.TryParse(name, out DeclarationKind kind))
-            {
-                declarations.Add((Read(kind, attribute), LocationOf(attribute)));
-                continue;
-            }
-
-            foreach (DeclarationKind terminal in new[] { DeclarationKind.Source, DeclarationKind.Sink })
-            {
-                if (Named(attribute, terminal.ToString())?.Value is string node)
-                {
-                    declarations.Add((new DeclarationSpec(terminal, new([node]), new([])), LocationOf(attribute)));
-                }
-            }
+            var site = new AttributeSite(LocationOf(attribute), arguments.Parameters);
+            declarations.AddRange(Read(name, arguments).Select(declaration => (declaration, site)));
         }
 
         return declarations;
     }
 
-    /// <summary>The name of one of FlowGen's attributes, without the suffix; null for any other attribute.</summary>
-    public static string? NameOf(AttributeData attribute) =>
-        attribute.AttributeClass
-            is {
-                ContainingType: null,
-                ContainingNamespace: { Name: "FlowGen", ContainingNamespace.IsGlobalNamespace: true }
-            } type
-            ? type.Name.Replace(nameof(Attribute), "")
-            : null;
+    /// <summary>The class name of one of FlowGen's attributes; null for any other attribute.</summary>
+    public static string? NameOf(AttributeData attribute)
+    {
+        INamedTypeSymbol? type = attribute.AttributeClass;
+        bool isInFlowGen =
+            type?.ContainingSymbol is INamespaceSymbol
+            {
+                Name: nameof(FlowGen),
+                ContainingNamespace.IsGlobalNamespace: true
+            };
+        return isInFlowGen ? type!.Name : null;
+    }
 
-    public static TypedConstant? Named(AttributeData attribute, string name) =>
-        attribute
-            .NamedArguments.Where(named => named.Key == name && !named.Value.IsNull)
-            .Select(named => (TypedConstant?)named.Value)
-            .FirstOrDefault();
+    public static EvaluationStrategy StrategyOf(AttributeData marker) =>
+        (EvaluationStrategy?)AttributeArguments.Bind(marker)?.Value<int>(Strategy) ?? EvaluationStrategy.Auto;
 
     public static Location LocationOf(AttributeData attribute) =>
         attribute.ApplicationSyntaxReference is SyntaxReference syntax
             ? Location.Create(syntax.SyntaxTree, syntax.Span)
             : Location.None;
 
-    private static DeclarationSpec Read(DeclarationKind kind, AttributeData attribute)
-    {
-        TypedConstant[] arguments = [.. attribute.ConstructorArguments.SelectMany(Flatten)];
-        IEnumerable<object?> values = arguments.Select(argument => argument.Value);
-        return new DeclarationSpec(
-            kind,
-            new(values.Where(value => value is null or string).Select(value => (string?)value ?? "")),
-            new(values.OfType<double>())
-        )
+    private static IEnumerable<Declaration> Read(string attribute, AttributeArguments arguments) =>
+        attribute switch
         {
-            Capacities = Named(attribute, "Capacities") is TypedConstant capacities
-                ? new(Flatten(capacities).Select(capacity => capacity.Value).OfType<long>())
-                : null,
-            Amount = values.OfType<long>().FirstOrDefault(),
-            Process = (ProcessKind)values.OfType<int>().FirstOrDefault(),
-            Holding = (HoldingTime)(Named(attribute, "Holding")?.Value as int? ?? 0),
-            Shape = Named(attribute, "Shape")?.Value as double? ?? 1,
+            Marker => ReadTerminals(arguments),
+            Arc => [ReadLink(ComponentKind.Arc, arguments)],
+            Edge => [ReadLink(ComponentKind.Edge, arguments)],
+            "NodeAttribute" => [ReadComponent(ComponentKind.Node, arguments)],
+            "SupplyAttribute" =>
+            [
+                ReadComponent(ComponentKind.Supply, arguments) with
+                {
+                    Node = arguments.Name("node"),
+                },
+            ],
+            "DemandAttribute" => [new DemandDeclaration(arguments.Name("node"), arguments.Value<long>("amount") ?? 0)],
+            Component => [ReadComponent(ComponentKind.CutMember, arguments)],
+            "CutAttribute" => [new CutDeclaration(arguments.Names("names") ?? new([]))],
+            "RiskAttribute" => [ReadRisk(arguments)],
+            "ProcessAttribute" => [ReadProcess(arguments)],
+            _ => [],
         };
-    }
 
-    private static IEnumerable<TypedConstant> Flatten(TypedConstant argument)
+    private static IEnumerable<Declaration> ReadTerminals(AttributeArguments arguments)
     {
-        if (argument.Kind != TypedConstantKind.Array)
+        if (arguments.String("Source") is string source)
         {
-            return [argument];
+            yield return new SourceDeclaration(source);
         }
 
-        return argument.IsNull ? [] : argument.Values.AsEnumerable();
+        if (arguments.String("Sink") is string sink)
+        {
+            yield return new SinkDeclaration(sink);
+        }
+
+        if (arguments.Names("Sinks") is EquatableArray<string> sinks)
+        {
+            yield return new SinksDeclaration(sinks);
+        }
+
+        if (arguments.Value<bool>("AllNodes") == true)
+        {
+            yield return new AllNodesDeclaration();
+        }
+    }
+
+    private static ComponentDeclaration ReadLink(ComponentKind kind, AttributeArguments arguments) =>
+        ReadComponent(kind, arguments) with
+        {
+            From = arguments.Name("from"),
+            To = arguments.Name("to"),
+        };
+
+    private static ComponentDeclaration ReadComponent(ComponentKind kind, AttributeArguments arguments) =>
+        new(kind, arguments.Name("name"))
+        {
+            Probabilities = arguments.List("probabilities", item => (double)item!),
+            Capacities = arguments.List("Capacities", item => (decimal)(long)item!),
+            MeanTimes = ReadMeanTimes(arguments),
+            Count = arguments.Value<int>("Count"),
+        };
+
+    private static RiskDeclaration ReadRisk(AttributeArguments arguments) =>
+        new(arguments.Name("name"), arguments.Value<double>("probability"), arguments.Names("members") ?? new([]))
+        {
+            MeanTimes = ReadMeanTimes(arguments),
+        };
+
+    private static MeanTimes? ReadMeanTimes(AttributeArguments arguments) =>
+        MeanTimes.Of(arguments.Value<double>("Mttf"), arguments.Value<double>("Mttr"));
+
+    private static ProcessDeclaration ReadProcess(AttributeArguments arguments)
+    {
+        var process = new ComponentProcess(
+            (ProcessKind)arguments.Value<int>("kind").GetValueOrDefault(),
+            arguments.List("rates", item => (double)item!) ?? new([]),
+            (HoldingTime?)arguments.Value<int>("Holding") ?? HoldingTime.Exponential,
+            arguments.Value<double>("Shape") ?? 1
+        );
+        return new ProcessDeclaration(arguments.Has("component") ? arguments.Name("component") : null, process);
     }
 }

@@ -1,3 +1,4 @@
+using FlowGen.Model;
 using Microsoft.CodeAnalysis;
 
 namespace FlowGen.Generator.Parsing;
@@ -10,9 +11,12 @@ namespace FlowGen.Generator.Parsing;
 internal sealed record ParsedType(
     NetworkSpec Spec,
     Location Marker,
-    EquatableArray<Location> Attributes,
+    EquatableArray<AttributeSite> Attributes,
     EquatableArray<LocatedFinding> Diagnostics
 );
+
+/// <summary>Where an attribute stands, and the parameters that its positional arguments belong to.</summary>
+internal sealed record AttributeSite(Location Location, EquatableArray<string> Parameters);
 
 internal sealed record LocatedFinding(string Id, string Message, Location Location);
 
@@ -20,7 +24,7 @@ internal sealed record LocatedFinding(string Id, string Message, Location Locati
 internal sealed record NetworkSpec(
     TypeSpec Type,
     EvaluationStrategy Strategy,
-    EquatableArray<DeclarationSpec> Declarations,
+    EquatableArray<Declaration> Declarations,
     bool CanEmit
 );
 
@@ -41,36 +45,4 @@ internal sealed record TypeSpec(
 )
 {
     public string Member(string usual) => Renamed.FirstOrDefault(member => member.Usual == usual).Actual ?? usual;
-}
-
-internal enum DeclarationKind
-{
-    Source,
-    Sink,
-    Arc,
-    Edge,
-    Node,
-    Supply,
-    Demand,
-    Component,
-    Cut,
-    Process,
-}
-
-/// <summary>One attribute's arguments, sorted by type, in the order that the builder takes them.</summary>
-internal sealed record DeclarationSpec(
-    DeclarationKind Kind,
-    EquatableArray<string> Names,
-    EquatableArray<double> Numbers
-)
-{
-    public EquatableArray<long>? Capacities { get; init; }
-
-    public long Amount { get; init; }
-
-    public ProcessKind Process { get; init; }
-
-    public HoldingTime Holding { get; init; }
-
-    public double Shape { get; init; } = 1;
 }

@@ -22,7 +22,7 @@ internal static class TypeParser
             context.TargetSymbol is not INamedTypeSymbol type
             || !IsFirst(
                 context,
-                type.GetAttributes().Where(attribute => AttributeParser.NameOf(attribute) == "FlowNetwork")
+                type.GetAttributes().Where(attribute => AttributeParser.NameOf(attribute) == AttributeParser.Marker)
             )
             || AttributeParser.Parse(type, cancellationToken) is not { } declarations
         )
@@ -62,11 +62,11 @@ internal static class TypeParser
             new(renamed),
             type.BaseType is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) }
         );
-        var strategy = (EvaluationStrategy)(AttributeParser.Named(marker, "Strategy")?.Value as int? ?? 0);
+        EvaluationStrategy strategy = AttributeParser.StrategyOf(marker);
         return new ParsedType(
-            new NetworkSpec(spec, strategy, new(declarations.Select(declaration => declaration.Spec)), canEmit),
+            new NetworkSpec(spec, strategy, new(declarations.Select(declaration => declaration.Declaration)), canEmit),
             AttributeParser.LocationOf(marker),
-            new(declarations.Select(declaration => declaration.Location)),
+            new(declarations.Select(declaration => declaration.Site)),
             new(problems)
         );
     }
@@ -80,10 +80,15 @@ internal static class TypeParser
         cancellationToken.ThrowIfCancellationRequested();
         IEnumerable<AttributeData> attributes = context.TargetSymbol.GetAttributes();
         return
-            attributes.All(attribute => AttributeParser.NameOf(attribute) != "FlowNetwork")
+            attributes.All(attribute => AttributeParser.NameOf(attribute) != AttributeParser.Marker)
             && IsFirst(
                 context,
-                attributes.Where(attribute => AttributeParser.NameOf(attribute) is "Arc" or "Edge" or "Component")
+                attributes.Where(attribute =>
+                    AttributeParser.NameOf(attribute)
+                        is AttributeParser.Arc
+                            or AttributeParser.Edge
+                            or AttributeParser.Component
+                )
             )
             ? new(
                 Rules.Unmarked,

@@ -14,4 +14,13 @@ public sealed class NodeAttribute(string name, params double[] probabilities) : 
 
     /// <summary>The capacity in each state, strictly increasing. By default 0, 1, 2, ….</summary>
     public long[]? Capacities { get; set; }
+
+    /// <summary>
+    /// The mean time to failure, in hours. With <see cref="Mttr"/> it stands for the probabilities and the process of
+    /// two states.
+    /// </summary>
+    public double Mttf { get; set; }
+
+    /// <summary>The mean time to repair, in hours.</summary>
+    public double Mttr { get; set; }
 }

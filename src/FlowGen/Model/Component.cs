@@ -3,21 +3,29 @@ using FlowGen.Model;
 
 namespace FlowGen;
 
-/// <summary>A link, node or supply with states 0..k, each with a capacity and a probability.</summary>
+/// <summary>A link, node, supply or risk with states 0..k, each with a capacity and a probability.</summary>
 public sealed class Component
 {
     internal Component(ComponentDeclaration declaration, int index, int offset, ComponentProcess? process)
     {
+        long[] capacities = new long[declaration.StateCount];
+        for (int state = 0; state < capacities.Length; state++)
+        {
+            capacities[state] = declaration.Capacities is null ? state : (long)declaration.Capacities[state];
+        }
+
         Name = declaration.Name;
         Kind = declaration.Kind;
         From = declaration.From;
         To = declaration.To;
-        Node = declaration.Node;
-        Probabilities = declaration.Probabilities.ToImmutableArray();
-        Capacities = declaration.EffectiveCapacities.ToImmutableArray();
+        Node = declaration.AtNode;
+        Probabilities = ImmutableArray.Create(
+            declaration.MeanTimes?.ToProbabilities() ?? declaration.Probabilities!.AsSpan()
+        );
+        Capacities = ImmutableArray.Create(capacities);
         Index = index;
         Offset = offset;
-        Process = process;
+        Process = declaration.MeanTimes?.ToProcess() ?? process;
     }
 
     /// <summary>The name, unique in the network.</summary>
@@ -41,14 +49,20 @@ public sealed class Component
     /// <summary>The node that fails, or that a supply feeds; otherwise null.</summary>
     public string? Node { get; }
 
-    /// <summary>The capacity in each state, strictly increasing.</summary>
+    /// <summary>The capacity in each state, strictly increasing. A risk's are 0 and 1, and carry no flow.</summary>
     public ImmutableArray<long> Capacities { get; }
 
-    /// <summary>The declared probability of each state.</summary>
+    /// <summary>The declared probability of each state. A member's hold while none of its risks is struck.</summary>
     public ImmutableArray<double> Probabilities { get; }
 
     /// <summary>How it changes state over time, if that was declared.</summary>
     public ComponentProcess? Process { get; }
+
+    /// <summary>For a risk, the indices of the components that it takes down, ascending; otherwise empty.</summary>
+    public ImmutableArray<int> Members { get; internal init; } = ImmutableArray<int>.Empty;
+
+    /// <summary>The indices of the risks that take it down to its lowest state, ascending.</summary>
+    public ImmutableArray<int> Risks { get; internal init; } = ImmutableArray<int>.Empty;
 
     /// <summary>The number of states.</summary>
     public int StateCount => Capacities.Length;

@@ -17,4 +17,7 @@ public enum ComponentKind
 
     /// <summary>A component of a cut system.</summary>
     CutMember,
+
+    /// <summary>An event that takes its members down. State 0 is struck, and state 1 is clear.</summary>
+    Risk,
 }

@@ -7,47 +7,38 @@ namespace FlowGen;
 /// <summary>An immutable, valid multistate flow network. Make one with <see cref="NetworkBuilder"/>.</summary>
 public sealed class Network
 {
-    private readonly Dictionary<string, int> _indexOf;
+    private readonly Draft _draft;
     private readonly ConcurrentDictionary<Type, object> _derived = new(concurrencyLevel: 1, capacity: 7);
 
     internal Network(Draft draft, IEnumerable<NetworkProblem> warnings)
     {
-        ComponentProcess? fallback = draft.Processes.FirstOrDefault(process => process.Component is null)?.Process;
-        Dictionary<string, ComponentProcess> own = draft
-            .Processes.Where(process => process.Component is not null)
-            .ToDictionary(process => process.Component!, process => process.Process, StringComparer.Ordinal);
-        ImmutableArray<Component>.Builder components = ImmutableArray.CreateBuilder<Component>(draft.Components.Length);
+        _draft = draft;
+        Components = MakeComponents(draft);
         List<double> probabilities = [];
-        foreach (ComponentDeclaration component in draft.Components)
+        foreach (Component component in Components)
         {
-            components.Add(
-                new Component(
-                    component,
-                    components.Count,
-                    probabilities.Count,
-                    own.GetValueOrDefault(component.Name) ?? fallback
-                )
-            );
             probabilities.AddRange(component.Probabilities);
         }
 
-        _indexOf = draft.IndexOf;
-        Components = components.MoveToImmutable();
         Probabilities = probabilities.ToImmutableArray();
         Offsets = [.. Components.Select(component => component.Offset), probabilities.Count];
-        Source = draft.Source?.Node;
-        Sink = draft.Sink?.Node;
-        Demands = draft.Demands.Select(demand => new NodeDemand(demand.Node, demand.Amount)).ToImmutableArray();
-        Cuts = draft.Cuts.Select(cut => cut.Names.Select(name => _indexOf[name]).ToImmutableArray()).ToImmutableArray();
         Topology = draft.Topology;
         Nodes = Topology.Names.ToImmutableArray();
+        Source = draft.SourceNode;
+        Sink = draft.Sink?.Node;
+        Sinks = Topology.SinkNames.ToImmutableArray();
+        Demands = draft.Demands.Select(demand => new NodeDemand(demand.Node, (long)demand.Amount)).ToImmutableArray();
+        Cuts = draft.Cuts.Select(cut => cut.Names.SelectMany(draft.Find).ToImmutableArray()).ToImmutableArray();
         Warnings = warnings.ToImmutableArray();
     }
 
-    /// <summary>Links, nodes that can fail, and supplies, in that order, each kind as declared.</summary>
+    /// <summary>Links, nodes that can fail, supplies and risks, in that order, each kind as declared.</summary>
     public ImmutableArray<Component> Components { get; }
 
-    /// <summary>The declared probabilities: every component's states, one after another. <c>AsSpan()</c> passes them to an evaluator.</summary>
+    /// <summary>
+    /// The declared probabilities: every component's states, one after another. <c>AsSpan()</c> passes them to an
+    /// evaluator.
+    /// </summary>
     public ImmutableArray<double> Probabilities { get; }
 
     /// <summary>The declared probabilities, as one list for each component.</summary>
@@ -60,8 +51,14 @@ public sealed class Network
     /// <summary>The source; null with supplies and in a cut system.</summary>
     public string? Source { get; }
 
-    /// <summary>The sink; null with demands and in a cut system.</summary>
+    /// <summary>The sink; null with <see cref="Sinks"/>, with demands and in a cut system.</summary>
     public string? Sink { get; }
+
+    /// <summary>
+    /// The sinks that stand in place of <see cref="Sink"/>; otherwise empty. The flow is the least of the maximum flows
+    /// to each alone.
+    /// </summary>
+    public ImmutableArray<string> Sinks { get; }
 
     /// <summary>The fixed demands that stand in place of a sink.</summary>
     public ImmutableArray<NodeDemand> Demands { get; }
@@ -77,6 +74,11 @@ public sealed class Network
 
     internal Topology Topology { get; }
 
+    internal bool HasRisks => _draft.Risks.Length > 0;
+
+    /// <summary>Declarations that make this network again, with its counts and mean times as they were given.</summary>
+    internal IReadOnlyList<Declaration> Declarations => field ??= _draft.Restate();
+
     /// <summary>Each component's offset in a vector of probabilities, and then that vector's length.</summary>
     internal int[] Offsets { get; }
 
@@ -84,14 +86,14 @@ public sealed class Network
     /// <param name="name">The component's name.</param>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
     public Component this[string name] =>
-        _indexOf.TryGetValue(name, out int index)
+        _draft.IndexOf.TryGetValue(name, out int index)
             ? Components[index]
             : throw new KeyNotFoundException(
-                $"The network has no component {Text.Quote(name)}.{Spelling.Hint(name, _indexOf.Keys)}"
+                $"The network has no component {Text.Quote(name)}.{Spelling.Hint(name, _draft.IndexOf.Keys)}"
             );
 
     /// <summary>A builder that holds this network's declarations, to make a changed copy.</summary>
-    public NetworkBuilder ToBuilder() => new(this);
+    public NetworkBuilder ToBuilder() => new(Declarations);
 
     /// <summary>Caches what a later layer derives from this network, without the model knowing that layer.</summary>
     internal T Derived<T>(Func<Network, T> derive)
@@ -99,4 +101,37 @@ public sealed class Network
 
     internal T? Known<T>()
         where T : class => _derived.TryGetValue(typeof(T), out object? known) ? (T)known : null;
+
+    private static ImmutableArray<Component> MakeComponents(Draft draft)
+    {
+        int count = draft.Components.Length;
+        int firstRisk = count - draft.Risks.Length;
+        int[][] members = Array.ConvertAll(draft.Risks, risk => risk.Members.SelectMany(draft.Find).ToArray());
+        var risksOf = new List<int>?[count];
+        for (int risk = 0; risk < members.Length; risk++)
+        {
+            Array.Sort(members[risk]);
+            foreach (int member in members[risk])
+            {
+                risksOf[member] ??= [];
+                risksOf[member]!.Add(firstRisk + risk);
+            }
+        }
+
+        ProcessDeclaration?[] processes = draft.AssignProcesses();
+        var components = new Component[count];
+        int offset = 0;
+        for (int index = 0; index < count; index++)
+        {
+            components[index] = new Component(draft.Components[index], index, offset, processes[index]?.Process)
+            {
+                Members =
+                    index < firstRisk ? ImmutableArray<int>.Empty : ImmutableArray.Create(members[index - firstRisk]),
+                Risks = risksOf[index]?.ToImmutableArray() ?? ImmutableArray<int>.Empty,
+            };
+            offset += components[index].StateCount;
+        }
+
+        return ImmutableArray.Create(components);
+    }
 }

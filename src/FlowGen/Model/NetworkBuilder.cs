@@ -14,75 +14,122 @@ public sealed class NetworkBuilder
     /// <summary>Starts an empty network.</summary>
     public NetworkBuilder() { }
 
-    internal NetworkBuilder(Network network)
+    internal NetworkBuilder(IEnumerable<Declaration> declarations)
     {
-        if (network.Source is not null)
+        foreach (Declaration declaration in declarations)
         {
-            Source(network.Source);
-        }
-
-        if (network.Sink is not null)
-        {
-            Sink(network.Sink);
-        }
-
-        foreach (Component c in network.Components)
-        {
-            Add(
-                Declare(c.Kind, c.Name, [.. c.Probabilities], [.. c.Capacities]) with
-                {
-                    From = c.From,
-                    To = c.To,
-                    Node = c.Node,
-                }
-            );
-            if (c.Process is not null)
-            {
-                Process(c.Name, c.Process);
-            }
-        }
-
-        foreach (NodeDemand demand in network.Demands)
-        {
-            Demand(demand.Node, demand.Amount);
-        }
-
-        foreach (ImmutableArray<int> cut in network.Cuts)
-        {
-            Cut([.. cut.Select(index => network.Components[index].Name)]);
+            Add(declaration);
         }
     }
 
-    private int Next => _declarations.Count;
-
     /// <summary>Sets the node where flow starts, replacing any earlier one.</summary>
-    public NetworkBuilder Source(string node) => Add(new TerminalDeclaration(Next, IsSource: true, node ?? ""));
+    public NetworkBuilder Source(string node) => Add(new SourceDeclaration(node ?? ""));
 
     /// <summary>Sets the node where flow ends, replacing any earlier one.</summary>
-    public NetworkBuilder Sink(string node) => Add(new TerminalDeclaration(Next, IsSource: false, node ?? ""));
+    public NetworkBuilder Sink(string node) => Add(new SinkDeclaration(node ?? ""));
 
-    /// <summary>Adds a directed link with capacities 0, 1, 2, ….</summary>
+    /// <summary>
+    /// Sets several sinks in place of <see cref="Sink"/>, replacing any earlier list. The flow is the least of the
+    /// maximum flows to each alone.
+    /// </summary>
+    public NetworkBuilder Sinks(params string[] nodes) => Add(new SinksDeclaration(Copy(nodes)));
+
+    /// <summary>Makes every node but the source a sink. An undirected network then needs no source.</summary>
+    public NetworkBuilder AllNodes() => Add(new AllNodesDeclaration());
+
+    /// <summary>Adds a directed link, with capacities 0, 1, 2, ….</summary>
     public NetworkBuilder Arc(string name, string from, string to, params double[] probabilities) =>
         Arc(name, from, to, probabilities, null);
 
-    /// <summary>Adds a directed link with a probability and a capacity for each state.</summary>
+    /// <summary>Adds a directed link, with a probability and a capacity for each state.</summary>
     public NetworkBuilder Arc(string name, string from, string to, double[] probabilities, long[]? capacities) =>
-        Add(Declare(ComponentKind.Arc, name, probabilities, capacities) with { From = from ?? "", To = to ?? "" });
+        Arc(name, from, to, probabilities, capacities, mttf: null);
 
-    /// <summary>Adds an undirected link with capacities 0, 1, 2, ….</summary>
+    /// <summary>
+    /// Adds a directed link, perhaps with mean times in hours in place of probabilities, or as a count of
+    /// independent copies.
+    /// </summary>
+    public NetworkBuilder Arc(
+        string name,
+        string from,
+        string to,
+        double[]? probabilities = null,
+        long[]? capacities = null,
+        double? mttf = null,
+        double? mttr = null,
+        int? count = null
+    ) =>
+        Add(
+            new ComponentDeclaration(ComponentKind.Arc, name ?? "")
+            {
+                From = from ?? "",
+                To = to ?? "",
+                Probabilities = Copy(probabilities),
+                Capacities = Copy(capacities),
+                MeanTimes = MeanTimes.Of(mttf, mttr),
+                Count = count,
+            }
+        );
+
+    /// <summary>Adds an undirected link, with capacities 0, 1, 2, ….</summary>
     public NetworkBuilder Edge(string name, string from, string to, params double[] probabilities) =>
         Edge(name, from, to, probabilities, null);
 
-    /// <summary>Adds an undirected link with a probability and a capacity for each state.</summary>
+    /// <summary>Adds an undirected link, with a probability and a capacity for each state.</summary>
     public NetworkBuilder Edge(string name, string from, string to, double[] probabilities, long[]? capacities) =>
-        Add(Declare(ComponentKind.Edge, name, probabilities, capacities) with { From = from ?? "", To = to ?? "" });
+        Edge(name, from, to, probabilities, capacities, mttf: null);
+
+    /// <summary>
+    /// Adds an undirected link, perhaps with mean times in hours in place of probabilities, or as a count of
+    /// independent copies.
+    /// </summary>
+    public NetworkBuilder Edge(
+        string name,
+        string from,
+        string to,
+        double[]? probabilities = null,
+        long[]? capacities = null,
+        double? mttf = null,
+        double? mttr = null,
+        int? count = null
+    ) =>
+        Add(
+            new ComponentDeclaration(ComponentKind.Edge, name ?? "")
+            {
+                From = from ?? "",
+                To = to ?? "",
+                Probabilities = Copy(probabilities),
+                Capacities = Copy(capacities),
+                MeanTimes = MeanTimes.Of(mttf, mttr),
+                Count = count,
+            }
+        );
 
     /// <summary>Lets a node fail, with capacities 0, 1, 2, ….</summary>
     public NetworkBuilder Node(string name, params double[] probabilities) => Node(name, probabilities, null);
 
     /// <summary>Lets a node fail, with a probability and a capacity for each state.</summary>
     public NetworkBuilder Node(string name, double[] probabilities, long[]? capacities) =>
-        Add(Declare(ComponentKind.Node, name, probabilities, capacities) with { Node = name ?? "" });
+        Node(name, probabilities, capacities, mttf: null);
+
+    /// <summary>
+    /// Lets a node fail, perhaps with mean times in hours in place of probabilities.
+    /// </summary>
+    public NetworkBuilder Node(
+        string name,
+        double[]? probabilities = null,
+        long[]? capacities = null,
+        double? mttf = null,
+        double? mttr = null
+    ) =>
+        Add(
+            new ComponentDeclaration(ComponentKind.Node, name ?? "")
+            {
+                Probabilities = Copy(probabilities),
+                Capacities = Copy(capacities),
+                MeanTimes = MeanTimes.Of(mttf, mttr),
+            }
+        );
 
     /// <summary>Adds a supply at a node, with capacities 0, 1, 2, ….</summary>
     public NetworkBuilder Supply(string name, string node, params double[] probabilities) =>
@@ -90,34 +137,87 @@ public sealed class NetworkBuilder
 
     /// <summary>Adds a supply at a node, with a probability and a capacity for each state.</summary>
     public NetworkBuilder Supply(string name, string node, double[] probabilities, long[]? capacities) =>
-        Add(Declare(ComponentKind.Supply, name, probabilities, capacities) with { Node = node ?? "" });
+        Supply(name, node, probabilities, capacities, mttf: null);
+
+    /// <summary>
+    /// Adds a supply at a node, perhaps with mean times in hours in place of probabilities, or as a count of
+    /// independent copies.
+    /// </summary>
+    public NetworkBuilder Supply(
+        string name,
+        string node,
+        double[]? probabilities = null,
+        long[]? capacities = null,
+        double? mttf = null,
+        double? mttr = null,
+        int? count = null
+    ) =>
+        Add(
+            new ComponentDeclaration(ComponentKind.Supply, name ?? "")
+            {
+                Node = node ?? "",
+                Probabilities = Copy(probabilities),
+                Capacities = Copy(capacities),
+                MeanTimes = MeanTimes.Of(mttf, mttr),
+                Count = count,
+            }
+        );
 
     /// <summary>Adds a fixed demand at a node.</summary>
-    public NetworkBuilder Demand(string node, long amount) => Add(new DemandDeclaration(Next, node ?? "", amount));
+    public NetworkBuilder Demand(string node, long amount) => Add(new DemandDeclaration(node ?? "", amount));
 
     /// <summary>Adds a component of a cut system, with capacities 0, 1, 2, ….</summary>
     public NetworkBuilder Component(string name, params double[] probabilities) => Component(name, probabilities, null);
 
     /// <summary>Adds a component of a cut system, with a probability and a capacity for each state.</summary>
     public NetworkBuilder Component(string name, double[] probabilities, long[]? capacities) =>
-        Add(Declare(ComponentKind.CutMember, name, probabilities, capacities));
+        Component(name, probabilities, capacities, mttf: null);
+
+    /// <summary>
+    /// Adds a component of a cut system, perhaps with mean times in hours in place of probabilities, or as a count of
+    /// independent copies.
+    /// </summary>
+    public NetworkBuilder Component(
+        string name,
+        double[]? probabilities = null,
+        long[]? capacities = null,
+        double? mttf = null,
+        double? mttr = null,
+        int? count = null
+    ) =>
+        Add(
+            new ComponentDeclaration(ComponentKind.CutMember, name ?? "")
+            {
+                Probabilities = Copy(probabilities),
+                Capacities = Copy(capacities),
+                MeanTimes = MeanTimes.Of(mttf, mttr),
+                Count = count,
+            }
+        );
 
     /// <summary>Adds a minimal flow cut of a cut system.</summary>
-    public NetworkBuilder Cut(params string[] names) =>
-        Add(new CutDeclaration(Next, [.. (names ?? []).Select(name => name ?? "")]));
+    public NetworkBuilder Cut(params string[] names) => Add(new CutDeclaration(Copy(names)));
+
+    /// <summary>Adds a risk. While it is struck, which has this probability, its members have their lowest capacity.</summary>
+    public NetworkBuilder Risk(string name, double probability, params string[] members) =>
+        Add(new RiskDeclaration(name ?? "", probability, Copy(members)));
+
+    /// <summary>Adds a risk with the mean times, in hours, until it strikes and until it clears.</summary>
+    public NetworkBuilder Risk(string name, string[] members, double mttf, double mttr) =>
+        Add(new RiskDeclaration(name ?? "", null, Copy(members)) { MeanTimes = new MeanTimes(mttf, mttr) });
 
     /// <summary>Gives a process to every component that has none of its own.</summary>
     public NetworkBuilder Process(ComponentProcess process)
     {
         ArgumentNullException.ThrowIfNull(process);
-        return Add(new ProcessDeclaration(Next, null, process));
+        return Add(new ProcessDeclaration(null, process));
     }
 
     /// <summary>Gives a process to one component.</summary>
     public NetworkBuilder Process(string component, ComponentProcess process)
     {
         ArgumentNullException.ThrowIfNull(process);
-        return Add(new ProcessDeclaration(Next, component ?? "", process));
+        return Add(new ProcessDeclaration(component ?? "", process));
     }
 
     /// <summary>Validates the declarations and makes the network.</summary>
@@ -131,24 +231,31 @@ public sealed class NetworkBuilder
     /// <param name="network">The network, or null if there are errors.</param>
     /// <param name="problems">All errors and warnings, in the order of the declarations.</param>
     /// <returns>Whether there were no errors.</returns>
-    public bool TryBuild([NotNullWhen(true)] out Network? network, out ImmutableArray<NetworkProblem> problems)
+    public bool TryBuild([NotNullWhen(true)] out Network? network, out ImmutableArray<NetworkProblem> problems) =>
+        TryBuild(out network, out problems, CancellationToken.None);
+
+    internal bool TryBuild(
+        [NotNullWhen(true)] out Network? network,
+        out ImmutableArray<NetworkProblem> problems,
+        CancellationToken cancellationToken
+    )
     {
         var draft = new Draft(_declarations);
-        problems = NetworkValidator.Validate(draft);
+        problems = NetworkValidator.Validate(draft, cancellationToken);
         network = problems.Any(problem => problem.IsError) ? null : new Network(draft, problems);
         return network is not null;
     }
 
-    private ComponentDeclaration Declare(
-        ComponentKind kind,
-        string? name,
-        double[]? probabilities,
-        long[]? capacities
-    ) => new(Next, kind, name ?? "", [.. probabilities ?? []], (long[]?)capacities?.Clone());
+    private static EquatableArray<string> Copy(string?[]? names) => new((names ?? []).Select(name => name ?? ""));
+
+    private static EquatableArray<double> Copy(double[]? probabilities) => new(probabilities ?? []);
+
+    private static EquatableArray<decimal>? Copy(long[]? capacities) =>
+        capacities is null ? null : new(Array.ConvertAll(capacities, capacity => (decimal)capacity));
 
     private NetworkBuilder Add(Declaration declaration)
     {
-        _declarations.Add(declaration);
+        _declarations.Add(declaration with { Position = _declarations.Count });
         return this;
     }
 }

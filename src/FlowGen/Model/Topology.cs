@@ -4,8 +4,8 @@ namespace FlowGen.Model;
 internal readonly record struct Link(int From, int To, bool Directed, int Component, long FixedCapacity = 0);
 
 /// <summary>
-/// A network as a numbered graph . Supplies are arcs from an added source, and demands are
-/// arcs to an added sink.
+/// A network as a numbered graph. Supplies are arcs from an added source, and demands are arcs to an added sink. Risks
+/// have no place in it.
 /// </summary>
 internal sealed class Topology
 {
@@ -22,32 +22,35 @@ internal sealed class Topology
         }
 
         // A supply beside a demand makes a node even where no link touches it.
-        var demanded = new HashSet<string>(draft.Demands.Select(demand => demand.Node), StringComparer.Ordinal);
-        foreach (
-            ComponentDeclaration supply in draft.Components.Where(c =>
-                c.Kind == ComponentKind.Supply && demanded.Contains(c.Node!)
-            )
-        )
+        var demanded = new HashSet<string?>(draft.Demands.Select(demand => demand.Node), StringComparer.Ordinal);
+        foreach (ComponentDeclaration component in draft.Declared)
         {
-            Number(supply.Node);
+            if (component.Kind == ComponentKind.Supply && demanded.Contains(component.Node))
+            {
+                Number(component.Node);
+            }
         }
 
         VertexCount = Names.Count + 2;
-        int source = Find(draft.Source?.Node);
-        int sink = Find(draft.Sink?.Node);
-        Terminals = new Terminals(source == None ? Names.Count : source, sink == None ? Names.Count + 1 : sink);
+        string? source = draft.SourceNode;
+        SinkNames = draft.AllNodes is null
+            ? draft.Sinks?.Nodes.ToArray() ?? []
+            : [.. Names.Where(node => node != source)];
+        Terminals = FindTerminals(source, draft.Sink is null ? SinkNames : [draft.Sink.Node]);
         VertexComponent = [.. Enumerable.Repeat(None, VertexCount)];
         for (int i = 0; i < draft.Components.Length; i++)
         {
             AddComponent(draft.Components[i], i);
         }
 
-        Links.AddRange(
-            draft
-                .Demands.Where(demand => Find(demand.Node) != None)
-                .Select(demand => new Link(Find(demand.Node), Terminals.Sinks[0], Directed: true, None, demand.Amount))
-        );
+        foreach (DemandDeclaration demand in draft.Demands.Where(demand => Find(demand.Node) != None))
+        {
+            Links.Add(new Link(Find(demand.Node), Terminals.Sinks[0], Directed: true, None, (long)demand.Amount));
+        }
     }
+
+    /// <summary>The nodes that a list of sinks names, or that all nodes stands for.</summary>
+    public string[] SinkNames { get; }
 
     /// <summary>The names of the user's nodes. The two vertices after them are the added terminals.</summary>
     public List<string> Names { get; } = [];
@@ -63,6 +66,17 @@ internal sealed class Topology
 
     public int Find(string? node) => node is not null && _vertexOf.TryGetValue(node, out int vertex) ? vertex : None;
 
+    private Terminals FindTerminals(string? source, string[] sinks)
+    {
+        int addedSource = Names.Count;
+        int addedSink = Names.Count + 1;
+        int[] known = [.. sinks.Select(Find).Where(vertex => vertex != None)];
+        return new Terminals(
+            Find(source) == None ? addedSource : Find(source),
+            known.Length == 0 ? [addedSink] : known
+        );
+    }
+
     private void Number(string? node)
     {
         if (node is not null && _vertexOf.TryAdd(node, Names.Count))
@@ -73,7 +87,7 @@ internal sealed class Topology
 
     private void AddComponent(ComponentDeclaration component, int index)
     {
-        int vertex = Find(component.Node);
+        int vertex = Find(component.AtNode);
         if (component.IsLink)
         {
             Links.Add(new Link(Find(component.From), Find(component.To), component.Kind == ComponentKind.Arc, index));

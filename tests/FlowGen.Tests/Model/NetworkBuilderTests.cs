@@ -1,3 +1,5 @@
+using FlowGen.Model;
+
 namespace FlowGen.Tests.Model;
 
 public class NetworkBuilderTests
@@ -95,11 +97,11 @@ public class NetworkBuilderTests
         {
             Network copy = network.ToBuilder().Build();
             var oracle = new Oracle(network);
-            int first = (copy.Source is null ? 0 : 1) + (copy.Sink is null ? 0 : 1);
+            int first = copy.Declarations.Count(declaration => declaration is TerminalDeclaration);
             foreach (
                 int index in copy
                     .Warnings.Select(warning => warning.Declaration!.Value - first)
-                    .Where(index => index < copy.Components.Length)
+                    .Where(index => index < copy.Components.Count(component => component.Kind != ComponentKind.Risk))
             )
             {
                 Assert.All(oracle.States, states =>

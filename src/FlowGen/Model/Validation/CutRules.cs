@@ -5,11 +5,7 @@ internal static class CutRules
 {
     public static void Check(Draft draft, Findings findings)
     {
-        foreach (
-            Declaration terminal in new Declaration?[] { draft.Source, draft.Sink }
-                .OfType<Declaration>()
-                .Concat(draft.Demands)
-        )
+        foreach (Declaration terminal in draft.Terminals.Concat<Declaration>(draft.Demands))
         {
             findings.Add(
                 ProblemKind.MixedForms,
@@ -25,90 +21,66 @@ internal static class CutRules
             return;
         }
 
-        HashSet<int>[] members = [.. draft.Cuts.Select(cut => Resolve(cut, draft, findings))];
-        var cutsOf = new Adjacency(
-            draft.Components.Length,
-            [.. members.SelectMany((set, cut) => set.Select(component => (component, cut)))]
-        );
-        CheckMinimal(draft, members, cutsOf, findings);
-        foreach (
-            ComponentDeclaration component in draft.Components.Where(component =>
-                cutsOf[draft.IndexOf[component.Name]].IsEmpty
-            )
-        )
+        HashSet<int>[] members = Array.ConvertAll(draft.Cuts, cut => Resolve(cut, draft, findings));
+        List<(int Component, int Cut)> memberships = [];
+        for (int cut = 0; cut < members.Length; cut++)
         {
-            findings.Add(
-                ProblemKind.NeverCarriesFlow,
-                component,
-                DeclarationPart.Name,
-                $"{Text.Quote(component.Name)} is in no cut, so it never affects the flow."
-            );
+            memberships.AddRange(members[cut].Select(component => (component, cut)));
+        }
+
+        var cutsOf = new Adjacency(draft.Components.Length, memberships);
+        CheckMinimal(draft, members, cutsOf, findings);
+        foreach (ComponentDeclaration component in draft.Components)
+        {
+            if (component.Kind != ComponentKind.Risk && cutsOf[draft.IndexOf[component.Name]].IsEmpty)
+            {
+                string message = $"{Text.Quote(component.Name)} is in no cut, so it never affects the flow.";
+                findings.Add(ProblemKind.NeverCarriesFlow, component, DeclarationPart.Name, message);
+            }
         }
     }
 
     private static HashSet<int> Resolve(CutDeclaration cut, Draft draft, Findings findings)
     {
-        if (cut.Names.Length == 0)
+        if (cut.Names.Count == 0)
         {
             findings.Add(ProblemKind.Incomplete, cut, DeclarationPart.Whole, "A cut needs at least one component.");
         }
 
-        HashSet<int> members = [];
-        for (int i = 0; i < cut.Names.Length; i++)
-        {
-            string name = cut.Names[i];
-            if (!draft.IndexOf.TryGetValue(name, out int index))
-            {
-                findings.Add(
-                    ProblemKind.UnknownComponent,
-                    cut,
-                    DeclarationPart.Names,
-                    $"There is no component {Text.Quote(name)}.{findings.Hint(name, draft.IndexOf.Keys)}",
-                    i
-                );
-            }
-            else if (!members.Add(index))
-            {
-                findings.Add(
-                    ProblemKind.RepeatedName,
-                    cut,
-                    DeclarationPart.Names,
-                    $"The cut names {Text.Quote(name)} twice.",
-                    i
-                );
-            }
-        }
-
-        return members;
+        return new MemberList(cut, DeclarationPart.Names, "The cut").Resolve(cut.Names, draft, findings);
     }
 
     private static void CheckMinimal(Draft draft, HashSet<int>[] members, Adjacency cutsOf, Findings findings)
     {
-        static string Show(CutDeclaration cut) => $"{{{string.Join(", ", cut.Names.Select(Text.Printable))}}}";
-
         bool[] reported = new bool[members.Length];
         for (int inner = 0; inner < members.Length; inner++)
         {
-            if (members[inner].Count == 0 || draft.Cuts[inner].Names.Any(name => !draft.IndexOf.ContainsKey(name)))
+            findings.ThrowIfCancelled();
+            bool hasUnknownName = draft.Cuts[inner].Names.Any(name => draft.Find(name).Length == 0);
+            if (members[inner].Count == 0 || hasUnknownName)
             {
                 continue;
             }
 
+            // A cut that contains this one contains its rarest member too.
             int rarest = members[inner].OrderBy(component => cutsOf[component].Length).First();
             foreach (int outer in cutsOf[rarest])
             {
-                bool larger = members[outer].Count > members[inner].Count;
-                if ((larger || outer > inner) && !reported[outer] && members[inner].IsSubsetOf(members[outer]))
+                bool isLargerOrLater = members[outer].Count > members[inner].Count || outer > inner;
+                if (isLargerOrLater && !reported[outer] && members[inner].IsSubsetOf(members[outer]))
                 {
                     reported[outer] = true;
+                    string fault = $"The cut {Show(draft.Cuts[outer])} contains the cut {Show(draft.Cuts[inner])}.";
                     findings.Add(
                         ProblemKind.CutNotMinimal,
                         draft.Cuts[outer],
                         DeclarationPart.Names,
-                        $"The cut {Show(draft.Cuts[outer])} contains the cut {Show(draft.Cuts[inner])}. List minimal cuts only, each once."
+                        $"{fault} List minimal cuts only, each once."
                     );
                 }
             }
         }
     }
+
+    private static string Show(CutDeclaration cut) => $"{{{string.Join(", ", cut.Names.Select(Text.Printable))}}}";
 }

@@ -38,4 +38,22 @@ public enum DeclarationPart
 
     /// <summary>The shape of a process's holding times.</summary>
     Shape,
+
+    /// <summary>A risk's probability.</summary>
+    Probability,
+
+    /// <summary>A risk's members.</summary>
+    Members,
+
+    /// <summary>The nodes of several sinks.</summary>
+    Nodes,
+
+    /// <summary>The mean time to failure.</summary>
+    Mttf,
+
+    /// <summary>The mean time to repair.</summary>
+    Mttr,
+
+    /// <summary>The number of copies.</summary>
+    Count,
 }

@@ -1,55 +1,45 @@
 namespace FlowGen.Model.Validation;
 
-/// <summary>Rules about a graph's terminals and nodes.</summary>
-internal static class GraphRules
+/// <summary>Rules about a graph's links, nodes and terminals.</summary>
+internal sealed class GraphRules(Draft draft, Findings findings)
 {
-    public static void Check(Draft draft, Findings findings)
+    private readonly Topology _topology = draft.Topology;
+
+    public void Check()
     {
-        Topology topology = draft.Topology;
-        foreach (ComponentDeclaration component in draft.Components)
+        foreach (ComponentDeclaration component in draft.Declared)
         {
+            findings.ThrowIfCancelled();
             if (component.IsLink)
             {
-                CheckLink(component, findings);
+                CheckLink(component);
             }
-            else if (component.Node is not null)
+            else if (component.AtNode is string node)
             {
-                DeclarationPart part =
-                    component.Kind == ComponentKind.Node ? DeclarationPart.Name : DeclarationPart.Node;
-                CheckKnown(component.Node, component, part, topology, findings);
+                CheckNode(
+                    node,
+                    component,
+                    component.Kind == ComponentKind.Node ? DeclarationPart.Name : DeclarationPart.Node
+                );
             }
         }
 
         foreach (DemandDeclaration demand in draft.Demands)
         {
-            CheckKnown(demand.Node, demand, DeclarationPart.Node, topology, findings);
+            CheckNode(demand.Node, demand, DeclarationPart.Node);
         }
 
-        string[] supplied =
-        [
-            .. draft
-                .Components.Where(component => component.Kind == ComponentKind.Supply)
-                .Select(supply => supply.Node!),
-        ];
-        string[] demanding = [.. draft.Demands.Select(demand => demand.Node)];
-        bool hasSource = CheckTerminal(draft.Source, "source", supplied, "supplies", topology, findings);
-        bool hasSink = CheckTerminal(draft.Sink, "sink", demanding, "demands", topology, findings);
-        if (hasSource && hasSink && topology.Terminals.IsSink(topology.Terminals.Source))
+        bool hasSource = CheckSource();
+        bool hasSinks = CheckSinks();
+        if (hasSource && hasSinks)
         {
-            findings.Add(
-                ProblemKind.SourceIsSink,
-                draft.Sink,
-                DeclarationPart.Node,
-                $"The source and the sink are both {Text.Quote(draft.Sink!.Node)}."
-            );
-        }
-        else if (hasSource && hasSink)
-        {
-            ReachRules.Check(draft, findings);
+            new ReachRules(draft, findings).Check();
         }
     }
 
-    private static void CheckLink(ComponentDeclaration link, Findings findings)
+    private bool IsKnown(string? node) => _topology.Find(node) != Topology.None;
+
+    private void CheckLink(ComponentDeclaration link)
     {
         if (string.IsNullOrWhiteSpace(link.From) || string.IsNullOrWhiteSpace(link.To))
         {
@@ -58,73 +48,175 @@ internal static class GraphRules
         }
         else if (link.From == link.To)
         {
-            findings.Add(
-                ProblemKind.SelfLoop,
-                link,
-                DeclarationPart.To,
-                $"{Text.Quote(link.Name)} joins {Text.Quote(link.To!)} to itself, so it never carries flow."
-            );
+            string message =
+                $"{Text.Quote(link.Name)} joins {Text.Quote(link.To!)} to itself, so it never carries flow.";
+            findings.Add(ProblemKind.SelfLoop, link, DeclarationPart.To, message);
         }
     }
 
-    private static bool CheckKnown(
-        string node,
-        Declaration at,
-        DeclarationPart part,
-        Topology topology,
-        Findings findings,
-        string role = "node"
-    )
+    private void CheckNode(string node, Declaration at, DeclarationPart part)
     {
-        bool known = topology.Find(node) != Topology.None;
-        if (!known)
+        if (!IsKnown(node))
         {
-            ProblemKind kind = at is TerminalDeclaration ? ProblemKind.UnknownTerminal : ProblemKind.UnknownNode;
-            findings.Add(
-                kind,
-                at,
-                part,
-                $"No link touches the {role} {Text.Quote(node)}.{findings.Hint(node, topology.Names)}"
-            );
+            findings.Add(ProblemKind.UnknownNode, at, part, Untouched("node", node));
         }
-
-        return known;
     }
 
-    private static bool CheckTerminal(
-        TerminalDeclaration? terminal,
-        string role,
-        string[] standIns,
-        string standInRole,
-        Topology topology,
-        Findings findings
-    )
+    /// <summary>Whether flow has somewhere to start.</summary>
+    private bool CheckSource()
     {
-        if (terminal is null)
+        ComponentDeclaration[] supplies = Array.FindAll(draft.Declared, component =>
+            component.Kind == ComponentKind.Supply
+        );
+        if (draft.Source is not SourceDeclaration source)
         {
-            if (standIns.Length == 0)
+            if (supplies.Length == 0 && draft.SourceNode is null)
             {
-                findings.Add(
-                    ProblemKind.MissingTerminal,
-                    null,
-                    DeclarationPart.Whole,
-                    $"The network has no {role}. Name one, or declare {standInRole}."
-                );
+                ReportMissing("source", "supplies");
             }
 
-            return standIns.Any(node => topology.Find(node) != Topology.None);
+            return draft.SourceNode is not null || supplies.Any(supply => IsKnown(supply.Node));
         }
 
-        if (standIns.Length > 0)
+        if (supplies.Length > 0)
+        {
+            ReportMixed(source, "a source or supplies");
+        }
+
+        if (!IsKnown(source.Node))
+        {
+            findings.Add(ProblemKind.UnknownTerminal, source, DeclarationPart.Node, Untouched("source", source.Node));
+        }
+
+        return IsKnown(source.Node);
+    }
+
+    /// <summary>Whether it is clear where flow ends.</summary>
+    private bool CheckSinks()
+    {
+        TerminalDeclaration[] forms = [.. draft.Terminals.Where(terminal => terminal is not SourceDeclaration)];
+        if (forms.Length == 0)
+        {
+            if (draft.Demands.Length == 0)
+            {
+                ReportMissing("sink", "demands");
+            }
+
+            return draft.Demands.Any(demand => IsKnown(demand.Node));
+        }
+
+        if (forms.Length > 1)
+        {
+            ReportMixed(forms[1], $"{Describe(forms[0])} or {Describe(forms[1])}");
+            return false;
+        }
+
+        if (draft.Demands.Length > 0)
+        {
+            ReportMixed(forms[0], $"{Describe(forms[0])} or demands");
+        }
+
+        return forms[0] switch
+        {
+            SinkDeclaration sink => CheckSink(sink.Node, sink, DeclarationPart.Node),
+            SinksDeclaration sinks => CheckListedSinks(sinks),
+            _ => CheckAllNodes(forms[0]),
+        };
+    }
+
+    private bool CheckSink(string node, TerminalDeclaration at, DeclarationPart part, int? element = null)
+    {
+        if (!IsKnown(node))
+        {
+            findings.Add(ProblemKind.UnknownTerminal, at, part, Untouched("sink", node), element);
+            return false;
+        }
+
+        if (node == draft.SourceNode)
         {
             findings.Add(
-                ProblemKind.MixedForms,
-                terminal,
-                DeclarationPart.Node,
-                $"A network has either a {role} or {standInRole}, not both."
+                ProblemKind.SourceIsSink,
+                at,
+                part,
+                $"The source and the sink are both {Text.Quote(node)}.",
+                element
+            );
+            return false;
+        }
+
+        return true;
+    }
+
+    private bool CheckListedSinks(SinksDeclaration sinks)
+    {
+        bool areValid = sinks.Nodes.Count > 0;
+        if (!areValid)
+        {
+            findings.Add(ProblemKind.Incomplete, sinks, DeclarationPart.Nodes, "The list of sinks is empty.");
+        }
+
+        HashSet<string> seen = [];
+        for (int element = 0; element < sinks.Nodes.Count; element++)
+        {
+            string node = sinks.Nodes[element];
+            if (seen.Add(node))
+            {
+                areValid &= CheckSink(node, sinks, DeclarationPart.Nodes, element);
+            }
+            else
+            {
+                findings.Add(
+                    ProblemKind.RepeatedName,
+                    sinks,
+                    DeclarationPart.Nodes,
+                    $"The sink {Text.Quote(node)} is listed twice.",
+                    element
+                );
+            }
+        }
+
+        return areValid;
+    }
+
+    private bool CheckAllNodes(TerminalDeclaration allNodes)
+    {
+        if (_topology.SinkNames.Length == 0)
+        {
+            findings.Add(
+                ProblemKind.MissingTerminal,
+                allNodes,
+                DeclarationPart.Whole,
+                "The network has no node but its source."
             );
         }
 
-        return CheckKnown(terminal.Node, terminal, DeclarationPart.Node, topology, findings, role);
+        return _topology.SinkNames.Length > 0;
     }
+
+    private static string Describe(TerminalDeclaration sinks) =>
+        sinks switch
+        {
+            SinkDeclaration => "a sink",
+            SinksDeclaration => "a list of sinks",
+            _ => "all nodes as sinks",
+        };
+
+    private string Untouched(string role, string node) =>
+        $"No link touches the {role} {Text.Quote(node)}.{findings.Hint(node, _topology.Names)}";
+
+    private void ReportMissing(string terminal, string standIns) =>
+        findings.Add(
+            ProblemKind.MissingTerminal,
+            null,
+            DeclarationPart.Whole,
+            $"The network has no {terminal}. Name one, or declare {standIns}."
+        );
+
+    private void ReportMixed(TerminalDeclaration terminal, string choices) =>
+        findings.Add(
+            ProblemKind.MixedForms,
+            terminal,
+            DeclarationPart.Node,
+            $"A network has either {choices}, not both."
+        );
 }

@@ -19,7 +19,7 @@ public sealed class NetworkProblem
     public string Id => Invariant($"FG{(int)Kind:000}");
 
     /// <summary>Whether it keeps the network from being built.</summary>
-    public bool IsError => Kind < ProblemKind.SelfLoop;
+    public bool IsError => Kind is not (ProblemKind.SelfLoop or ProblemKind.DeadEnd or ProblemKind.NeverCarriesFlow);
 
     /// <summary>The cause, in a sentence or two.</summary>
     public string Message { get; }

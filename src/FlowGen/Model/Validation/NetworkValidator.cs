@@ -5,31 +5,45 @@ namespace FlowGen.Model.Validation;
 /// <summary>The one validation behind attributes, the builder and files.</summary>
 internal static class NetworkValidator
 {
-    public static ImmutableArray<NetworkProblem> Validate(Draft draft)
+    public static ImmutableArray<NetworkProblem> Validate(Draft draft, CancellationToken cancellationToken)
     {
-        var findings = new Findings();
-        ComponentRules.Check(draft, findings);
-        ProcessRules.Check(draft, findings);
-
-        Declaration? graphPart = draft.Components.FirstOrDefault(component =>
-            component.Kind != ComponentKind.CutMember
-        );
-        Declaration? cutPart = (Declaration?)draft.Cuts.FirstOrDefault()
-            ?? draft.Components.FirstOrDefault(component => component.Kind == ComponentKind.CutMember);
-        if (graphPart is not null)
+        var findings = new Findings(cancellationToken);
+        Action<Draft, Findings>[] rules =
+        [
+            ComponentRules.Check,
+            CountRules.Check,
+            RiskRules.Check,
+            ProcessRules.Check,
+            CheckStructure,
+        ];
+        foreach (Action<Draft, Findings> check in rules)
         {
-            GraphRules.Check(draft, findings);
-            if (cutPart is not null)
+            check(draft, findings);
+            findings.ThrowIfCancelled();
+        }
+
+        return findings.Problems.OrderBy(problem => problem.Declaration ?? -1).ToImmutableArray();
+    }
+
+    private static void CheckStructure(Draft draft, Findings findings)
+    {
+        bool isGraph = draft.Declared.Any(component => component.Kind != ComponentKind.CutMember);
+        Declaration? ofCutSystem = draft.Cuts.FirstOrDefault();
+        ofCutSystem ??= draft.Declared.FirstOrDefault(component => component.Kind == ComponentKind.CutMember);
+        if (isGraph)
+        {
+            new GraphRules(draft, findings).Check();
+            if (ofCutSystem is not null)
             {
                 findings.Add(
                     ProblemKind.MixedForms,
-                    cutPart,
+                    ofCutSystem,
                     DeclarationPart.Whole,
                     "A network is given either by links or by components and cuts, not by both."
                 );
             }
         }
-        else if (cutPart is not null)
+        else if (ofCutSystem is not null)
         {
             CutRules.Check(draft, findings);
         }
@@ -42,7 +56,5 @@ internal static class NetworkValidator
                 "The network is empty. Declare its links, or its components and cuts."
             );
         }
-
-        return findings.Problems.OrderBy(problem => problem.Declaration ?? -1).ToImmutableArray();
     }
 }

@@ -1,6 +1,6 @@
 namespace FlowGen;
 
-/// <summary>What validation can find. Each value is the number of its diagnostic id; warnings start at 101.</summary>
+/// <summary>What validation can find. Each value is the number of its diagnostic id.</summary>
 public enum ProblemKind
 {
     /// <summary>There is neither a source nor a supply, or neither a sink nor a demand.</summary>
@@ -12,7 +12,7 @@ public enum ProblemKind
     /// <summary>The source is the sink.</summary>
     SourceIsSink = 4,
 
-    /// <summary>No path leads from the source to the sink.</summary>
+    /// <summary>No path leads from the source to a sink.</summary>
     UnreachableSink = 5,
 
     /// <summary>A name is used twice.</summary>
@@ -27,13 +27,13 @@ public enum ProblemKind
     /// <summary>No link touches a node that a failure, supply or demand names.</summary>
     UnknownNode = 9,
 
-    /// <summary>A cut or process names a component that is not declared.</summary>
+    /// <summary>A cut, risk or process names a component that is not declared.</summary>
     UnknownComponent = 10,
 
     /// <summary>A cut contains another.</summary>
     CutNotMinimal = 11,
 
-    /// <summary>Links stand beside cuts, or terminals beside supplies or demands.</summary>
+    /// <summary>Links stand beside cuts, or the terminals are given in two ways.</summary>
     MixedForms = 12,
 
     /// <summary>A name, a cut or the whole network is empty.</summary>
@@ -44,6 +44,15 @@ public enum ProblemKind
 
     /// <summary>A process's rates or shape don't fit.</summary>
     InvalidProcess = 16,
+
+    /// <summary>Mean times are incomplete or not positive, or stand beside probabilities, a process or more states.</summary>
+    InvalidMeanTimes = 18,
+
+    /// <summary>A count is below 1 or past its limit.</summary>
+    InvalidCount = 19,
+
+    /// <summary>A risk has no members, or is itself listed as a member.</summary>
+    InvalidRisk = 20,
 
     /// <summary>A link joins a node to itself.</summary>
     SelfLoop = 101,

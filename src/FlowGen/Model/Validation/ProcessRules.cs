@@ -1,62 +1,104 @@
 namespace FlowGen.Model.Validation;
 
 /// <summary>Rules about the processes that move components between states.</summary>
-internal static class ProcessRules
+internal sealed class ProcessRules(Draft draft, Findings findings)
 {
-    public static void Check(Draft draft, Findings findings)
+    private const double HighestRate = 1e100;
+    private const double LowestShape = 0.1;
+    private const double HighestShape = 1000;
+
+    private readonly HashSet<int> _withOwnProcess = [];
+
+    public static void Check(Draft draft, Findings findings) => new ProcessRules(draft, findings).CheckAll();
+
+    private void CheckAll()
     {
-        HashSet<string?> seen = [];
-        HashSet<string?> named = [.. draft.Processes.Select(declaration => declaration.Component)];
         foreach (ProcessDeclaration declaration in draft.Processes)
         {
-            string? name = declaration.Component;
-            CheckHolding(declaration, findings);
-            if (!seen.Add(name))
+            CheckHolding(declaration);
+            if (declaration.Component is string name)
             {
-                findings.Add(
-                    ProblemKind.RepeatedName,
-                    declaration,
-                    DeclarationPart.Component,
-                    name is null
-                        ? "The network already has a process for all components."
-                        : $"{Text.Quote(name)} already has a process."
-                );
+                CheckOwn(declaration, name);
             }
-            else if (name is null)
+        }
+
+        ProcessDeclaration[] forAll = Array.FindAll(draft.Processes, declaration => declaration.Component is null);
+        if (forAll.Length > 0)
+        {
+            CheckShared(forAll[0]);
+        }
+
+        foreach (ProcessDeclaration further in forAll.Skip(1))
+        {
+            findings.Add(
+                ProblemKind.RepeatedName,
+                further,
+                DeclarationPart.Component,
+                "The network already has a process for all components."
+            );
+        }
+    }
+
+    private static long ExpectedRates(ProcessKind kind, int states) =>
+        kind switch
+        {
+            ProcessKind.Markov => (long)states * states,
+            ProcessKind.Cycle => states,
+            _ => states - 1,
+        };
+
+    private void CheckOwn(ProcessDeclaration declaration, string name)
+    {
+        int[] components = draft.Find(name);
+        if (components.Length == 0)
+        {
+            findings.AddUnknownComponent(name, draft, declaration, DeclarationPart.Component);
+        }
+        else if (_withOwnProcess.Overlaps(components))
+        {
+            findings.Add(
+                ProblemKind.RepeatedName,
+                declaration,
+                DeclarationPart.Component,
+                $"{Text.Quote(name)} already has a process."
+            );
+        }
+        else if (draft.Components[components[0]].MeanTimes is not null)
+        {
+            string message =
+                $"{Text.Quote(name)} has mean times, which are its process. For another, give it probabilities.";
+            findings.Add(ProblemKind.InvalidMeanTimes, declaration, DeclarationPart.Component, message);
+        }
+        else
+        {
+            CheckRates(declaration, draft.Components[components[0]]);
+        }
+
+        _withOwnProcess.UnionWith(components);
+    }
+
+    // One report for each number of states is enough.
+    private void CheckShared(ProcessDeclaration declaration)
+    {
+        HashSet<int> stateCounts = [];
+        foreach (ComponentDeclaration component in draft.Components)
+        {
+            bool hasItsOwn = component.MeanTimes is not null || _withOwnProcess.Contains(draft.IndexOf[component.Name]);
+            if (!hasItsOwn && stateCounts.Add(component.StateCount))
             {
-                // One report for each number of states is enough.
-                foreach (
-                    IGrouping<int, ComponentDeclaration> alike in draft
-                        .Components.Where(c => !named.Contains(c.Name))
-                        .GroupBy(c => c.Probabilities.Length)
-                )
-                {
-                    CheckRates(declaration, alike.First(), findings);
-                }
-            }
-            else if (draft.IndexOf.TryGetValue(name, out int index))
-            {
-                CheckRates(declaration, draft.Components[index], findings);
-            }
-            else
-            {
-                findings.Add(
-                    ProblemKind.UnknownComponent,
-                    declaration,
-                    DeclarationPart.Component,
-                    $"There is no component {Text.Quote(name)}.{findings.Hint(name, draft.IndexOf.Keys)}"
-                );
+                CheckRates(declaration, component);
             }
         }
     }
 
-    private static void CheckHolding(ProcessDeclaration declaration, Findings findings)
+    private void CheckHolding(ProcessDeclaration declaration)
     {
         ComponentProcess process = declaration.Process;
-        if (
-            process.Kind is < ProcessKind.Cycle or > ProcessKind.Markov
-            || process.Holding is < HoldingTime.Exponential or > HoldingTime.Gamma
-        )
+        bool isKnownKind = process.Kind is ProcessKind.Cycle or ProcessKind.Decay or ProcessKind.Markov;
+        bool takesShape = process.Holding is HoldingTime.Weibull or HoldingTime.Gamma;
+        bool isKnownHolding = takesShape || process.Holding == HoldingTime.Exponential;
+        bool isValidShape = takesShape ? process.Shape is >= LowestShape and <= HighestShape : process.Shape == 1;
+        if (!isKnownKind || !isKnownHolding)
         {
             findings.Add(
                 ProblemKind.InvalidProcess,
@@ -65,62 +107,52 @@ internal static class ProcessRules
                 "The kind of process or of holding time is not one that FlowGen knows."
             );
         }
-        else if (
-            process.Holding == HoldingTime.Exponential ? process.Shape != 1 : process.Shape is not (>= 0.1 and <= 1000)
-        )
+        else if (!isValidShape)
         {
+            const string Rule = "Weibull and gamma holding times take one from 0.1 to 1000, and exponential ones none.";
             findings.Add(
                 ProblemKind.InvalidProcess,
                 declaration,
                 DeclarationPart.Shape,
-                $"The shape is {Text.Number(process.Shape)}. Weibull and gamma holding times take one from 0.1 to 1000, and exponential ones none."
+                $"The shape is {Text.Number(process.Shape)}. {Rule}"
             );
         }
     }
 
-    private static void CheckRates(ProcessDeclaration declaration, ComponentDeclaration component, Findings findings)
+    private void CheckRates(ProcessDeclaration declaration, ComponentDeclaration component)
     {
-        void Report(string fault, int? element = null) =>
-            findings.Add(
-                ProblemKind.InvalidProcess,
-                declaration,
-                DeclarationPart.Rates,
-                $"The process of {Text.Quote(component.Name)} {fault}.",
-                element
-            );
+        void Report(string fault, int? element = null)
+        {
+            string message = $"The process of {Text.Quote(component.CopyOf ?? component.Name)} {fault}.";
+            findings.Add(ProblemKind.InvalidProcess, declaration, DeclarationPart.Rates, message, element);
+        }
 
         ComponentProcess process = declaration.Process;
-        int states = component.Probabilities.Length;
-        bool matrix = process.Kind == ProcessKind.Markov;
-        long expected =
-            matrix ? (long)states * states
-            : process.Kind == ProcessKind.Cycle ? states
-            : states - 1;
-        if (process.Rates.Length != expected && (matrix || process.Rates.Length != 1))
+        int states = component.StateCount;
+        bool isMatrix = process.Kind == ProcessKind.Markov;
+        bool hasOneForAll = !isMatrix && process.Rates.Length == 1;
+        long expected = ExpectedRates(process.Kind, states);
+        if (process.Rates.Length != expected && !hasOneForAll)
         {
-            Report(
-                Invariant(
-                    $"needs {Text.Count(expected, "rate")}{(matrix || expected == 1 ? "" : ", or one for all states")}, but has {process.Rates.Length}"
-                )
-            );
+            string alternative = isMatrix || expected == 1 ? "" : ", or one for all states";
+            Report(Invariant($"needs {Text.Count(expected, "rate")}{alternative}, but has {process.Rates.Length}"));
             return;
         }
 
         for (int i = 0; i < process.Rates.Length; i++)
         {
             double rate = process.Rates[i];
-            if (matrix && i / states == i % states)
+            bool isOnDiagonal = isMatrix && i / states == i % states;
+            if (isOnDiagonal)
             {
                 double leaving = Enumerable.Range(0, states).Sum(to => process.Rate(i / states, to, states));
                 if (rate != 0 && !(Math.Abs(rate + leaving) <= ComponentRules.SumTolerance * leaving))
                 {
-                    Report(
-                        $"has {Text.Number(rate)} on the diagonal, which must be 0 or minus the sum of the row's rates, {Text.Number(-leaving)}",
-                        i
-                    );
+                    string rule = $"must be 0 or minus the sum of the row's rates, {Text.Number(-leaving)}";
+                    Report($"has {Text.Number(rate)} on the diagonal, which {rule}", i);
                 }
             }
-            else if (rate is not (>= 0 and <= 1e100))
+            else if (rate is not (>= 0 and <= HighestRate))
             {
                 Report($"has the rate {Text.Number(rate)}; rates must be from 0 to 1e100", i);
             }

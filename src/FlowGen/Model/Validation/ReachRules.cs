@@ -1,130 +1,160 @@
 namespace FlowGen.Model.Validation;
 
 /// <summary>Rules about where flow can go, for a graph whose terminals are known.</summary>
-internal static class ReachRules
+internal sealed class ReachRules(Draft draft, Findings findings)
 {
-    public static void Check(Draft draft, Findings findings)
+    private const int UnreachedNodesShown = 5;
+
+    private readonly Topology _topology = draft.Topology;
+
+    public void Check()
     {
-        Topology topology = draft.Topology;
-        bool[] deadEnd = FindDeadEnds(topology);
-        ReportDeadEnds(draft, deadEnd, findings);
+        bool[] isDeadEnd = FindDeadEnds();
+        ReportDeadEnds(isDeadEnd);
+        findings.ThrowIfCancelled();
 
-        List<Block> chain = BlockTree.Find(topology.VertexCount, topology.Links, topology.Terminals);
-        if (chain.Count == 0)
+        bool[] isUseful = new bool[_topology.Links.Count];
+        bool[] isReached = new bool[_topology.VertexCount];
+        List<Block> blocks = BlockTree.Find(_topology.VertexCount, _topology.Links, _topology.Terminals);
+        foreach (int index in blocks.SelectMany(block => block.Links))
         {
-            string from = draft.Source is null ? "a supply" : $"the source {Text.Quote(draft.Source.Node)}";
-            string to = draft.Sink is null ? "a demand" : $"the sink {Text.Quote(draft.Sink.Node)}";
-            findings.Add(
-                ProblemKind.UnreachableSink,
-                (Declaration?)draft.Sink ?? draft.Demands[0],
-                DeclarationPart.Node,
-                $"No path leads from {from} to {to}."
-            );
-            return;
+            isUseful[index] = true;
+            isReached[_topology.Links[index].From] = true;
+            isReached[_topology.Links[index].To] = true;
         }
 
-        bool[] useful = new bool[topology.Links.Count];
-        bool[] passed = new bool[topology.VertexCount];
-        foreach (int index in chain.SelectMany(block => block.Links))
+        if (Array.TrueForAll(_topology.Terminals.Sinks, sink => isReached[sink]))
         {
-            useful[index] = passed[topology.Links[index].From] = passed[topology.Links[index].To] = true;
+            ReportIdleComponents(isUseful, isDeadEnd);
+            ReportUnmetDemands(isReached);
         }
-
-        for (int index = 0; index < useful.Length; index++)
+        else
         {
-            // Self-loops and dead ends have their own, more telling warnings.
-            Link link = topology.Links[index];
-            if (
-                !useful[index]
-                && link.Component != Topology.None
-                && link.From != link.To
-                && !deadEnd[link.From]
-                && !deadEnd[link.To]
-            )
+            ReportUnreachedSinks(node => isReached[_topology.Find(node)]);
+        }
+    }
+
+    private void ReportUnreachedSinks(Func<string, bool> isReached)
+    {
+        string from = draft.SourceNode is string source ? $"the source {Text.Quote(source)}" : "a supply";
+        void Report(Declaration at, DeclarationPart part, string to, int? element = null) =>
+            findings.Add(ProblemKind.UnreachableSink, at, part, $"No path leads from {from} to {to}.", element);
+
+        if (draft.Sink is SinkDeclaration sink)
+        {
+            Report(sink, DeclarationPart.Node, $"the sink {Text.Quote(sink.Node)}");
+        }
+        else if (draft.Sinks is SinksDeclaration sinks)
+        {
+            foreach (int element in Enumerable.Range(0, sinks.Nodes.Count).Where(i => !isReached(sinks.Nodes[i])))
             {
-                ReportIdle(draft.Components[link.Component], "it lies on no path from source to sink", findings);
+                Report(sinks, DeclarationPart.Nodes, $"the sink {Text.Quote(sinks.Nodes[element])}", element);
+            }
+        }
+        else if (draft.AllNodes is not null)
+        {
+            string[] unreached = Array.FindAll(_topology.SinkNames, node => !isReached(node));
+            string shown = string.Join(", ", unreached.Take(UnreachedNodesShown).Select(Text.Quote));
+            string rest = unreached.Length > UnreachedNodesShown ? ", …" : "";
+            Report(draft.AllNodes, DeclarationPart.Whole, $"{Text.Count(unreached.Length, "node")}: {shown}{rest}");
+        }
+        else
+        {
+            Report(draft.Demands[0], DeclarationPart.Node, "a demand");
+        }
+    }
+
+    private void ReportIdleComponents(bool[] isUseful, bool[] isDeadEnd)
+    {
+        void Report(ComponentDeclaration component, string reason) =>
+            findings.Add(
+                ProblemKind.NeverCarriesFlow,
+                component,
+                DeclarationPart.Name,
+                $"{Text.Quote(component.Name)} can never carry flow: {reason}."
+            );
+
+        for (int index = 0; index < isUseful.Length; index++)
+        {
+            Link link = _topology.Links[index];
+            bool hasBetterWarning = link.From == link.To || isDeadEnd[link.From] || isDeadEnd[link.To];
+            if (!isUseful[index] && link.Component != Topology.None && !hasBetterWarning)
+            {
+                Report(draft.Components[link.Component], "it lies on no path from source to sink");
             }
         }
 
-        foreach (ComponentDeclaration component in draft.Components.Where(component => component.TopCapacity == 0))
+        foreach (ComponentDeclaration component in draft.Declared.Where(component => component.TopCapacity == 0))
         {
-            ReportIdle(component, "its only capacity is 0", findings);
-        }
-
-        foreach (
-            DemandDeclaration demand in draft.Demands.Where(demand =>
-                topology.Find(demand.Node) is >= 0 and int vertex && !passed[vertex]
-            )
-        )
-        {
-            findings.Add(
-                ProblemKind.NeverCarriesFlow,
-                demand,
-                DeclarationPart.Node,
-                $"No path leads to the demand at {Text.Quote(demand.Node)}, so it is never met."
-            );
+            Report(component, "its only capacity is 0");
         }
     }
 
-    private static void ReportIdle(ComponentDeclaration component, string reason, Findings findings) =>
-        findings.Add(
-            ProblemKind.NeverCarriesFlow,
-            component,
-            DeclarationPart.Name,
-            $"{Text.Quote(component.Name)} can never carry flow: {reason}."
-        );
+    private void ReportUnmetDemands(bool[] isReached)
+    {
+        foreach (DemandDeclaration demand in draft.Demands)
+        {
+            int vertex = _topology.Find(demand.Node);
+            if (vertex != Topology.None && !isReached[vertex])
+            {
+                string message = $"No path leads to the demand at {Text.Quote(demand.Node)}, so it is never met.";
+                findings.Add(ProblemKind.NeverCarriesFlow, demand, DeclarationPart.Node, message);
+            }
+        }
+    }
 
     // A dead end has no way in, no way out, or only one neighbour.
-    private static bool[] FindDeadEnds(Topology topology)
+    private bool[] FindDeadEnds()
     {
-        int count = topology.VertexCount;
-        bool[] entered = new bool[count];
-        bool[] left = new bool[count];
-        bool[] branches = new bool[count];
-        int?[] neighbour = new int?[count];
-        foreach (Link link in topology.Links.Where(link => link.From != link.To))
+        int count = _topology.VertexCount;
+        bool[] hasWayIn = new bool[count];
+        bool[] hasWayOut = new bool[count];
+        bool[] hasTwoNeighbours = new bool[count];
+        int?[] firstNeighbour = new int?[count];
+        void Meet(int vertex, int neighbour, bool comesIn, bool goesOut)
         {
-            left[link.From] = entered[link.To] = true;
-            entered[link.From] |= !link.Directed;
-            left[link.To] |= !link.Directed;
-            branches[link.From] |= (neighbour[link.From] ??= link.To) != link.To;
-            branches[link.To] |= (neighbour[link.To] ??= link.From) != link.From;
+            hasWayIn[vertex] |= comesIn;
+            hasWayOut[vertex] |= goesOut;
+            firstNeighbour[vertex] ??= neighbour;
+            hasTwoNeighbours[vertex] |= firstNeighbour[vertex] != neighbour;
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(v =>
-                    !topology.Terminals.Contains(v)
-                    && neighbour[v] is not null
-                    && !(entered[v] && left[v] && branches[v])
-                ),
-        ];
+        foreach (Link link in _topology.Links.Where(link => link.From != link.To))
+        {
+            Meet(link.From, link.To, comesIn: !link.Directed, goesOut: true);
+            Meet(link.To, link.From, comesIn: true, goesOut: !link.Directed);
+        }
+
+        bool[] isDeadEnd = new bool[count];
+        for (int vertex = 0; vertex < count; vertex++)
+        {
+            bool canBePassed = hasWayIn[vertex] && hasWayOut[vertex] && hasTwoNeighbours[vertex];
+            isDeadEnd[vertex] =
+                !canBePassed && firstNeighbour[vertex] is not null && !_topology.Terminals.Contains(vertex);
+        }
+
+        return isDeadEnd;
     }
 
-    private static void ReportDeadEnds(Draft draft, bool[] deadEnd, Findings findings)
+    private void ReportDeadEnds(bool[] isDeadEnd)
     {
-        Topology topology = draft.Topology;
-        bool[] reported = new bool[deadEnd.Length];
+        HashSet<string> reported = [];
         void Report(ComponentDeclaration link, string node, DeclarationPart part)
         {
-            int vertex = topology.Find(node);
-            if (deadEnd[vertex] && !reported[vertex] && !string.IsNullOrWhiteSpace(node))
+            if (isDeadEnd[_topology.Find(node)] && !string.IsNullOrWhiteSpace(node) && reported.Add(node))
             {
                 // Numbered nodes all resemble each other, so a hint would be noise.
-                string hint = node.All(char.IsDigit) ? "" : findings.Hint(node, topology.Names);
+                string hint = node.All(char.IsDigit) ? "" : findings.Hint(node, _topology.Names);
                 findings.Add(
                     ProblemKind.DeadEnd,
                     link,
                     part,
                     $"{Text.Quote(node)} is a dead end: no flow can pass through it.{hint}"
                 );
-                reported[vertex] = true;
             }
         }
 
-        foreach (ComponentDeclaration link in draft.Components.Where(component => component.IsLink))
+        foreach (ComponentDeclaration link in draft.Declared.Where(component => component.IsLink))
         {
             Report(link, link.From!, DeclarationPart.From);
             Report(link, link.To!, DeclarationPart.To);

@@ -1,0 +1,162 @@
+using FlowGen.Model.Validation;
+
+namespace FlowGen.Model;
+
+/// <summary>A builder's declarations, sorted by kind and with their counts expanded. It may still be invalid.</summary>
+internal sealed class Draft
+{
+    private readonly Dictionary<string, int[]> _copiesOf = new(StringComparer.Ordinal);
+
+    public Draft(IReadOnlyList<Declaration> declarations)
+    {
+        Source = declarations.OfType<SourceDeclaration>().LastOrDefault();
+        Sink = declarations.OfType<SinkDeclaration>().LastOrDefault();
+        Sinks = declarations.OfType<SinksDeclaration>().LastOrDefault();
+        AllNodes = declarations.OfType<AllNodesDeclaration>().LastOrDefault();
+        Declared = [.. declarations.OfType<ComponentDeclaration>().OrderBy(Rank)];
+        Risks = [.. declarations.OfType<RiskDeclaration>()];
+        Demands = [.. declarations.OfType<DemandDeclaration>()];
+        Cuts = [.. declarations.OfType<CutDeclaration>()];
+        Processes = [.. declarations.OfType<ProcessDeclaration>()];
+        Components = Expand();
+        for (int index = 0; index < Components.Length; index++)
+        {
+            IndexOf.TryAdd(Components[index].Name, index);
+        }
+    }
+
+    public SourceDeclaration? Source { get; }
+
+    public SinkDeclaration? Sink { get; }
+
+    public SinksDeclaration? Sinks { get; }
+
+    public AllNodesDeclaration? AllNodes { get; }
+
+    public IEnumerable<TerminalDeclaration> Terminals =>
+        new TerminalDeclaration?[] { Source, Sink, Sinks, AllNodes }.OfType<TerminalDeclaration>();
+
+    /// <summary>Links, nodes and supplies, in that order, each kind as declared.</summary>
+    public ComponentDeclaration[] Declared { get; }
+
+    public RiskDeclaration[] Risks { get; }
+
+    /// <summary>The network's components: those declared, with copies in place of a count, and then the risks.</summary>
+    public ComponentDeclaration[] Components { get; }
+
+    public DemandDeclaration[] Demands { get; }
+
+    public CutDeclaration[] Cuts { get; }
+
+    public ProcessDeclaration[] Processes { get; }
+
+    /// <summary>The first of <see cref="Components"/> with each name.</summary>
+    public Dictionary<string, int> IndexOf { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>All that a cut, a risk or a process can name.</summary>
+    public IReadOnlyCollection<string> Names => field ??= [.. _copiesOf.Keys, .. IndexOf.Keys];
+
+    public Topology Topology => field ??= new Topology(this);
+
+    /// <summary>The source's node. Between all nodes of an undirected network the flow is the same from any source.</summary>
+    public string? SourceNode
+    {
+        get
+        {
+            bool anyWillDo = Source is null && AllNodes is not null && Array.TrueForAll(Declared, IsUndirected);
+            return anyWillDo ? Declared.FirstOrDefault()?.From : Source?.Node;
+        }
+    }
+
+    /// <summary>The components that a name stands for: one, all the copies of a count, or none if it is unknown.</summary>
+    public int[] Find(string name) =>
+        IndexOf.TryGetValue(name, out int index) ? [index] : _copiesOf.GetValueOrDefault(name) ?? [];
+
+    /// <summary>For each component of a valid draft, the process that was declared for it or for all.</summary>
+    public ProcessDeclaration?[] AssignProcesses()
+    {
+        ProcessDeclaration? forAll = Processes.FirstOrDefault(process => process.Component is null);
+        ProcessDeclaration?[] assigned = Array.ConvertAll(Components, component =>
+            component.MeanTimes is null ? forAll : null
+        );
+        foreach (ProcessDeclaration process in Processes.Where(process => process.Component is not null))
+        {
+            foreach (int index in Find(process.Component!))
+            {
+                assigned[index] = process;
+            }
+        }
+
+        return assigned;
+    }
+
+    /// <summary>
+    /// A valid draft's declarations in the network's order. Each component is followed by its own process, so that one
+    /// for all the others can still be added.
+    /// </summary>
+    public List<Declaration> Restate()
+    {
+        ProcessDeclaration?[] assigned = AssignProcesses();
+        List<Declaration> declarations = [.. Terminals];
+        void Add(Declaration declaration, string name)
+        {
+            declarations.Add(declaration);
+            declarations.AddRange(RestateProcesses(name, assigned));
+        }
+
+        Array.ForEach(Declared, component => Add(component, component.Name));
+        declarations.AddRange(Demands);
+        declarations.AddRange(Cuts);
+        Array.ForEach(Risks, risk => Add(risk, risk.Name));
+        return declarations;
+    }
+
+    private static int Rank(ComponentDeclaration component) =>
+        component.Kind switch
+        {
+            ComponentKind.Arc or ComponentKind.Edge => 0,
+            ComponentKind.Node => 1,
+            ComponentKind.Supply => 2,
+            _ => 3,
+        };
+
+    private static bool IsUndirected(ComponentDeclaration component) =>
+        component.Kind is ComponentKind.Edge or ComponentKind.Node;
+
+    private IEnumerable<ProcessDeclaration> RestateProcesses(string name, ProcessDeclaration?[] assigned)
+    {
+        int[] copies = Find(name);
+        ProcessDeclaration? first = assigned[copies[0]];
+        if (Array.TrueForAll(copies, copy => ReferenceEquals(assigned[copy], first)))
+        {
+            return first is null ? [] : [first with { Component = name }];
+        }
+
+        return copies
+            .Where(copy => assigned[copy] is not null)
+            .Select(copy => assigned[copy]! with { Component = Components[copy].Name });
+    }
+
+    // A count that validation will refuse is left as one component.
+    private ComponentDeclaration[] Expand()
+    {
+        List<ComponentDeclaration> components = new(Declared.Length + Risks.Length);
+        bool fits = CountRules.FindFirstPastTotal(Declared) is null;
+        foreach (ComponentDeclaration component in Declared)
+        {
+            if (fits && CountRules.HasValidCount(component))
+            {
+                int count = component.Count!.Value;
+                _copiesOf.TryAdd(component.Name, [.. Enumerable.Range(components.Count, count)]);
+                components.AddRange(Enumerable.Range(1, count).Select(component.Copy));
+            }
+            else
+            {
+                components.Add(component);
+            }
+        }
+
+        components.AddRange(Risks.Select(risk => risk.ToComponent()));
+        return [.. components];
+    }
+}
