@@ -25,7 +25,7 @@ internal sealed class TruncatedSweep
                 continue;
             }
 
-            SweepRule rule = SweepPlanner.Plan(piece, window, budget);
+            SweepRule rule = new SweepPlanner(network, window, budget).Plan(piece);
             _pieces.Add((rule, Array.ConvertAll(rule.Variables, Probabilities)));
             WorkPerState += rule
                 .Variables.Select((step, layer) => step.Values.Length * (4.0 + rule.Words(layer)))
@@ -49,13 +49,7 @@ internal sealed class TruncatedSweep
                 setAside += sweep.Truncate(kept);
             }
 
-            split = split.Then(
-                Sort(
-                    sweep.Outcomes.Flows,
-                    [.. sweep.Outcomes.Flows.Select((_, outcome) => sweep.Outcomes.Mass(outcome))],
-                    setAside
-                )
-            );
+            split = split.Then(Sort(sweep.Outcomes.Flows, sweep.Outcomes.Masses, setAside));
         }
 
         return split;

@@ -1,7 +1,10 @@
 namespace FlowGen.Diagrams;
 
 /// <summary>The values of a random capacity, ascending, and the wire that holds the probability of each.</summary>
-internal readonly record struct Distribution(long[] Values, int[] Wires);
+internal readonly record struct Distribution(long[] Values, int[] Wires)
+{
+    public Distribution Times(long unit) => this with { Values = [.. Values.Select(value => value * unit)] };
+}
 
 /// <summary>
 /// Where the engine does its sums of products. Wire 0 holds 1, the components' probabilities follow, and each sum takes
@@ -25,7 +28,7 @@ internal abstract class Arithmetic
     /// <summary>Notes what the next sums are for, so that generated code can say so.</summary>
     public virtual void Begin(CircuitStage stage, Variable? variable) { }
 
-    /// <summary>The probability of the values from <paramref name="first"/> up to, but not including, <paramref name="end"/>.</summary>
+    /// <summary>The probability of the values from the first up to, but not including, the end.</summary>
     public int Sum(int[] wires, int first, int end)
     {
         bool isTotal = end - first == wires.Length;

@@ -2,7 +2,7 @@ using FlowGen.Execution;
 
 namespace FlowGen.Diagrams;
 
-/// <summary>Simplifies a network into pieces in series, sweeps those that did not fold, and joins their flows.</summary>
+/// <summary>Simplifies a network into independent pieces, sweeps those that did not fold, and joins their flows.</summary>
 internal static class ExactEngine
 {
     public const string Advice =
@@ -15,24 +15,25 @@ internal static class ExactEngine
             return [new FoldedPiece(Variable.Constant(0))];
         }
 
-        return network.IsCutSystem
-            ? CutSimplifier.Simplify(network, window, budget)
-            : GraphSimplifier.Simplify(network, window, budget);
+        IEnumerable<Piece> pieces = network.IsCutSystem
+            ? new CutSimplifier(network, window, budget).Simplify()
+            : new GraphSimplifier(network, window, budget).Simplify();
+        return network.HasRisks ? RiskGroups.Gather([.. pieces]) : pieces;
     }
 
     /// <summary>The distribution of the flow, in the network's own units.</summary>
     public static Distribution Run(Network network, FlowWindow window, Arithmetic arithmetic, Budget budget)
     {
+        var planner = new SweepPlanner(network, window, budget);
         Distribution? flow = null;
         foreach (Piece piece in Simplify(network, window, budget))
         {
             Distribution next = piece is FoldedPiece folded
                 ? arithmetic.Distribute(folded.Variable)
-                : arithmetic.Sweep(SweepPlanner.Plan(piece, window, budget));
-            arithmetic.Begin(CircuitStage.Join, null);
-            flow = flow is Distribution earlier ? arithmetic.Series(earlier, next) : next;
+                : arithmetic.Sweep(planner.Plan(piece));
+            flow = arithmetic.Join(flow, next);
         }
 
-        return new Distribution([.. flow!.Value.Values.Select(value => value * window.Unit)], flow.Value.Wires);
+        return flow!.Value.Times(window.Unit);
     }
 }

@@ -1,25 +1,16 @@
+using FlowGen.Model;
+
 namespace FlowGen.Diagrams;
 
-/// <summary>The distributions of folded variables. They only add and multiply, so small probabilities keep their precision.</summary>
+/// <summary>
+/// The distributions of folded variables. They only add and multiply, so small probabilities keep their precision.
+/// </summary>
 internal static class Folds
 {
     public static Distribution Distribute(this Arithmetic arithmetic, Variable root)
     {
-        // A long chain of folds is a deep tree, so it is walked with a stack.
-        var pending = new Stack<Variable>([root]);
-        var postOrder = new Stack<Variable>();
-        while (pending.Count > 0)
-        {
-            postOrder.Push(pending.Pop());
-            if (postOrder.Peek() is { Left: Variable left, Right: Variable right })
-            {
-                pending.Push(left);
-                pending.Push(right);
-            }
-        }
-
         var done = new Stack<Distribution>();
-        foreach (Variable variable in postOrder)
+        foreach (Variable variable in PartsFirst(root))
         {
             arithmetic.Begin(CircuitStage.Fold, variable);
             done.Push(
@@ -27,7 +18,8 @@ internal static class Folds
                 {
                     VariableKind.Constant => new Distribution(variable.Values, [Arithmetic.One]),
                     VariableKind.Component => Clip(arithmetic, variable),
-                    VariableKind.Series => arithmetic.Series(done.Pop(), done.Pop()),
+                    VariableKind.Series => Series(arithmetic, done.Pop(), done.Pop()),
+                    VariableKind.Guarded => Guard(arithmetic, risk: done.Pop(), guarded: done.Pop()),
                     _ => Parallel(arithmetic, done.Pop(), done.Pop(), variable.Values),
                 }
             );
@@ -36,26 +28,53 @@ internal static class Folds
         return done.Pop();
     }
 
-    /// <summary>P(min = v) = P(a = v) P(b ≥ v) + P(a &gt; v) P(b = v).</summary>
-    public static Distribution Series(this Arithmetic arithmetic, Distribution a, Distribution b)
+    /// <summary>The least flow of the pieces so far, if there were any, and of the next.</summary>
+    public static Distribution Join(this Arithmetic arithmetic, Distribution? earlier, Distribution next)
+    {
+        arithmetic.Begin(CircuitStage.Join, null);
+        return earlier is null ? next : Series(arithmetic, earlier.Value, next);
+    }
+
+    // A long chain of folds is a deep tree, so it is walked with a stack.
+    private static Stack<Variable> PartsFirst(Variable root)
+    {
+        var pending = new Stack<Variable>([root]);
+        var order = new Stack<Variable>();
+        while (pending.Count > 0)
+        {
+            order.Push(pending.Pop());
+            if (order.Peek() is { Left: Variable left, Right: Variable right })
+            {
+                pending.Push(left);
+                pending.Push(right);
+            }
+        }
+
+        return order;
+    }
+
+    // P(min = v) = P(a = v) P(b ≥ v) + P(a > v) P(b = v).
+    private static Distribution Series(Arithmetic arithmetic, Distribution a, Distribution b)
     {
         long[] values = Variable.SeriesValues(a.Values, b.Values);
-        int[] tailA = Tails(arithmetic, a.Wires);
-        int[] tailB = Tails(arithmetic, b.Wires);
+        int[] tailOfA = Tails(arithmetic, a.Wires);
+        int[] tailOfB = Tails(arithmetic, b.Wires);
         int[] wires = new int[values.Length];
-        for (int k = 0, i = 0, j = 0; k < values.Length; k++)
+        int inA = 0;
+        int inB = 0;
+        for (int i = 0; i < values.Length; i++)
         {
-            if (a.Values[i] == values[k])
+            if (a.Values[inA] == values[i])
             {
-                arithmetic.Add(a.Wires[i++], tailB[j]);
+                arithmetic.Add(a.Wires[inA++], tailOfB[inB]);
             }
 
-            if (b.Values[j] == values[k] && i < tailA.Length)
+            if (b.Values[inB] == values[i] && inA < tailOfA.Length)
             {
-                arithmetic.Add(tailA[i], b.Wires[j++]);
+                arithmetic.Add(tailOfA[inA], b.Wires[inB++]);
             }
 
-            wires[k] = arithmetic.Close();
+            wires[i] = arithmetic.Close();
         }
 
         return new Distribution(values, wires);
@@ -83,26 +102,49 @@ internal static class Folds
         return new Distribution(variable.Values, [.. states.Take(last), arithmetic.Sum(states, last, states.Length)]);
     }
 
+    // A struck risk moves all of the probability to the lowest value.
+    private static Distribution Guard(Arithmetic arithmetic, Distribution risk, Distribution guarded)
+    {
+        int struck = risk.Wires[0];
+        int clear = risk.Wires[1];
+        int total = arithmetic.Sum(guarded.Wires, 0, guarded.Wires.Length);
+        int[] wires = new int[guarded.Wires.Length];
+        arithmetic.Add(total, struck);
+        for (int i = 0; i < wires.Length; i++)
+        {
+            arithmetic.Add(guarded.Wires[i], clear);
+            wires[i] = arithmetic.Close();
+        }
+
+        return guarded with
+        {
+            Wires = wires,
+        };
+    }
+
     private static Distribution Parallel(Arithmetic arithmetic, Distribution a, Distribution b, long[] values)
     {
+        // The top value also stands for the sums above the ceiling.
         long top = values[values.Length - 1];
-        ILookup<long, (int, int)> pairs = Enumerable
-            .Range(0, a.Values.Length)
-            .SelectMany(_ => Enumerable.Range(0, b.Values.Length), (i, j) => (i, j))
-            .ToLookup(pair => Math.Min(top, a.Values[pair.i] + b.Values[pair.j]));
-        return new Distribution(
-            values,
-            [
-                .. values.Select(value =>
-                {
-                    foreach ((int i, int j) in pairs[value])
-                    {
-                        arithmetic.Add(a.Wires[i], b.Wires[j]);
-                    }
+        var pairs = new (int Sum, int Pair)[a.Values.Length * b.Values.Length];
+        for (int pair = 0; pair < pairs.Length; pair++)
+        {
+            long sum = a.Values[pair / b.Values.Length] + b.Values[pair % b.Values.Length];
+            pairs[pair] = (Array.BinarySearch(values, Math.Min(sum, top)), pair);
+        }
 
-                    return arithmetic.Close();
-                }),
-            ]
-        );
+        var pairsOfSum = new Adjacency(values.Length, pairs);
+        int[] wires = new int[values.Length];
+        for (int sum = 0; sum < values.Length; sum++)
+        {
+            foreach (int pair in pairsOfSum[sum])
+            {
+                arithmetic.Add(a.Wires[pair / b.Values.Length], b.Wires[pair % b.Values.Length]);
+            }
+
+            wires[sum] = arithmetic.Close();
+        }
+
+        return new Distribution(values, wires);
     }
 }

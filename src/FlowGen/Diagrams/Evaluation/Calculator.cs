@@ -17,6 +17,9 @@ internal sealed class Calculator(Network network, Budget budget) : Arithmetic
 
     public double[] Read(Distribution distribution) => [.. distribution.Wires.Select(wire => _wires[wire])];
 
+    /// <summary>The probability of each of a variable's values.</summary>
+    public double[] ProbabilitiesOf(Variable variable) => Read(this.Distribute(variable));
+
     public override void Add(int left, int right) => _sum += _wires[left] * _wires[right];
 
     public override int Close(bool isTotal = false)
@@ -33,11 +36,11 @@ internal sealed class Calculator(Network network, Budget budget) : Arithmetic
         var sweep = new Sweep(rule, budget);
         foreach (Variable variable in rule.Variables)
         {
-            sweep.Weigh(Read(this.Distribute(variable)));
+            sweep.Weigh(ProbabilitiesOf(variable));
         }
 
         int first = _wires.Count;
-        _wires.AddRange(sweep.Outcomes.Flows.Select((_, outcome) => sweep.Outcomes.Mass(outcome)));
+        _wires.AddRange(sweep.Outcomes.Masses);
         return Sorted(sweep.Outcomes.Flows, Enumerable.Range(first, _wires.Count - first));
     }
 }

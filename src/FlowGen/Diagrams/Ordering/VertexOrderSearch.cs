@@ -1,12 +1,14 @@
 using FlowGen.Execution;
-using FlowGen.Model;
 
 namespace FlowGen.Diagrams;
 
 /// <summary>An order of a piece's inner vertices, and the work that a sweep in it is guessed to take.</summary>
 internal sealed record VertexOrder(int[] Vertices, double Cost);
 
-/// <summary>A beam search for an order of the inner vertices that keeps the frontier narrow. A link costs growth^width.</summary>
+/// <summary>
+/// A beam search for an order of the inner vertices that keeps the frontier narrow. A link costs growth^width, and twice
+/// that for each risk that the sweep must carry past it.
+/// </summary>
 internal sealed class VertexOrderSearch
 {
     /// <summary>No sweep can hold a wider frontier, so the search gives up there.</summary>
@@ -15,243 +17,182 @@ internal sealed class VertexOrderSearch
     // Offering all of a hub's neighbours at every step would take quadratic time.
     private const int HubDegree = 64;
 
-    private readonly Adjacency _neighbours;
-    private readonly int[] _weight;
-    private readonly int[] _terminals;
-    private readonly int[] _offeredAt;
-    private readonly double[] _power;
+    // Once both terminals are behind the frontier, a configuration must also remember the flow that has arrived.
+    private const double ArrivedFlowFactor = 4;
+
+    // A partial order is ranked as if this many more links were done at its present width.
+    private const double LinksAhead = 2;
+
+    private const int StartsPerBeamPlace = 4;
+    private const int MostRisksCounted = 62;
+
+    private readonly OrderGraph _graph;
     private readonly Budget _budget;
-    private int _stamp;
+    private readonly double[] _costAtWidth = new double[WidthLimit + 8];
+    private readonly List<Move> _moves = [];
+    private readonly int[] _offeredAt;
+    private int _offer;
 
     public VertexOrderSearch(GraphPiece piece, double growth, Budget budget)
     {
-        _terminals = new int[piece.Limits.Length];
-        List<(int, int)> pairs = [];
-        foreach (
-            (int low, int high) in piece
-                .Links.Select(link => (Math.Min(link.From, link.To), Math.Max(link.From, link.To)))
-                .Distinct()
-        )
-        {
-            if (low < GraphPiece.FirstInner)
-            {
-                _terminals[high] |= 1 << low;
-            }
-            else
-            {
-                pairs.AddRange([(low, high), (high, low)]);
-            }
-        }
-
-        _neighbours = new Adjacency(piece.Limits.Length, pairs);
-        _weight = [.. piece.Limits.Select(limit => limit is null ? 1 : 2)];
-        _offeredAt = new int[piece.Limits.Length];
-        _power = new double[WidthLimit + 8];
-        for (int width = 0; width < _power.Length; width++)
-        {
-            _power[width] = width == 0 ? 1 : _power[width - 1] * growth;
-        }
-
+        _graph = new OrderGraph(piece);
         _budget = budget;
+        _offeredAt = new int[piece.VertexCount];
+        _costAtWidth[0] = 1;
+        for (int width = 1; width < _costAtWidth.Length; width++)
+        {
+            _costAtWidth[width] = _costAtWidth[width - 1] * growth;
+        }
     }
+
+    public OrderGraph Graph => _graph;
 
     /// <summary>The best order found; null if every one is too wide.</summary>
     /// <param name="beamWidth">How many partial orders to keep.</param>
-    /// <param name="start">The terminal to start beside, or null to start anywhere.</param>
-    public VertexOrder? Search(int beamWidth, int? start)
+    /// <param name="beside">The terminal to start beside, or none to start anywhere.</param>
+    public VertexOrder? Search(int beamWidth, TerminalSet beside)
     {
-        int count = _weight.Length;
-        int[] starts =
-        [
-            .. Enumerable
-                .Range(GraphPiece.FirstInner, count - GraphPiece.FirstInner)
-                .OrderBy(vertex => start is int terminal && (_terminals[vertex] >> terminal & 1) == 0),
-        ];
-        List<Partial> beam =
-        [
-            new Partial([.. Enumerable.Range(0, count).Select(vertex => ~_neighbours[vertex].Length)], []),
-        ];
-        List<Move> moves = [];
-        for (int step = 0; step < starts.Length && beam.Count > 0; step++)
+        IEnumerable<int> inner = Enumerable.Range(GraphPiece.FirstInner, _graph.VertexCount - GraphPiece.FirstInner);
+        int[] starts = [.. inner.OrderBy(vertex => !IsBeside(vertex, beside))];
+        List<PartialOrder> beam = [new PartialOrder(_graph)];
+        for (int placed = 0; placed < starts.Length && beam.Count > 0; placed++)
         {
-            moves.Clear();
-            foreach (Partial partial in beam)
+            _moves.Clear();
+            foreach (PartialOrder partial in beam)
             {
-                Offer(partial, starts, start, beamWidth, moves);
+                _offer++;
+                if (!OfferNeighbours(partial))
+                {
+                    OfferStarts(partial, starts, beside, StartsPerBeamPlace * beamWidth);
+                }
             }
 
-            _budget.Tick("Ordering links", moves.Count);
-            beam = Choose(moves, beamWidth);
+            _budget.Tick("Ordering links", _moves.Count);
+            beam = Choose(beamWidth);
         }
 
-        if (beam.Count == 0)
-        {
-            return null;
-        }
-
-        int[] order = new int[starts.Length];
-        int at = order.Length;
-        for (Trail? trail = beam[0].Trail; trail is not null; trail = trail.Earlier)
-        {
-            order[--at] = trail.Vertex;
-        }
-
-        return new VertexOrder(order, beam[0].Cost);
+        return beam.Count == 0 ? null : new VertexOrder(beam[0].ToArray(), beam[0].Cost);
     }
 
-    private void Offer(Partial partial, int[] starts, int? start, int beamWidth, List<Move> moves)
+    /// <summary>An order from elsewhere with its cost; null if it is too wide.</summary>
+    public VertexOrder? Rate(int[] vertices)
     {
-        _stamp++;
-        int before = moves.Count;
+        var partial = new PartialOrder(_graph);
+        foreach (int vertex in vertices)
+        {
+            _budget.Tick("Ordering links");
+            _moves.Clear();
+            _offer++;
+            Offer(partial, vertex);
+            if (_moves.Count == 0)
+            {
+                return null;
+            }
+
+            partial = partial.Make(_moves[0]);
+        }
+
+        return new VertexOrder(vertices, partial.Cost);
+    }
+
+    private bool IsBeside(int vertex, TerminalSet terminals) => (_graph.Terminals[vertex] & terminals) == terminals;
+
+    private bool OfferNeighbours(PartialOrder partial)
+    {
+        int before = _moves.Count;
         foreach (int member in partial.Frontier)
         {
-            if (_neighbours[member].Length <= HubDegree)
+            if (_graph.Neighbours[member].Length <= HubDegree)
             {
-                foreach (int vertex in _neighbours[member])
+                foreach (int vertex in _graph.Neighbours[member])
                 {
-                    Offer(partial, vertex, moves);
+                    Offer(partial, vertex);
                 }
             }
         }
 
-        if (moves.Count > before)
+        return _moves.Count > before;
+    }
+
+    private void OfferStarts(PartialOrder partial, int[] starts, TerminalSet beside, int most)
+    {
+        while (partial.IsPlaced(starts[partial.StartsPlaced]))
         {
-            return;
+            partial.StartsPlaced++;
         }
 
-        while (partial.IsPlaced(starts[partial.FirstUnplaced]))
+        int first = partial.StartsPlaced;
+        for (int i = first; i < Math.Min(starts.Length, first + most); i++)
         {
-            partial.FirstUnplaced++;
-        }
-
-        for (int i = partial.FirstUnplaced; i < Math.Min(starts.Length, partial.FirstUnplaced + (4 * beamWidth)); i++)
-        {
-            if (i == partial.FirstUnplaced || start is not int terminal || (_terminals[starts[i]] >> terminal & 1) != 0)
+            if (i == first || IsBeside(starts[i], beside))
             {
-                Offer(partial, starts[i], moves);
+                Offer(partial, starts[i]);
             }
         }
     }
 
-    private void Offer(Partial partial, int vertex, List<Move> moves)
+    private void Offer(PartialOrder partial, int vertex)
     {
-        if (partial.IsPlaced(vertex) || _offeredAt[vertex] == _stamp)
+        if (partial.IsPlaced(vertex) || _offeredAt[vertex] == _offer)
         {
             return;
         }
 
-        _offeredAt[vertex] = _stamp;
-        int width = partial.Width + _weight[vertex];
-        int staying = 0;
-        int done = 0;
+        _offeredAt[vertex] = _offer;
+        double cost = CostOfLinks(partial, vertex, out int width);
+        if (width > WidthLimit)
+        {
+            return;
+        }
+
+        bool hasFlowArrived = (partial.Touched | _graph.Terminals[vertex]) == TerminalSet.Both;
+        int openRisks = Math.Min(MostRisksCounted, partial.OpenRisks + partial.RisksOpenedBy(vertex));
+        double factor = (hasFlowArrived ? ArrivedFlowFactor : 1) * (1L << openRisks);
+        double total = partial.Cost + (factor * cost);
+        double rank = total + (LinksAhead * factor * _costAtWidth[width]);
+        _moves.Add(new Move(partial, vertex, width, total, rank, _moves.Count));
+    }
+
+    // The links that let a neighbour leave come first, as in LinkOrder, so the others are done at a smaller width.
+    private double CostOfLinks(PartialOrder partial, int vertex, out int width)
+    {
+        width = partial.Width + _graph.Slots[vertex];
+        int otherLinks = _graph.Terminals[vertex] == TerminalSet.None ? 0 : 1;
+        bool stays = false;
         double cost = 0;
-        foreach (int other in _neighbours[vertex])
+        foreach (int neighbour in _graph.Neighbours[vertex])
         {
-            if (partial.IsPlaced(other))
+            if (!partial.IsPlaced(neighbour))
             {
-                done++;
-                if (partial.Undone[other] == 1)
-                {
-                    cost += _power[width -= _weight[other]];
-                }
-                else
-                {
-                    staying++;
-                }
+                stays = true;
+            }
+            else if (partial.UnplacedNeighbours(neighbour) == 1)
+            {
+                width -= _graph.Slots[neighbour];
+                cost += _costAtWidth[width];
+            }
+            else
+            {
+                otherLinks++;
             }
         }
 
-        cost += (staying + (_terminals[vertex] == 0 ? 0 : 1)) * _power[width];
-        width -= done == _neighbours[vertex].Length ? _weight[vertex] : 0;
-
-        // Once both terminals are behind the frontier, a state must also remember the flow that has already arrived.
-        int touched = partial.Touched | _terminals[vertex];
-        double factor = touched == 3 ? 4 : 1;
-        if (width <= WidthLimit)
-        {
-            cost = partial.Cost + (factor * cost);
-            moves.Add(
-                new Move(partial, vertex, width, touched, cost, cost + (2 * factor * _power[width]), moves.Count)
-            );
-        }
+        cost += otherLinks * _costAtWidth[width];
+        width -= stays ? 0 : _graph.Slots[vertex];
+        return cost;
     }
 
-    private List<Partial> Choose(List<Move> moves, int beamWidth)
+    // Of the moves that lead to the same set of vertices, only the best is kept.
+    private List<PartialOrder> Choose(int beamWidth)
     {
-        moves.Sort(static (a, b) => a.Rank != b.Rank ? a.Rank.CompareTo(b.Rank) : a.Arrival.CompareTo(b.Arrival));
+        _moves.Sort(static (a, b) => a.Rank != b.Rank ? a.Rank.CompareTo(b.Rank) : a.Arrival.CompareTo(b.Arrival));
         HashSet<ulong> seen = [];
-        List<Move> chosen =
-        [
-            .. moves.Where(move => seen.Add(move.From.Key ^ KeyTable.Mix((ulong)move.Vertex))).Take(beamWidth),
-        ];
+        List<Move> chosen = [.. _moves.Where(move => seen.Add(move.Key)).Take(beamWidth)];
         foreach (Move move in chosen)
         {
             move.From.Heirs++;
         }
 
-        return chosen.ConvertAll(Apply);
-    }
-
-    private Partial Apply(Move move)
-    {
-        // The last heir takes over the array, which keeps a beam of one linear.
-        Partial from = move.From;
-        int[] undone = --from.Heirs == 0 ? from.Undone : (int[])from.Undone.Clone();
-        undone[move.Vertex] = ~undone[move.Vertex];
-        foreach (int other in _neighbours[move.Vertex])
-        {
-            undone[other] += undone[other] < 0 ? 1 : -1;
-        }
-
-        return new Partial(undone, [.. from.Frontier.Append(move.Vertex).Where(vertex => undone[vertex] > 0)])
-        {
-            Width = move.Width,
-            Touched = move.Touched,
-            Cost = move.Cost,
-            Key = from.Key ^ KeyTable.Mix((ulong)move.Vertex),
-            Trail = new Trail(move.Vertex, from.Trail),
-            FirstUnplaced = from.FirstUnplaced,
-        };
-    }
-
-    private readonly record struct Move(
-        Partial From,
-        int Vertex,
-        int Width,
-        int Touched,
-        double Cost,
-        double Rank,
-        int Arrival
-    );
-
-    private sealed class Trail(int vertex, Trail? earlier)
-    {
-        public int Vertex => vertex;
-
-        public Trail? Earlier => earlier;
-    }
-
-    private sealed class Partial(int[] undone, int[] frontier)
-    {
-        /// <summary>Each vertex's number of unplaced neighbours; complemented while it is unplaced itself.</summary>
-        public int[] Undone => undone;
-
-        public int[] Frontier => frontier;
-
-        public int Width { get; init; }
-
-        public int Touched { get; init; }
-
-        public double Cost { get; init; }
-
-        public ulong Key { get; init; }
-
-        public Trail? Trail { get; init; }
-
-        public int FirstUnplaced { get; set; }
-
-        public int Heirs { get; set; }
-
-        public bool IsPlaced(int vertex) => undone[vertex] >= 0;
+        return chosen.ConvertAll(move => move.From.Make(move));
     }
 }

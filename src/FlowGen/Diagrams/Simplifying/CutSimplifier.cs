@@ -4,80 +4,95 @@ using FlowGen.Model;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// Simplifies a cut system as one would a graph: components that are in the same cuts are parallel, and groups of cuts that
-/// share no component lie in series.
+/// Simplifies a cut system as one would a graph: components that are in the same cuts are parallel, and groups of cuts
+/// that share no component lie in series.
 /// </summary>
-internal static class CutSimplifier
+internal sealed class CutSimplifier
 {
-    public static IEnumerable<Piece> Simplify(Network network, FlowWindow window, Budget budget)
-    {
-        int[][] cuts = [.. network.Cuts.Select(cut => cut.ToArray())];
-        var cutsOf = new Adjacency(
-            network.Components.Length,
-            [.. cuts.SelectMany((cut, index) => cut.Select(component => (component, index)))]
-        );
-        Component[] byName = [.. network.Components.OrderBy(component => component.Name, StringComparer.Ordinal)];
-        bool[] seen = new bool[byName.Length];
-        bool[] seenCut = new bool[cuts.Length];
-        foreach (
-            Component start in byName.Where(component => !seen[component.Index] && !cutsOf[component.Index].IsEmpty)
-        )
-        {
-            List<int> group = [start.Index];
-            seen[start.Index] = true;
-            for (int i = 0; i < group.Count; i++)
-            {
-                budget.Tick("Simplifying");
-                foreach (int cut in cutsOf[group[i]].ToArray().Where(cut => !seenCut[cut]))
-                {
-                    seenCut[cut] = true;
-                    foreach (int member in cuts[cut].Where(member => !seen[member]))
-                    {
-                        seen[member] = true;
-                        group.Add(member);
-                    }
-                }
-            }
+    private readonly Network _network;
+    private readonly Budget _budget;
+    private readonly Adjacency _cutsOf;
+    private readonly int[] _members;
+    private readonly Folder _folder;
+    private readonly bool[] _isGrouped;
+    private readonly bool[] _isCutGrouped;
 
-            yield return Fold(
-                group
-                    .Select(index => network.Components[index])
-                    .OrderBy(component => component.Name, StringComparer.Ordinal),
-                cutsOf,
-                window
-            );
-        }
+    public CutSimplifier(Network network, FlowWindow window, Budget budget)
+    {
+        int count = network.Components.Length;
+        _network = network;
+        _budget = budget;
+        _cutsOf = new Adjacency(
+            count,
+            [.. network.Cuts.SelectMany((cut, index) => cut.Select(member => (member, index)))]
+        );
+        _members = [.. ByName(Enumerable.Range(0, count).Where(component => !_cutsOf[component].IsEmpty))];
+        _folder = new Folder(network, window, _members);
+        _isGrouped = new bool[count];
+        _isCutGrouped = new bool[network.Cuts.Length];
     }
 
-    private static Piece Fold(IEnumerable<Component> group, Adjacency cutsOf, FlowWindow window)
+    public IEnumerable<Piece> Simplify() =>
+        _members.Where(component => !_isGrouped[component]).Select(component => Fold(GroupOf(component)));
+
+    private IEnumerable<int> ByName(IEnumerable<int> components) =>
+        components.OrderBy(component => _network.Components[component].Name, StringComparer.Ordinal);
+
+    // The components that a chain of cuts connects to the first.
+    private List<int> GroupOf(int first)
+    {
+        List<int> group = [first];
+        _isGrouped[first] = true;
+        for (int i = 0; i < group.Count; i++)
+        {
+            _budget.Tick("Simplifying");
+            foreach (int cut in _cutsOf[group[i]].ToArray().Where(cut => !_isCutGrouped[cut]))
+            {
+                _isCutGrouped[cut] = true;
+                foreach (int member in _network.Cuts[cut].Where(member => !_isGrouped[member]))
+                {
+                    _isGrouped[member] = true;
+                    group.Add(member);
+                }
+            }
+        }
+
+        return group;
+    }
+
+    private Piece Fold(List<int> group)
     {
         List<Variable> variables = [];
         List<(int Cut, int Variable)> memberships = [];
-        Dictionary<string, int> byCuts = [];
-        foreach (Component component in group)
+        Dictionary<string, int> latestInCuts = [];
+        foreach (int component in ByName(group))
         {
-            int[] cuts = cutsOf[component.Index].ToArray();
+            _budget.Tick("Simplifying");
+            int[] cuts = _cutsOf[component].ToArray();
             string key = string.Join(",", cuts);
-            Variable variable = Variable.Of(component, window);
+            Variable variable = _folder.Take(component);
             if (
-                byCuts.TryGetValue(key, out int twin)
-                && Variable.TryParallel(variables[twin], variable, window.Ceiling) is Variable sum
+                latestInCuts.TryGetValue(key, out int twin)
+                && _folder.TryParallel(variables[twin], variable, areSupplies: false) is Variable sum
             )
             {
                 variables[twin] = sum;
                 continue;
             }
 
-            byCuts[key] = variables.Count;
+            latestInCuts[key] = variables.Count;
             memberships.AddRange(cuts.Select(cut => (cut, variables.Count)));
             variables.Add(variable);
         }
 
-        return variables.Count == 1
-            ? new FoldedPiece(variables[0])
-            : new CutPiece(
-                [.. variables],
-                [.. memberships.GroupBy(pair => pair.Cut, pair => pair.Variable).Select(cut => cut.ToArray())]
-            );
+        if (variables.Count == 1)
+        {
+            return new FoldedPiece(variables[0]);
+        }
+
+        IEnumerable<int[]> foldedCuts = memberships
+            .GroupBy(pair => pair.Cut, pair => pair.Variable)
+            .Select(cut => cut.ToArray());
+        return new CutPiece([.. variables], [.. foldedCuts]);
     }
 }

@@ -3,49 +3,42 @@ using FlowGen.Execution;
 namespace FlowGen.Diagrams;
 
 /// <summary>Folds the series and parallel links of one block until none is left, in linear time.</summary>
-internal sealed class LinkFolder(Variable?[] limits, long ceiling)
+/// <param name="limits">For each vertex, numbered as in a <see cref="GraphPiece"/>, the most that can pass it.</param>
+/// <param name="innerSinks">The sinks, if there are several.</param>
+/// <param name="folder">Folds the variables.</param>
+internal sealed class LinkFolder(Variable?[] limits, HashSet<int> innerSinks, Folder folder)
 {
+    // Links between the same two vertices that differ in their risks stay apart. Trying each against all the others
+    // would take quadratic time.
+    private const int TwinsTried = 8;
+    private const int NoTwin = -1;
+
     private readonly List<PieceLink?> _links = [];
+    private readonly List<int> _earlierTwin = [];
     private readonly List<int>[] _incident = [.. limits.Select(_ => new List<int>())];
     private readonly int[] _degree = new int[limits.Length];
-    private readonly Dictionary<(int From, int To, bool Directed), int> _between = [];
+    private readonly Dictionary<(int From, int To, bool Directed), int> _latestBetween = [];
     private readonly Queue<int> _changed = new(Enumerable.Range(0, limits.Length));
 
     public void Add(PieceLink link)
     {
-        // Flow never enters the source or leaves the sink, so the links there are arcs.
-        if (!link.Directed)
+        link = Orient(link);
+        bool isIdle = link.From == link.To || link.From == GraphPiece.Sink || link.To == GraphPiece.Source;
+        if (isIdle || link.Variable.Top == 0)
         {
-            int low = Math.Min(link.From, link.To);
-            int high = Math.Max(link.From, link.To);
-            link =
-                low == GraphPiece.Sink
-                    ? new(high, low, true, link.Variable)
-                    : new(low, high, low == GraphPiece.Source, link.Variable);
-        }
-
-        if (
-            link.From == link.To
-            || link.From == GraphPiece.Sink
-            || link.To == GraphPiece.Source
-            || link.Variable.Top == 0
-        )
-        {
+            folder.Drop(link.Variable);
             return;
         }
 
         (int, int, bool) ends = (link.From, link.To, link.Directed);
-        if (
-            _between.TryGetValue(ends, out int twin)
-            && _links[twin] is PieceLink other
-            && Variable.TryParallel(other.Variable, link.Variable, ceiling) is Variable sum
-        )
+        int latest = _latestBetween.TryGetValue(ends, out int found) ? found : NoTwin;
+        if (TryMerge(link, latest))
         {
-            _links[twin] = link with { Variable = sum };
             return;
         }
 
-        _between[ends] = _links.Count;
+        _latestBetween[ends] = _links.Count;
+        _earlierTwin.Add(latest);
         _incident[link.From].Add(_links.Count);
         _incident[link.To].Add(_links.Count);
         _degree[link.From]++;
@@ -59,60 +52,124 @@ internal sealed class LinkFolder(Variable?[] limits, long ceiling)
         {
             budget.Tick("Simplifying");
             int vertex = _changed.Dequeue();
-            if (vertex >= GraphPiece.FirstInner && _degree[vertex] is 1 or 2)
+            if (!GraphPiece.IsTerminal(vertex) && !innerSinks.Contains(vertex) && _degree[vertex] is 1 or 2)
             {
                 Bypass(vertex);
             }
         }
 
-        int count = 0;
-        int[] number =
-        [
-            .. _degree.Select((degree, vertex) => degree > 0 || vertex < GraphPiece.FirstInner ? count++ : -1),
-        ];
-        PieceLink[] links =
-        [
-            .. _links.OfType<PieceLink>().Select(link => link with { From = number[link.From], To = number[link.To] }),
-        ];
-        return links.Length > 1
-            ? new GraphPiece(links, [.. limits.Where((_, vertex) => number[vertex] >= 0)])
-            : new FoldedPiece(links.Length == 1 ? links[0].Variable : Variable.Constant(0));
+        return ToPiece();
+    }
+
+    // Flow never enters the source or leaves the sink, so the links there are arcs.
+    private static PieceLink Orient(PieceLink link)
+    {
+        if (link.Directed)
+        {
+            return link;
+        }
+
+        int low = Math.Min(link.From, link.To);
+        int high = Math.Max(link.From, link.To);
+        return low == GraphPiece.Sink
+            ? new PieceLink(high, low, Directed: true, link.Variable)
+            : new PieceLink(low, high, Directed: low == GraphPiece.Source, link.Variable);
+    }
+
+    private bool TryMerge(PieceLink link, int twin)
+    {
+        bool areSupplies = link.From == GraphPiece.Source;
+        for (int tried = 0; twin != NoTwin && tried < TwinsTried; tried++)
+        {
+            if (
+                _links[twin] is PieceLink other
+                && folder.TryParallel(other.Variable, link.Variable, areSupplies) is Variable sum
+            )
+            {
+                Remove(twin);
+                Add(link with { Variable = sum });
+                return true;
+            }
+
+            twin = _earlierTwin[twin];
+        }
+
+        return false;
     }
 
     private void Bypass(int vertex)
     {
-        List<PieceLink> pair = [];
-        foreach (int index in _incident[vertex])
+        int[] indices = [.. _incident[vertex].Where(index => _links[index] is not null)];
+        PieceLink into = _links[indices[0]]!.Value;
+        PieceLink onward = _links[indices[indices.Length - 1]]!.Value;
+        if (!Passes(into, vertex, onward))
         {
-            if (_links[index] is PieceLink link)
+            (into, onward) = (onward, into);
+        }
+
+        if (into.Other(vertex) == onward.Other(vertex) || !Passes(into, vertex, onward))
+        {
+            folder.Drop(limits[vertex]);
+            foreach (int index in indices)
             {
-                pair.Add(link);
-                _links[index] = null;
-                _degree[link.From]--;
-                _degree[link.To]--;
-                _changed.Enqueue(link.From + link.To - vertex);
+                folder.Drop(_links[index]!.Value.Variable);
+                _changed.Enqueue(_links[index]!.Value.Other(vertex));
+                Remove(index);
             }
         }
-
-        if (pair.Count < 2)
+        else if (folder.TrySeries(into.Variable, limits[vertex], onward.Variable) is Variable least)
         {
-            return;
+            foreach (int index in indices)
+            {
+                _changed.Enqueue(_links[index]!.Value.Other(vertex));
+                Remove(index);
+            }
+
+            Add(new PieceLink(into.Other(vertex), onward.Other(vertex), into.Directed || onward.Directed, least));
+        }
+    }
+
+    private static bool Passes(PieceLink into, int vertex, PieceLink onward) =>
+        (!into.Directed || into.To == vertex) && (!onward.Directed || onward.From == vertex);
+
+    private void Remove(int index)
+    {
+        PieceLink link = _links[index]!.Value;
+        _links[index] = null;
+        _degree[link.From]--;
+        _degree[link.To]--;
+    }
+
+    private Piece ToPiece()
+    {
+        bool hasSeveralSinks = innerSinks.Count > 0;
+        bool isASinkCutOff = hasSeveralSinks
+            ? innerSinks.Any(sink => _degree[sink] == 0)
+            : _degree[GraphPiece.Sink] == 0;
+        if (isASinkCutOff || _degree[GraphPiece.Source] == 0)
+        {
+            return new FoldedPiece(Variable.Constant(0));
         }
 
-        bool Passes(PieceLink into, PieceLink onward) =>
-            (!into.Directed || into.To == vertex) && (!onward.Directed || onward.From == vertex);
-        (PieceLink a, PieceLink b) = Passes(pair[0], pair[1]) ? (pair[0], pair[1]) : (pair[1], pair[0]);
-        if (Passes(a, b))
+        PieceLink[] links = [.. _links.OfType<PieceLink>()];
+        if (links.Length == 1)
         {
-            Variable entry = limits[vertex] is Variable limit ? Variable.Series(a.Variable, limit) : a.Variable;
-            Add(
-                new PieceLink(
-                    a.From + a.To - vertex,
-                    b.From + b.To - vertex,
-                    a.Directed || b.Directed,
-                    Variable.Series(entry, b.Variable)
-                )
-            );
+            return new FoldedPiece(folder.Absorb(links[0].Variable));
         }
+
+        int[] kept =
+        [
+            .. Enumerable.Range(0, limits.Length).Where(vertex => _degree[vertex] > 0 || GraphPiece.IsTerminal(vertex)),
+        ];
+        int Number(int vertex) => Array.BinarySearch(kept, vertex);
+        var piece = new GraphPiece(
+            [.. links.Select(link => link with { From = Number(link.From), To = Number(link.To) })],
+            [.. kept.Select(vertex => limits[vertex])]
+        )
+        {
+            Goal = hasSeveralSinks ? Goal.EverySink : Goal.OneSink,
+            InnerSinks = [.. innerSinks.Select(Number)],
+        };
+        return piece.WithVariables(folder.Absorb);
     }
 }

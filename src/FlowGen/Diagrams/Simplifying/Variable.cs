@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace FlowGen.Diagrams;
 
 internal enum VariableKind
@@ -6,47 +8,75 @@ internal enum VariableKind
     Constant,
     Series,
     Parallel,
+
+    /// <summary>A variable together with a risk that has no member outside it.</summary>
+    Guarded,
 }
 
-/// <summary>A random capacity: one component, a constant, or a fold of two other variables. No value exceeds the ceiling.</summary>
+/// <summary>
+/// A random capacity: one component, a constant, or a fold of other variables. No value exceeds the ceiling.
+/// </summary>
 internal sealed class Variable
 {
-    /// <summary>A parallel fold takes a product for each pair of values. Past this many, the sweep does better.</summary>
-    private const int PairLimit = 1024;
-
-    private Variable(VariableKind kind, long[] values)
+    private Variable(VariableKind kind, long[] values, ImmutableArray<int> risks)
     {
         Kind = kind;
         Values = values;
+        Risks = values.Length > 1 ? risks : NoRisks;
     }
+
+    public static ImmutableArray<int> NoRisks => ImmutableArray<int>.Empty;
 
     public VariableKind Kind { get; }
 
     /// <summary>The values it can take, ascending.</summary>
     public long[] Values { get; }
 
+    /// <summary>
+    /// The risks that hold it at its lowest value while they are struck, ascending. Its distribution leaves them out.
+    /// </summary>
+    public ImmutableArray<int> Risks { get; }
+
+    public long Lowest => Values[0];
+
     public long Top => Values[Values.Length - 1];
+
+    public bool IsConstant => Values.Length == 1;
 
     /// <summary>The component itself, or the first one in a fold; null for a constant.</summary>
     public Component? Component { get; private init; }
 
     public int ComponentCount { get; private init; }
 
+    /// <summary>The products that its parallel folds take, those inside it included.</summary>
+    public long Products { get; private init; }
+
     public Variable? Left { get; private init; }
 
+    /// <summary>The second part of a fold. For a guarded variable it is the risk.</summary>
     public Variable? Right { get; private init; }
 
     public static Variable Of(Component component, FlowWindow window) =>
-        new(VariableKind.Component, [.. component.Capacities.Select(window.Scale).Distinct()])
+        Of(component, [.. component.Capacities.Select(window.Scale).Distinct()]);
+
+    /// <summary>A risk's values are no capacities: 0 is struck, and 1 is clear.</summary>
+    public static Variable OfRisk(Component risk) => Of(risk, [0, 1]);
+
+    public static Variable Constant(long value) => new(VariableKind.Constant, [value], NoRisks);
+
+    /// <summary>The lesser of the two, or null if a risk of one alone would not hold that at its lowest.</summary>
+    public static Variable? TrySeries(Variable left, Variable right)
+    {
+        static bool PassesRisksOn(Variable struck, Variable other) =>
+            struck.Lowest <= other.Lowest || other.IsConstant || struck.Risks.All(other.Risks.Contains);
+
+        if (!PassesRisksOn(left, right) || !PassesRisksOn(right, left))
         {
-            Component = component,
-            ComponentCount = 1,
-        };
+            return null;
+        }
 
-    public static Variable Constant(long value) => new(VariableKind.Constant, [value]);
-
-    public static Variable Series(Variable left, Variable right) =>
-        Fold(VariableKind.Series, SeriesValues(left.Values, right.Values), left, right);
+        return Fold(VariableKind.Series, SeriesValues(left.Values, right.Values), left, right, JoinRisks(left, right));
+    }
 
     public static long[] SeriesValues(long[] left, long[] right)
     {
@@ -54,31 +84,58 @@ internal sealed class Variable
         return [.. left.Union(right).Where(value => value <= top).OrderBy(value => value)];
     }
 
-    /// <summary>The sum of the two, or null if folding them would cost too much.</summary>
-    public static Variable? TryParallel(Variable left, Variable right, long ceiling) =>
-        (long)left.Values.Length * right.Values.Length > PairLimit
-            ? null
-            : Fold(
-                VariableKind.Parallel,
-                [
-                    .. left
-                        .Values.SelectMany(_ => right.Values, (a, b) => Math.Min(a + b, ceiling))
-                        .Distinct()
-                        .OrderBy(sum => sum),
-                ],
-                left,
-                right
-            );
+    /// <summary>The sum of the two, or null if a risk can strike one without the other.</summary>
+    public static Variable? TryParallel(Variable left, Variable right, long ceiling)
+    {
+        bool failTogether = left.IsConstant || right.IsConstant || left.Risks.SequenceEqual(right.Risks);
+        if (!failTogether)
+        {
+            return null;
+        }
 
-    /// <summary>A stand-in with only the lowest and the highest value, for trial sweeps.</summary>
-    public Variable Extremes() => Values.Length <= 2 ? this : new(VariableKind.Constant, [Values[0], Top]);
+        HashSet<long> sums = [];
+        foreach (long first in left.Values)
+        {
+            foreach (long second in right.Values)
+            {
+                sums.Add(Math.Min(first + second, ceiling));
+            }
+        }
 
-    private static Variable Fold(VariableKind kind, long[] values, Variable left, Variable right) =>
-        new(kind, values)
+        long[] values = [.. sums];
+        Array.Sort(values);
+        return Fold(VariableKind.Parallel, values, left, right, JoinRisks(left, right));
+    }
+
+    /// <summary>The same capacity, with one of its risks taken into its distribution.</summary>
+    public Variable Guard(Component risk) =>
+        Fold(VariableKind.Guarded, Values, this, OfRisk(risk), Risks.Remove(risk.Index));
+
+    /// <summary>A stand-in with only the lowest and the highest value and no risks, for trial sweeps.</summary>
+    public Variable Extremes() => IsConstant ? this : new(VariableKind.Constant, [Lowest, Top], NoRisks);
+
+    private static Variable Of(Component component, long[] values) =>
+        new(VariableKind.Component, values, component.Risks) { Component = component, ComponentCount = 1 };
+
+    private static ImmutableArray<int> JoinRisks(Variable left, Variable right) =>
+        right.Risks.IsEmpty ? left.Risks : left.Risks.Union(right.Risks).OrderBy(risk => risk).ToImmutableArray();
+
+    private static Variable Fold(
+        VariableKind kind,
+        long[] values,
+        Variable left,
+        Variable right,
+        ImmutableArray<int> risks
+    )
+    {
+        long ownProducts = kind == VariableKind.Parallel ? (long)left.Values.Length * right.Values.Length : 0;
+        return new(kind, values, risks)
         {
             Left = left,
             Right = right,
             Component = left.Component ?? right.Component,
             ComponentCount = left.ComponentCount + right.ComponentCount,
+            Products = left.Products + right.Products + ownProducts,
         };
+    }
 }

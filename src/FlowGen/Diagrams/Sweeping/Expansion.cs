@@ -3,12 +3,21 @@ using FlowGen.Execution;
 
 namespace FlowGen.Diagrams;
 
+/// <summary>Consecutive configurations of one table; <paramref name="First"/> is the first one's number in the layer.</summary>
+internal readonly record struct ParentRun(KeyTable Table, int Start, int Count, int First);
+
+/// <summary>What all expansions of a step share. Without probabilities, the step records its branches instead.</summary>
+internal readonly record struct StepShape(int Arity, int Words, int Shards, double[]? Probabilities);
+
 /// <summary>The children of a run of parents, sorted by the shard that each belongs to, with the decided ones last.</summary>
 internal sealed class Expansion
 {
     private const int PrefetchDistance = 8;
 
-    private readonly int[] _ends = new int[Sweep.MostShards + 2];
+    // A table takes the hash's high half, so the shard comes from the bits just below.
+    private const int ShardShift = 28;
+
+    private readonly int[] _shardEnds = new int[Sweep.MostShards + 2];
     private ulong[] _children = [];
     private ulong[] _scratch = [];
     private ulong[] _hashes = [];
@@ -20,27 +29,22 @@ internal sealed class Expansion
     private int _firstBranch;
     private int _shardCount;
 
-    /// <summary>Expands some of a table's states.</summary>
-    /// <param name="rule">The rule, prepared for the step.</param>
-    /// <param name="run">The parents.</param>
-    /// <param name="step">The step's sizes and probabilities.</param>
-    [MethodImpl(Hot.Optimised)]
+    /// <summary>Expands some of a table's configurations, by a rule that is prepared for the step.</summary>
     public void Fill(SweepRule rule, ParentRun run, in StepShape step)
     {
         int count = run.Count * step.Arity;
-        int words = step.Words;
-        int stride = run.Table.Stride;
-        int shardCount = step.Shards;
-        _words = words;
-        _firstBranch = run.FirstState * step.Arity;
-        _shardCount = shardCount;
-        Reserve(ref _children, count * words);
+        _words = step.Words;
+        _firstBranch = run.First * step.Arity;
+        _shardCount = step.Shards;
+        Reserve(ref _children, count * step.Words);
         Reserve(ref _scratch, rule.ScratchWords);
         Reserve(ref _hashes, count);
         Reserve(ref _flows, count);
         Reserve(ref _masses, count);
         Reserve(ref _shards, count);
         Reserve(ref _order, count);
+
+        int stride = run.Table.Stride;
         rule.Expand(
             run.Table.Entries.AsSpan(run.Start * stride, run.Count * stride),
             stride,
@@ -48,50 +52,22 @@ internal sealed class Expansion
             _flows,
             _scratch
         );
-
-        int[] ends = _ends;
-        int[] order = _order;
-        byte[] shards = _shards;
-        Array.Clear(ends, 0, ends.Length);
-        for (int child = 0; child < count; child++)
-        {
-            ulong hash = _hashes[child] = KeyTable.Hash(ref _children[child * words], words);
-            int shard = _flows[child] == SweepRule.Open ? (int)(hash >> 28) & (shardCount - 1) : shardCount;
-            shards[child] = (byte)shard;
-            ends[shard + 1]++;
-        }
-
-        for (int shard = 0; shard < shardCount; shard++)
-        {
-            ends[shard + 1] += ends[shard];
-        }
-
-        for (int child = 0; child < count; child++)
-        {
-            order[ends[shards[child]]++] = child;
-        }
-
+        SortByShard(count);
         if (step.Probabilities is double[] probabilities)
         {
-            for (int parent = 0, child = 0; parent < run.Count; parent++)
-            {
-                double mass = run.Table.Mass(run.Start + parent);
-                foreach (double probability in probabilities)
-                {
-                    _masses[child++] = mass * probability;
-                }
-            }
+            Weigh(run, probabilities);
         }
     }
 
-    /// <summary>Adds one shard's children to its table, and notes either where each branch went or the probability it carried.</summary>
+    /// <summary>Adds one shard's children to its table, and notes either where each branch went or its probability.</summary>
     [MethodImpl(Hot.Optimised)]
     public void Insert(int shard, KeyTable table, int[]? branches)
     {
         ulong[] hashes = _hashes;
         ulong[] children = _children;
         int[] order = _order;
-        for (int at = shard == 0 ? 0 : _ends[shard - 1], end = _ends[shard]; at < end; at++)
+        int end = _shardEnds[shard];
+        for (int at = shard == 0 ? 0 : _shardEnds[shard - 1]; at < end; at++)
         {
             if (at + (2 * PrefetchDistance) < end)
             {
@@ -115,7 +91,7 @@ internal sealed class Expansion
     [MethodImpl(Hot.Optimised)]
     public void Decide(Outcomes outcomes, int[]? branches)
     {
-        for (int at = _ends[_shardCount - 1]; at < _ends[_shardCount]; at++)
+        for (int at = _shardEnds[_shardCount - 1]; at < _shardEnds[_shardCount]; at++)
         {
             int child = _order[at];
             int outcome = outcomes.IndexOf(_flows[child]);
@@ -134,13 +110,50 @@ internal sealed class Expansion
     {
         if (array.Length < length)
         {
-            array = new T[length + (length >> 1)];
+            array = new T[length + (length / 2)];
+        }
+    }
+
+    // A counting sort, which keeps the parents' order within each shard.
+    [MethodImpl(Hot.Optimised)]
+    private void SortByShard(int count)
+    {
+        int[] ends = _shardEnds;
+        int[] order = _order;
+        byte[] shards = _shards;
+        int words = _words;
+        int shardCount = _shardCount;
+        Array.Clear(ends, 0, ends.Length);
+        for (int child = 0; child < count; child++)
+        {
+            ulong hash = KeyTable.Hash(ref _children[child * words], words);
+            int shard = _flows[child] == SweepRule.Open ? (int)(hash >> ShardShift) & (shardCount - 1) : shardCount;
+            _hashes[child] = hash;
+            shards[child] = (byte)shard;
+            ends[shard + 1]++;
+        }
+
+        for (int shard = 0; shard < shardCount; shard++)
+        {
+            ends[shard + 1] += ends[shard];
+        }
+
+        for (int child = 0; child < count; child++)
+        {
+            order[ends[shards[child]]++] = child;
+        }
+    }
+
+    [MethodImpl(Hot.Optimised)]
+    private void Weigh(ParentRun run, double[] probabilities)
+    {
+        for (int parent = 0, child = 0; parent < run.Count; parent++)
+        {
+            double mass = run.Table.Mass(run.Start + parent);
+            foreach (double probability in probabilities)
+            {
+                _masses[child++] = mass * probability;
+            }
         }
     }
 }
-
-/// <summary>Consecutive states of one table; <paramref name="FirstState"/> is the first one's number in the whole layer.</summary>
-internal readonly record struct ParentRun(KeyTable Table, int Start, int Count, int FirstState);
-
-/// <summary>What all expansions of a step share. Without probabilities, the step records branches instead.</summary>
-internal readonly record struct StepShape(int Arity, int Words, int Shards, double[]? Probabilities);

@@ -7,26 +7,39 @@ internal sealed class Outcomes
 {
     private readonly Dictionary<long, int> _indexOf = [];
     private CompensatedSum[] _masses = new CompensatedSum[8];
-    private (long Flow, int Index) _last = (SweepRule.Open, 0);
+
+    // Neighbouring children mostly have the same flow.
+    private long _lastFlow = SweepRule.Open;
+    private int _lastIndex;
 
     public List<long> Flows { get; } = [];
 
+    public double[] Masses => [.. Flows.Select((_, index) => Mass(index))];
+
     public int IndexOf(long flow)
     {
-        if (flow != _last.Flow && !_indexOf.TryGetValue(_last.Flow = flow, out _last.Index))
+        if (flow != _lastFlow)
         {
-            _indexOf.Add(flow, _last.Index = Flows.Count);
-            Flows.Add(flow);
-            if (Flows.Count > _masses.Length)
-            {
-                Array.Resize(ref _masses, 2 * Flows.Count);
-            }
+            _lastFlow = flow;
+            _lastIndex = _indexOf.TryGetValue(flow, out int known) ? known : Append(flow);
         }
 
-        return _last.Index;
+        return _lastIndex;
     }
 
     public void Add(int index, double mass) => _masses[index].Add(mass);
 
     public double Mass(int index) => _masses[index].Value;
+
+    private int Append(long flow)
+    {
+        _indexOf.Add(flow, Flows.Count);
+        Flows.Add(flow);
+        if (Flows.Count > _masses.Length)
+        {
+            Array.Resize(ref _masses, 2 * Flows.Count);
+        }
+
+        return Flows.Count - 1;
+    }
 }

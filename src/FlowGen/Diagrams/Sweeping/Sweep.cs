@@ -3,16 +3,30 @@ using FlowGen.Execution;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// Runs a <see cref="SweepRule"/> layer by layer, holding two layers at a time. A large layer is split into shards by hash.
-/// Each shard takes its children in the parents' order, so the result is the same on any number of threads.
+/// Runs a <see cref="SweepRule"/> layer by layer, holding two layers at a time. A large layer is split into shards by
+/// hash. Each shard takes its children in the parents' order, so the result is the same on any number of threads.
 /// </summary>
 internal sealed class Sweep
 {
     public const int MostShards = 8;
 
-    private const int ExpansionWords = 1 << 13;
+    /// <summary>What a child costs beside its own words: its hash, flow and probability.</summary>
+    public const int WordsOfOverhead = 3;
+
+    // An expansion stays in the cache, and a round of them is enough work to share out.
+    private const int WordsPerExpansion = 1 << 13;
     private const int ExpansionsPerRound = 32;
-    private const int SmallLayerWords = 1 << 14;
+    private const int LeastWordsToShard = 1 << 14;
+
+    private const int BranchLimit = int.MaxValue / MostShards;
+
+    // Growing tables leave arrays behind that add up to twice their size. Near the limit those are collected each time
+    // the tables have grown a little, so that only a small allowance need count.
+    private const long LeastBytesToCollect = 32 << 20;
+    private const int NearTheLimitDivisor = 4;
+    private const double GrowthBetweenCollections = 1.05;
+    private const double GarbageAllowance = 1.1;
+    private const double ArrayGrowth = 1.5;
 
     private readonly SweepRule _rule;
     private readonly Budget _budget;
@@ -21,54 +35,56 @@ internal sealed class Sweep
     private KeyTable[] _next = NewLayer();
     private long _recordedBytes;
     private long _bytesAtCollection;
-    private int _step;
 
     public Sweep(SweepRule rule, Budget budget)
     {
         _rule = rule;
         _budget = budget;
         ulong[] root = new ulong[rule.Words(0)];
-        _layer[0].Reset(root.Length, 1);
-        _layer[0].Mass(_layer[0].Add(ref root[0], 0)) = 1;
+        _layer[0].Reset(root.Length, expected: 1);
+        _layer[0].Mass(_layer[0].Add(ref root[0], hash: 0)) = 1;
     }
 
     public Outcomes Outcomes { get; } = new();
 
-    /// <summary>The number of states in the current layer.</summary>
+    /// <summary>The number of configurations in the current layer.</summary>
     public int Count { get; private set; } = 1;
 
-    /// <summary>Takes a step and returns its branches, state by state: a state of the next layer, or the complement of an outcome.</summary>
+    /// <summary>The number of steps taken.</summary>
+    public int Layer { get; private set; }
+
+    /// <summary>The flows that a rule can give, ascending.</summary>
+    public static long[] FindFlows(SweepRule rule, Budget budget)
+    {
+        var sweep = new Sweep(rule, budget);
+        Array.ForEach(rule.Variables, variable => sweep.Weigh(new double[variable.Values.Length]));
+        return [.. sweep.Outcomes.Flows.OrderBy(flow => flow)];
+    }
+
+    /// <summary>
+    /// Takes a step and returns its branches, parent by parent: a configuration of the next layer, or the complement of
+    /// an outcome.
+    /// </summary>
     public int[] Record()
     {
-        long count = (long)Count * _rule.Variables[_step].Values.Length;
-        _budget.CheckMemory(_recordedBytes += sizeof(int) * count, "The diagram");
-        if (count > int.MaxValue / MostShards)
+        long count = (long)Count * _rule.Variables[Layer].Values.Length;
+        _recordedBytes += sizeof(int) * count;
+        _budget.CheckMemory(_recordedBytes, "The diagram");
+        if (count > BranchLimit)
         {
-            throw _budget.Exceeded(
-                Invariant($"A layer of the diagram passed the limit of {int.MaxValue / MostShards:N0} branches.")
-            );
+            throw _budget.Exceeded(Invariant($"A layer of the diagram passed the limit of {BranchLimit:N0} branches."));
         }
 
         int[] branches = new int[count];
-        Advance(null, branches);
-        int[] firstOf = new int[MostShards];
-        for (int shard = 1; shard < MostShards; shard++)
-        {
-            firstOf[shard] = firstOf[shard - 1] + _layer[shard - 1].Count;
-        }
-
-        foreach (ref int branch in branches.AsSpan())
-        {
-            branch = branch < 0 ? branch : firstOf[branch % MostShards] + (branch / MostShards);
-        }
-
+        Advance(probabilities: null, branches);
+        NumberAcrossShards(branches);
         return branches;
     }
 
     /// <summary>Takes a step that carries probability forward and keeps nothing else.</summary>
-    public void Weigh(double[] probabilities) => Advance(probabilities, null);
+    public void Weigh(double[] probabilities) => Advance(probabilities, branches: null);
 
-    /// <summary>Sets the least likely states aside until at most <paramref name="kept"/> remain, and returns their probability.</summary>
+    /// <summary>Sets the least likely configurations aside until at most this many remain, and returns their probability.</summary>
     public double Truncate(int kept)
     {
         if (Count <= kept)
@@ -76,7 +92,7 @@ internal sealed class Sweep
             return 0;
         }
 
-        // The top 16 bits of a probability order it finely enough, in linear time.
+        // The top 16 bits of a probability order it finely enough, in linear time. The highest two are never set.
         const int Shift = 48;
         int[] histogram = new int[1 << 14];
         foreach (KeyTable table in _layer)
@@ -87,36 +103,61 @@ internal sealed class Sweep
             }
         }
 
-        long bucket = histogram.Length - 1;
-        for (Count = 0; Count + histogram[bucket] <= kept; bucket--)
+        long bar = histogram.Length - 1;
+        for (Count = 0; Count + histogram[bar] <= kept; bar--)
         {
-            Count += histogram[bucket];
+            Count += histogram[bar];
         }
 
-        double least = BitConverter.Int64BitsToDouble((bucket + 1) << Shift);
+        double least = BitConverter.Int64BitsToDouble((bar + 1) << Shift);
         return _layer.Sum(table => table.DropBelow(least));
     }
 
     private static KeyTable[] NewLayer() => [.. Enumerable.Range(0, MostShards).Select(_ => new KeyTable())];
 
+    // While a layer is built, a branch holds its child's shard and its number there.
+    private void NumberAcrossShards(int[] branches)
+    {
+        int[] firstOf = new int[MostShards];
+        for (int shard = 1; shard < MostShards; shard++)
+        {
+            firstOf[shard] = firstOf[shard - 1] + _layer[shard - 1].Count;
+        }
+
+        foreach (ref int branch in branches.AsSpan())
+        {
+            branch = branch < 0 ? branch : firstOf[branch % MostShards] + (branch / MostShards);
+        }
+    }
+
     private void Advance(double[]? probabilities, int[]? branches)
     {
-        int arity = _rule.Variables[_step].Values.Length;
-        int words = _rule.Words(_step + 1);
-        bool small = (long)Count * arity * words < SmallLayerWords;
-        var step = new StepShape(arity, words, small ? 1 : MostShards, probabilities);
+        int arity = _rule.Variables[Layer].Values.Length;
+        int words = _rule.Words(Layer + 1);
+        bool isSmall = (long)Count * arity * words < LeastWordsToShard;
+        var step = new StepShape(arity, words, isSmall ? 1 : MostShards, probabilities);
         for (int shard = 0; shard < MostShards; shard++)
         {
-            _next[shard].Reset(words, shard < step.Shards ? Count / step.Shards : 0);
+            _next[shard].Reset(words, expected: shard < step.Shards ? Count / step.Shards : 0);
         }
 
         if (Count > 0)
         {
-            _rule.Prepare(_step);
+            _rule.Prepare(Layer);
         }
 
+        ExpandLayer(step, branches);
+        (_layer, _next) = (_next, _layer);
+        Layer++;
+        Count = _layer.Sum(table => table.Count);
+        _budget.CountStates(Count, words);
+        _budget.Report("Sweeping", (double)Layer / _rule.Variables.Length);
+    }
+
+    private void ExpandLayer(StepShape step, int[]? branches)
+    {
+        int runLength = Math.Max(1, WordsPerExpansion / (step.Arity * (step.Words + WordsOfOverhead)));
         List<ParentRun> round = [];
-        int runLength = Math.Max(1, ExpansionWords / (arity * (words + 3)));
         int first = 0;
         foreach (KeyTable table in _layer)
         {
@@ -133,54 +174,55 @@ internal sealed class Sweep
         }
 
         RunRound(round, step, branches);
-        (_layer, _next) = (_next, _layer);
-        Count = _layer.Sum(table => table.Count);
-        _budget.CountStates(Count, words);
-        _budget.Report("Sweeping", (double)++_step / _rule.Variables.Length);
-    }
-
-    private void CheckMemory(double expansionBytes)
-    {
-        // The next layer may grow by half in a round. The arrays that growth leaves behind add up to twice the tables, so near
-        // the limit they are collected before they count.
-        long next = _next.Sum(table => table.Bytes);
-        long tables = next + _layer.Sum(table => table.Bytes);
-        _budget.CheckMemory(_recordedBytes + expansionBytes + (1.1 * tables) + (next / 2), "The sweep");
-        if (tables > Math.Max(32 << 20, _budget.Options.MemoryLimit / 4) && tables > 1.05 * _bytesAtCollection)
-        {
-            Memory.Release();
-            _bytesAtCollection = tables;
-        }
     }
 
     private void RunRound(List<ParentRun> round, StepShape step, int[]? branches)
     {
         _budget.Check();
-        CheckMemory(1.5 * sizeof(ulong) * round.Count * (((double)step.Arity * step.Words) + _rule.ScratchWords));
-        bool parallel = step.Shards > 1;
+        double wordsPerExpansion = ((double)step.Arity * step.Words) + _rule.ScratchWords;
+        CheckMemory(ArrayGrowth * sizeof(ulong) * round.Count * wordsPerExpansion);
+
+        bool inParallel = step.Shards > 1;
         _budget.ForEach(
             round.Count,
             (i, _) => (_expansions[i] ??= new Expansion()).Fill(_rule, round[i], step),
-            parallel
+            inParallel
         );
-        _budget.ForEach(
-            step.Shards + 1,
-            (shard, _) =>
-            {
-                for (int i = 0; i < round.Count; i++)
-                {
-                    if (shard < step.Shards)
-                    {
-                        _expansions[i]!.Insert(shard, _next[shard], branches);
-                    }
-                    else
-                    {
-                        _expansions[i]!.Decide(Outcomes, branches);
-                    }
-                }
-            },
-            parallel
-        );
+        _budget.ForEach(step.Shards + 1, (shard, _) => Collect(round.Count, shard, step, branches), inParallel);
         round.Clear();
+    }
+
+    // The task after the last shard takes the decided children.
+    private void Collect(int expansions, int shard, StepShape step, int[]? branches)
+    {
+        foreach (Expansion? expansion in _expansions.AsSpan(0, expansions))
+        {
+            if (shard < step.Shards)
+            {
+                expansion!.Insert(shard, _next[shard], branches);
+            }
+            else
+            {
+                expansion!.Decide(Outcomes, branches);
+            }
+        }
+    }
+
+    private void CheckMemory(double expansionBytes)
+    {
+        long next = _next.Sum(table => table.Bytes);
+        long tables = next + _layer.Sum(table => table.Bytes);
+        double growthInTheRound = (ArrayGrowth - 1) * next;
+        _budget.CheckMemory(
+            _recordedBytes + expansionBytes + (GarbageAllowance * tables) + growthInTheRound,
+            "The sweep"
+        );
+
+        bool isNearTheLimit = tables > Math.Max(LeastBytesToCollect, _budget.Options.MemoryLimit / NearTheLimitDivisor);
+        if (isNearTheLimit && tables > GrowthBetweenCollections * _bytesAtCollection)
+        {
+            Memory.Release();
+            _bytesAtCollection = tables;
+        }
     }
 }

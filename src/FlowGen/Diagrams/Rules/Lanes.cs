@@ -23,10 +23,13 @@ internal readonly struct Lanes<T>(Vector128<T> value)
     {
         [MethodImpl(Inline)]
         get =>
-            typeof(T) == typeof(byte) ? 4
-            : typeof(T) == typeof(ushort) ? 3
-            : typeof(T) == typeof(uint) ? 2
-            : 1;
+            Unsafe.SizeOf<T>() switch
+            {
+                sizeof(byte) => 4,
+                sizeof(ushort) => 3,
+                sizeof(uint) => 2,
+                _ => 1,
+            };
     }
 
     public long First
@@ -63,23 +66,28 @@ internal readonly struct Lanes<T>(Vector128<T> value)
     public Lanes<T> Flip(int slot)
     {
         Vector128<byte> bytes = _value.AsByte();
-        int distance = Unsafe.SizeOf<T>() << slot;
-        return new(
-            (
-                distance == 1
-                    ? Vector128.Shuffle(
-                        bytes,
-                        Vector128.Create((byte)1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14)
-                    )
-                : distance == 2
-                    ? Vector128.Shuffle(
-                        bytes,
-                        Vector128.Create((byte)2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13)
-                    )
-                : distance == 4 ? Vector128.Shuffle(bytes.AsUInt32(), Vector128.Create(1u, 0, 3, 2)).AsByte()
-                : Vector128.Shuffle(bytes.AsUInt32(), Vector128.Create(2u, 3, 0, 1)).AsByte()
-            ).As<byte, T>()
-        );
+        int bytesApart = Unsafe.SizeOf<T>() << slot;
+        if (bytesApart == 1)
+        {
+            return new(
+                Vector128
+                    .Shuffle(bytes, Vector128.Create((byte)1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14))
+                    .As<byte, T>()
+            );
+        }
+
+        if (bytesApart == 2)
+        {
+            return new(
+                Vector128
+                    .Shuffle(bytes, Vector128.Create((byte)2, 3, 0, 1, 6, 7, 4, 5, 10, 11, 8, 9, 14, 15, 12, 13))
+                    .As<byte, T>()
+            );
+        }
+
+        return bytesApart == 4
+            ? new(Vector128.Shuffle(bytes.AsUInt32(), Vector128.Create(1u, 0, 3, 2)).As<uint, T>())
+            : new(Vector128.Shuffle(bytes.AsUInt32(), Vector128.Create(2u, 3, 0, 1)).As<uint, T>());
     }
 
     /// <summary>Fills a table with a function of the subset of slots.</summary>
@@ -89,11 +97,13 @@ internal readonly struct Lanes<T>(Vector128<T> value)
         for (int subset = 0; subset < lanes.Length; subset++)
         {
             long value = entry(subset);
-            lanes[subset] =
-                typeof(T) == typeof(byte) ? (T)(object)(byte)value
-                : typeof(T) == typeof(ushort) ? (T)(object)(ushort)value
-                : typeof(T) == typeof(uint) ? (T)(object)(uint)value
-                : (T)(object)value;
+            lanes[subset] = Unsafe.SizeOf<T>() switch
+            {
+                sizeof(byte) => (T)(object)(byte)value,
+                sizeof(ushort) => (T)(object)(ushort)value,
+                sizeof(uint) => (T)(object)(uint)value,
+                _ => (T)(object)value,
+            };
         }
     }
 }
