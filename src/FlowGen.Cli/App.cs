@@ -1,19 +1,15 @@
 using System.CommandLine;
 using FlowGen.Cli.Commands;
+using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
-using FlowGen.Formats;
+using FlowGen.Cli.Running;
 using FlowGen.Model;
 
 namespace FlowGen.Cli;
 
-/// <summary>Parses the arguments, runs a command, and turns each kind of failure into a message and an exit status.</summary>
+/// <summary>Parses the arguments, runs a command, and gives the exit status.</summary>
 internal static class App
 {
-    public const int Done = 0;
-    public const int BadInput = 2;
-    public const int OverLimit = 3;
-    public const int Interrupted = 130;
-
     private static readonly RootCommand s_root = new("Exact reliability of multistate flow networks.")
     {
         new ReliabilityCommand(),
@@ -31,68 +27,56 @@ internal static class App
         new GenerateCommand(),
     };
 
+    public static IEnumerable<ToolCommand> Commands => s_root.Subcommands.OfType<ToolCommand>();
+
     public static int Run(string[] arguments, Terminal terminal)
     {
-        // A node may be called "@home", so no argument names a file of further arguments.
-        ParseResult parsed = s_root.Parse(
-            arguments is [] ? ["--help"] : arguments,
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
         try
         {
-            if (parsed.Errors.Count > 0)
-            {
-                string command = parsed.CommandResult.Command == s_root ? "" : parsed.CommandResult.Command.Name + " ";
-                throw new UsageException(
-                    $"{string.Join("\n", parsed.Errors.Select(error => Text.Printable(error.Message)))}\nSee 'flowgen {command}--help'."
-                );
-            }
-
-            if (parsed.Action is null && parsed.CommandResult.Command is ToolCommand chosen)
-            {
-                chosen.Run(new Invocation(parsed, terminal));
-            }
-            else
-            {
-                parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
-                terminal.Output.Write(
-                    parsed.CommandResult.Command is ToolCommand described
-                        ? $"Example:\n  flowgen {described.Name} {described.Example}\n"
-                        : ""
-                );
-            }
-
+            Dispatch(Parse(arguments), terminal);
             terminal.Output.Flush();
-            return terminal.Interrupt.IsCancellationRequested ? Interrupted : Done;
+            return terminal.Interrupt.IsCancellationRequested ? ExitStatus.Interrupted : ExitStatus.Done;
         }
-        catch (Exception exception) when (StatusOf(exception) is int status)
+        catch (OutputClosedException)
         {
-            terminal.Say(
-                "error: "
-                    + exception switch
-                    {
-                        OperationCanceledException => "Interrupted.",
-                        _ when Message.Of(exception) is Message message => FlagNames.Translate(message),
-                        OutOfMemoryException => "The machine ran out of memory. Set a lower --memory-limit.",
-                        ArgumentException { ParamName: string name } => exception.Message.Replace(
-                            $" (Parameter '{name}')",
-                            "",
-                            StringComparison.Ordinal
-                        ),
-                        _ => exception.Message,
-                    }
-            );
-            return status;
+            // The reader has all that it wants, as with "| head".
+            return ExitStatus.Done;
+        }
+        catch (Exception exception) when (Failure.Of(exception) is Failure failure)
+        {
+            return failure.Report(terminal);
         }
     }
 
-    private static int? StatusOf(Exception exception) =>
-        exception switch
+    private static ParseResult Parse(string[] arguments)
+    {
+        // A node may be called "@home", so no argument names a file of further arguments.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        ParseResult parsed = s_root.Parse(arguments is [] ? ["--help"] : arguments, configuration);
+        if (parsed.Errors.Count == 0)
         {
-            UsageException or NetworkFileException or InvalidNetworkException or ArgumentException or IOException =>
-                BadInput,
-            LimitExceededException or OutOfMemoryException => OverLimit,
-            OperationCanceledException => Interrupted,
-            _ => null,
-        };
+            return parsed;
+        }
+
+        string errors = string.Join("\n", parsed.Errors.Select(error => Text.Printable(error.Message)));
+        string call = parsed.CommandResult.Command is ToolCommand command ? $"flowgen {command.Name}" : "flowgen";
+        throw new UsageException($"{errors}\nSee '{call} --help'.");
+    }
+
+    private static void Dispatch(ParseResult parsed, Terminal terminal)
+    {
+        var command = parsed.CommandResult.Command as ToolCommand;
+        bool asksForHelpOrVersion = parsed.Action is not null;
+        if (command is not null && !asksForHelpOrVersion)
+        {
+            command.Run(new Invocation(parsed, terminal));
+            return;
+        }
+
+        parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
+        if (command is not null)
+        {
+            terminal.Output.Write($"Example:\n  flowgen {command.Name} {command.Example}\n");
+        }
+    }
 }

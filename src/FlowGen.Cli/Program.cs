@@ -10,12 +10,13 @@ Console.CancelKeyPress += (_, press) =>
     interrupt.Cancel();
 };
 
+var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 if (OperatingSystem.IsWindows())
 {
-    Console.OutputEncoding = new UTF8Encoding(false);
+    Console.OutputEncoding = utf8;
 }
 
-var utf8 = new UTF8Encoding(false);
-using var output = new StreamWriter(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16);
-using var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
+// The writers are not disposed: that would flush again, into a stream that may have failed or be blocked.
+var output = new StreamWriter(StandardStream.OpenOutput(), utf8, bufferSize: 1 << 16);
+var error = new StreamWriter(StandardStream.OpenError(), utf8) { AutoFlush = true };
 return App.Run(args, new Terminal(output, error, ShowsProgress: !Console.IsErrorRedirected, interrupt.Token));

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
-using FlowGen.Cli.Report;
+using FlowGen.Cli.Running;
 using FlowGen.Formats;
+using FlowGen.Studies;
 
 namespace FlowGen.Cli.Commands;
 
@@ -32,48 +34,61 @@ internal sealed class AvailabilityCommand()
     {
         double[] times = ProcessFlags.ReadTimes(run.Arguments)
             ?? throw new UsageException("Give the end of the interval with --time.");
-        bool simulate = !run.Arguments.GetValue(WorkFlags.NoSimulation);
-        bool simulatedMinima = run.Arguments.GetValue(s_simulatedMinima);
-        if (simulatedMinima && !simulate)
-        {
-            throw new UsageException("Give either --simulated-minima or --no-simulation, not both.");
-        }
+        AvailabilitySampling sampling = ReadSampling(run.Arguments);
+        NetworkFile file = run.Input.Read(needsProbabilities: false);
 
-        NetworkFile file = run.ReadFile(needsProbabilities: false, ProcessFlags.Read(run.Arguments));
-        simulatedMinima |= simulate && !file.Network.IsMarkov();
-        List<AvailabilityRow> rows = AvailabilityStudy.Run(
+        AvailabilityStudy study = new AvailabilityGatherer(
             file.Network,
             times,
-            run.Flows(file),
-            simulate,
-            simulatedMinima,
-            run.Options,
-            run.Note
-        );
-        (decimal Demand, AvailabilityRow Result)[] levels =
+            run.Demands.Flows(file),
+            sampling,
+            run.OptionsNow()
+        ).Gather();
+        run.Terminal.Note(study.Notes);
+
+        AtDemand<AvailabilityRow>[] levels =
         [
-            .. run.ByDemand(file, rows, row => row.Demand).OrderBy(row => row.Result.Time),
+            .. run.Demands.Pair(file, study.Rows, row => row.Demand).OrderBy(level => level.Result.Time),
         ];
-        run.NoteImprecision(
-            levels.Select(row => (Invariant($"time {row.Result.Time} and demand {row.Demand}"), row.Result.Simulated))
+        run.Sampling.NoteImprecision(
+            levels,
+            level => level.Result.Simulated,
+            level => Invariant($"time {level.Result.Time} and demand {level.Demand}")
         );
-        run.Print(
-            BoundRows.AddTo(
-                new Answer([
-                    ("minima", simulatedMinima ? "simulated" : "exact"),
-                    .. rows.Exists(row => row.Simulated is not null) ? run.Provenance(file, "") : [],
-                ]),
-                run.Arguments.GetValue(WorkFlags.Complements),
-                levels.Select(row => new BoundRows.Level(
-                    [
-                        ("time", row.Result.Time),
-                        ("demand", row.Demand),
-                        ("availability", row.Result.Simulated?.Value),
-                        .. Row.ErrorOf(row.Result.Simulated, "availability"),
-                    ],
-                    [("h", row.Result.H), ("established", row.Result.Established), ("instant", row.Result.Instant)]
-                ))
-            )
+
+        bool isSampled = study.Rows.Any(row => row.Simulated is not null);
+        Field[] provenance = isSampled ? run.Sampling.Provenance(file, settings: "") : [];
+        var answer = new Answer([("minima", study.HasSimulatedMinima ? "simulated" : "exact"), .. provenance])
+        {
+            OutlastsDeadline = isSampled,
+        };
+        run.Output.Print(BoundRow.AddAll(answer, levels.Select(ToRow), run.Arguments.GetValue(WorkFlags.Complements)));
+    }
+
+    private static AvailabilitySampling ReadSampling(ParseResult parsed)
+    {
+        bool simulatedMinima = parsed.GetValue(s_simulatedMinima);
+        if (!parsed.GetValue(WorkFlags.NoSimulation))
+        {
+            return simulatedMinima ? AvailabilitySampling.FlowAndMinima : AvailabilitySampling.Flow;
+        }
+
+        return simulatedMinima
+            ? throw new UsageException("Give either --simulated-minima or --no-simulation, not both.")
+            : AvailabilitySampling.None;
+    }
+
+    private static BoundRow ToRow(AtDemand<AvailabilityRow> level)
+    {
+        AvailabilityRow row = level.Result;
+        return new BoundRow(
+            [
+                ("time", row.Time),
+                ("demand", level.Demand),
+                ("availability", row.Simulated?.Value),
+                .. Row.ErrorOf(row.Simulated, "availability"),
+            ],
+            [("h", row.H), ("established", row.Established), ("instant", row.Instant)]
         );
     }
 }

@@ -1,4 +1,6 @@
+using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
+using FlowGen.Cli.Running;
 using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;
@@ -13,29 +15,29 @@ internal sealed class BoundsCommand()
 {
     public override void Run(Invocation run)
     {
-        NetworkFile file = run.ReadFile();
-        IEnumerable<(decimal Demand, LevelBounds Bounds)> levels = run.ByDemand(
-            file,
-            file.Network.PrepareBounds(run.Flows(file), run.Options).Evaluate(),
-            level => level.Demand
+        NetworkFile file = run.Input.Read();
+        AvailabilityBounds bounds = file.Network.PrepareBounds(run.Demands.Flows(file), run.OptionsNow());
+        AtDemand<LevelBounds>[] levels = run.Demands.Pair(file, bounds.Evaluate(), level => level.Demand);
+        run.Output.Print(
+            BoundRow.AddAll(new Answer(), levels.Select(ToRow), run.Arguments.GetValue(WorkFlags.Complements))
         );
-        static (string, Bound?)[] Name(LevelBounds level) =>
-            [
-                ("path", level.Lower.Path),
-                ("cut", level.Lower.Cut),
-                ("established", level.Lower.Established),
-                ("h", level.Lower.H),
-                ("upperEstablished", level.Upper.Established),
-                ("upperPath", level.Upper.Path),
-                ("upperCut", level.Upper.Cut),
-            ];
+    }
 
-        run.Print(
-            BoundRows.AddTo(
-                new Answer(),
-                run.Arguments.GetValue(WorkFlags.Complements),
-                levels.Select(level => new BoundRows.Level([("demand", level.Demand)], Name(level.Bounds)))
-            )
+    private static BoundRow ToRow(AtDemand<LevelBounds> level)
+    {
+        BoundSet lower = level.Result.Lower;
+        BoundSet upper = level.Result.Upper;
+        return new BoundRow(
+            [("demand", level.Demand)],
+            [
+                ("path", lower.Path),
+                ("cut", lower.Cut),
+                ("established", lower.Established),
+                ("h", lower.H),
+                ("upperEstablished", upper.Established),
+                ("upperPath", upper.Path),
+                ("upperCut", upper.Cut),
+            ]
         );
     }
 }

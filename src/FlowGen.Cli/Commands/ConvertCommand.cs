@@ -1,4 +1,6 @@
 using System.CommandLine;
+using FlowGen.Cli.Flags;
+using FlowGen.Cli.Running;
 using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;
@@ -25,9 +27,11 @@ internal sealed class ConvertCommand()
 
     public override void Run(Invocation run)
     {
-        bool named = Path.GetExtension(run.OutputPath)?.ToLowerInvariant() is ".dot" or ".gv";
-        Target target = run.Arguments.Choice<Target>(s_to) ?? (named ? Target.Dot : Target.Json);
-        NetworkFile file = run.ReadFile(needsProbabilities: false, ProcessFlags.Read(run.Arguments));
-        run.Emit(target == Target.Dot ? file.ToDot() : file.ToJson());
+        Target target = run.Arguments.Choice<Target>(s_to) ?? TargetOf(run.Output.Path);
+        NetworkFile file = run.Input.Read(needsProbabilities: false);
+        run.Output.Emit(() => target == Target.Dot ? file.ToDot() : file.ToJson());
     }
+
+    private static Target TargetOf(string? path) =>
+        Path.GetExtension(path)?.ToLowerInvariant() is ".dot" or ".gv" ? Target.Dot : Target.Json;
 }

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using FlowGen.Cli.Flags;
+using FlowGen.Cli.Running;
+using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;
 
@@ -18,6 +21,10 @@ internal sealed class GenerateCommand()
         required: true
     );
 
-    public override void Run(Invocation run) =>
-        run.Emit(run.ReadFile().ToCSharp(run.Arguments.GetRequiredValue(s_class)));
+    public override void Run(Invocation run)
+    {
+        string className = run.Arguments.GetRequiredValue(s_class);
+        NetworkFile file = run.Input.Read();
+        run.Output.Emit(() => file.ToCSharp(className));
+    }
 }

@@ -1,6 +1,8 @@
+using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
-using FlowGen.Cli.Report;
+using FlowGen.Cli.Running;
 using FlowGen.Formats;
+using FlowGen.Studies;
 
 namespace FlowGen.Cli.Commands;
 
@@ -12,60 +14,61 @@ internal sealed class ImportanceCommand()
         [WorkFlags.Demand, WorkFlags.Format, .. WorkFlags.Sampling, .. WorkFlags.Limits]
     )
 {
+    private const int MeasureDigits = 4;
+
     public override void Run(Invocation run)
     {
-        NetworkFile file = run.ReadFile();
-        decimal demand = run.SingleDemand(file) ?? throw new UsageException("Give the demand with --demand.");
-        ImportanceResult result = file.Network.Importance(file.ToFlow(demand), run.Options);
+        NetworkFile file = run.Input.Read();
+        ScaledDemand demand = run.Demands.One(file) ?? throw new UsageException("Give the demand with --demand.");
+        ImportanceResult result = file.Network.Importance(demand.Flow, run.OptionsNow());
         if (result.Note is not null)
         {
-            run.Note(result.Note);
+            run.Terminal.Note(result.Note);
         }
 
-        Means? means = result.IsExact
-            ? Means.Of(
-                file,
-                demand,
-                Optional.Try(
-                    () => file.Network.FlowDistribution(Optional.Brief(run.Options)),
-                    "expected flow",
-                    run.Note
-                )
-            )
+        FlowMeans? means = result.IsExact
+            ? FlowMeans.TryFind(file.Network, demand, run.OptionsNow(), run.Terminal.Note)
             : null;
-        IEnumerable<Row> rows = result.Ranking.Select(entry => new Row(
-            ("name", entry.Component.Name),
-            ("from", entry.Component.From),
-            ("to", entry.Component.To),
-            ("improvement", entry.Improvement),
-            ("improvementError", entry.ImprovementError),
-            ("birnbaum", entry.Birnbaum),
-            ("birnbaumError", entry.BirnbaumError),
-            ("fussellVesely", entry.FussellVesely),
-            ("criticality", entry.Criticality),
-            ("riskAchievementWorth", entry.RiskAchievementWorth),
-            ("riskReductionWorth", entry.RiskReductionWorth)
-        ));
-        IEnumerable<Row> items = rows.Zip(result.Ranking, (row, entry) =>
-            new Row([
-                .. row.Fields,
-                (
-                    "reliabilityGivenState",
-                    result.IsExact
-                        ? result.ReliabilityGivenState.Slice(entry.Component.Offset, entry.Component.StateCount)
-                        : null
-                ),
-            ])
-        );
         var answer = new Answer([
-            ("demand", demand),
+            ("demand", demand.Amount),
             ("exact", result.IsExact),
             ("reliability", result.Level.Reliability),
             ("unreliability", result.Level.Unreliability),
             .. Row.ErrorOf(result.Level.Estimate, "unreliability"),
             ("expectedFlow", means?.Flow),
             ("expectedUnservedDemand", means?.Unserved),
-        ]);
-        run.Print(answer.With("components", items, rows) with { Digits = 4 });
+        ])
+        {
+            Digits = MeasureDigits,
+            OutlastsDeadline = !result.IsExact,
+        };
+
+        IEnumerable<Row> items = result.Ranking.Select(entry => new Row([
+            .. Measures(entry),
+            GivenState(result, entry.Component),
+        ]));
+        IEnumerable<Row> rows = result.Ranking.Select(entry => new Row(Measures(entry)));
+        run.Output.Print(answer.With("components", items, rows));
     }
+
+    private static Field[] Measures(ComponentImportance entry) =>
+        [
+            ("name", entry.Component.Name),
+            ("from", entry.Component.From),
+            ("to", entry.Component.To),
+            ("improvement", entry.Improvement),
+            ("improvementError", StandardError.Of(entry.ImprovementError)),
+            ("birnbaum", entry.Birnbaum),
+            ("birnbaumError", StandardError.Of(entry.BirnbaumError)),
+            ("fussellVesely", entry.FussellVesely),
+            ("criticality", entry.Criticality),
+            ("riskAchievementWorth", entry.RiskAchievementWorth),
+            ("riskReductionWorth", entry.RiskReductionWorth),
+        ];
+
+    private static Field GivenState(ImportanceResult result, Component component) =>
+        (
+            "reliabilityGivenState",
+            result.IsExact ? result.ReliabilityGivenState.Slice(component.Offset, component.StateCount) : null
+        );
 }

@@ -1,9 +1,7 @@
 using System.CommandLine;
+using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
-using FlowGen.Formats;
-using FlowGen.Formats.Json;
-using FlowGen.Formats.Reading;
-using FlowGen.Model;
+using FlowGen.Cli.Running;
 
 namespace FlowGen.Cli.Commands;
 
@@ -15,7 +13,6 @@ internal sealed class MergeCommand : ToolCommand
         Description = "JSON answers of reliability, availability or profit.",
         Arity = ArgumentArity.OneOrMore,
     };
-    private static readonly string[] s_estimated = ["unreliability", "availability", "mean"];
 
     public MergeCommand()
         : base(
@@ -27,100 +24,45 @@ internal sealed class MergeCommand : ToolCommand
 
     public override void Run(Invocation run)
     {
-        JsonValue[] answers = [.. run.Arguments.GetRequiredValue(s_files).Select(path => Read(path, run))];
-        HashSet<long> seeds = [];
-        foreach (JsonValue answer in answers)
+        string[] paths = run.Arguments.GetRequiredValue(s_files);
+        SavedAnswers saved = run.Deadline.Run(stop => new SavedAnswers(paths, stop));
+        Field[] provenance = [("seeds", saved.Seeds), ("study", saved.Study)];
+        if (saved.HasLevels)
         {
-            if (answer["study"] is null || answer.Required("study").Scalar != answers[0].Required("study").Scalar)
-            {
-                throw answer.Error(
-                    answer["study"] is null
-                        ? "This is not the JSON answer of a sampling run."
-                        : "This is not a sampled answer for the same network, method and settings as the first."
-                );
-            }
-
-            if (
-                answer.Required("seeds").AsArray().FirstOrDefault(seed => !seeds.Add(Whole(seed))) is JsonValue repeated
-            )
-            {
-                throw repeated.Error(
-                    $"The seed {repeated.Scalar} is used twice, so the same runs would be counted twice."
-                );
-            }
-        }
-
-        (string, object?)[] provenance = [("seeds", seeds), ("study", answers[0].Required("study").AsName())];
-        if (answers[0]["levels"] is not JsonValue levels)
-        {
-            run.Print(new Answer([("expected", answers[0]["expected"]?.AsDouble()), .. Merge(answers), .. provenance]));
+            Row[] levels = [.. saved.Levels().Select(MergeLevel)];
+            run.Output.Print(new Answer([("method", saved.Method), .. provenance]).With("levels", levels));
             return;
         }
 
-        static IEnumerable<(string?, string?)> Keys(JsonValue answer) =>
-            answer.Required("levels").AsArray().Select(level => (level["time"]?.Scalar, level["demand"]?.Scalar));
-        if (answers.FirstOrDefault(answer => !Keys(answer).SequenceEqual(Keys(answers[0]))) is JsonValue other)
+        Estimate mean = Estimate.Merge(saved.Means());
+        bool hasRange = double.IsFinite(mean.Range.High - mean.Range.Low);
+        if (!hasRange)
         {
-            throw other.Error("This answer has other demands or times than the first.");
-        }
-
-        Row[] rows =
-        [
-            .. levels.Items.Select(
-                (level, i) =>
-                    new Row([
-                        ("time", level["time"]?.AsDouble()),
-                        ("demand", level.Required("demand").AsDecimal()),
-                        .. Merge([.. answers.Select(answer => answer.Required("levels").Items[i])]),
-                    ])
-            ),
-        ];
-        run.Print(new Answer([("method", answers[0]["method"]?.AsName()), .. provenance]).With("levels", rows));
-    }
-
-    private static JsonValue Read(string path, Invocation run) =>
-        JsonValue
-            .Parse(
-                TextDecoder.Decode(FileReader.Load(path), Text.Printable(path), null, out _),
-                Text.Printable(path),
-                run.Terminal.Interrupt
-            )
-            .AsObject();
-
-    private static long Whole(JsonValue value) =>
-        value.AsDecimal() is >= long.MinValue and <= long.MaxValue and var number
-            ? (long)number
-            : throw value.Expected("a whole number");
-
-    private static (string, object?)[] Merge(JsonValue[] parts)
-    {
-        string key = s_estimated.FirstOrDefault(name => parts[0][name] is not null)
-            ?? throw parts[0].Error("There is no estimate here.");
-        Interval Range(JsonValue part)
-        {
-            if (part["unreliabilityBounds"]?.AsArray() is [JsonValue low, JsonValue high])
-            {
-                return new(low.AsDouble(), high.AsDouble());
-            }
-
-            return key == "mean" ? new(double.NegativeInfinity, double.PositiveInfinity) : new(0, 1);
-        }
-        Estimate Pool(string name) =>
-            Estimate.Merge(
-                parts.Select(part => new Estimate(
-                    part.Required(name).AsDouble(),
-                    part.Required("standardError").AsDouble(),
-                    Math.Clamp(Whole(part.Required("runs")), 0, 1L << 50),
-                    Range(part)
-                ))
+            run.Terminal.Note(
+                "An answer lacks 'meanRange', so the interval allows for no outcome that the runs missed."
             );
+        }
 
-        Estimate merged = Pool(key);
-        return
-        [
-            ("reliability", key == "unreliability" ? Pool("reliability").Value : null),
-            (key, merged.Value),
-            .. Row.ErrorOf(merged, key),
-        ];
+        Field[] facts = [("expected", saved.Expected), .. Sampled("mean", mean), .. provenance];
+        run.Output.Print(new Answer(facts) { JsonFacts = [("meanRange", hasRange ? mean.Range : null)] });
     }
+
+    private static Row MergeLevel(SavedLevel level)
+    {
+        Field[] place = [("time", level.Time), ("demand", level.Demand)];
+        if (level.IsAvailability)
+        {
+            return new Row([.. place, .. Sampled("availability", Estimate.Merge(level.Availabilities()))]);
+        }
+
+        LevelResult merged = ReliabilityResult.Merge(level.Reliabilities()).Levels[0];
+        return new Row([
+            .. place,
+            ("reliability", merged.Reliability),
+            .. Sampled("unreliability", merged.Estimate!.Value),
+        ]);
+    }
+
+    private static Field[] Sampled(string key, Estimate estimate) =>
+        [(key, estimate.Value), .. Row.ErrorOf(estimate, key)];
 }

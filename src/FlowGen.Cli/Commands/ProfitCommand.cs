@@ -1,7 +1,9 @@
 using System.CommandLine;
+using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
-using FlowGen.Cli.Report;
+using FlowGen.Cli.Running;
 using FlowGen.Formats;
+using FlowGen.Studies;
 
 namespace FlowGen.Cli.Commands;
 
@@ -24,6 +26,9 @@ internal sealed class ProfitCommand()
         ]
     )
 {
+    private const int DefaultBins = 20;
+    private const int MostBins = 1000;
+
     private static readonly Option<string> s_profit = Flag.Value(
         "--profit",
         "c1,c2,…",
@@ -47,94 +52,95 @@ internal sealed class ProfitCommand()
         "n",
         "The bars of the histogram. By default 20."
     );
-    private static readonly double[] s_fractions = [0.05, 0.25, 0.5, 0.75, 0.95];
+    private static readonly double[] s_quantiles = [0.05, 0.25, 0.5, 0.75, 0.95];
 
     public override void Run(Invocation run)
     {
-        double time = run.Arguments.Positive<double>(s_time)!.Value;
-        double? cost = run.Arguments.Positive<double>(s_renewalCost);
-        int bins = run.Arguments.Number<int>(s_bins, "a whole number from 1 to 1000", value =>
-            value is >= 1 and <= 1000
-        ) ?? 20;
-        if (run.Arguments.GetValue(s_trace) && run.Arguments.GetValue(WorkFlags.NoSimulation))
+        ParseResult parsed = run.Arguments;
+        double time = parsed.Positive(s_time)!.Value;
+        double? renewalCost = parsed.Positive(s_renewalCost);
+        int? bins = parsed.Number<int>(s_bins, Invariant($"a whole number from 1 to {MostBins}"), count =>
+            count is >= 1 and <= MostBins
+        );
+        bool trace = parsed.GetValue(s_trace);
+        bool simulate = !parsed.GetValue(WorkFlags.NoSimulation);
+        if (trace && !simulate)
         {
             throw new UsageException("Give either --trace or --no-simulation, not both.");
         }
 
-        NetworkFile file = run.ReadFile(needsProbabilities: false, ProcessFlags.Read(run.Arguments));
-        var model = new ProfitModel(file.Network, run.Arguments.List<double>(s_profit, signed: true)!, run.Options);
-        if (run.Arguments.GetValue(s_trace))
+        NetworkFile file = run.Input.Read(needsProbabilities: false);
+        var model = new ProfitModel(file.Network, parsed.List<double>(s_profit, signed: true)!, run.OptionsNow());
+        if (trace)
         {
-            PrintTrace(run, file, [.. model.Trace(time, run.Options)]);
+            run.Output.Print(Steps(file, [.. model.Trace(time, run.OptionsNow())]));
             return;
         }
 
-        Renewal? renewal = cost is null ? null : model.BestRenewal(cost.Value, run.Options);
-        bool simulate = !run.Arguments.GetValue(WorkFlags.NoSimulation);
-        double? Expected() => model.Expected(time, run.Options);
-        ProfitSimulation Simulate() => model.Simulate(time, run.Options);
-        double? expected =
-            !simulate ? Expected()
-            : file.Network.IsMarkov() ? Optional.Try(Expected, "exact expected profit", run.Note)
-            : null;
-        ProfitSimulation? simulation =
-            !simulate ? null
-            : expected is null ? Simulate()
-            : Optional.Try(Simulate, "simulation", run.Note);
+        ProfitStudy study = ProfitStudy.Run(model, time, renewalCost, simulate, run.OptionsNow(), run.Terminal.Note);
+        if (study.Simulation is not ProfitSimulation simulation)
+        {
+            run.Output.Print(new Answer([("expected", study.Expected), .. RenewalFacts(study.Renewal)]));
+            return;
+        }
+
+        string rates = string.Join(' ', model.Rates.Select(BitConverter.DoubleToInt64Bits));
         var answer = new Answer([
-            ("expected", expected),
-            ("mean", simulation?.Mean.Value),
-            .. Row.ErrorOf(simulation?.Mean, "mean"),
-            (
-                "quantiles",
-                simulation is null
-                    ? null
-                    : new Row([
-                        .. s_fractions.Select(fraction =>
-                            (Invariant($"{fraction}"), (object?)simulation.Quantile(fraction))
-                        ),
-                    ])
-            ),
-            ("renewalPays", renewal is null ? null : double.IsFinite(renewal.Value.Interval)),
-            ("renewalInterval", renewal?.Interval is < double.PositiveInfinity and double interval ? interval : null),
-            ("renewalProfitRate", renewal?.ProfitRate),
-            .. simulation is null
-                ? []
-                : run.Provenance(
-                    file,
-                    Invariant($"{time} {string.Join(' ', model.Rates.Select(BitConverter.DoubleToInt64Bits))}")
-                ),
+            ("expected", study.Expected),
+            .. SimulatedFacts(simulation),
+            .. RenewalFacts(study.Renewal),
+            .. run.Sampling.Provenance(file, settings: Invariant($"{time} {rates}")),
         ])
         {
+            JsonFacts = [("meanRange", simulation.Mean.Range)],
             CsvHasFacts = true,
+            OutlastsDeadline = true,
         };
-        run.Print(
-            simulation is null
-                ? answer
-                : answer.With(
-                    "histogram",
-                    simulation.Histogram(bins).Select(bin => new Row(("profit", bin.Range), ("share", bin.Share)))
-                )
-        );
+        run.Output.Print(answer.With("histogram", simulation.Histogram(bins ?? DefaultBins).Select(ToRow)));
     }
 
-    private static void PrintTrace(Invocation run, NetworkFile file, ProfitStep[] steps) =>
-        run.Print(
-            new Answer(("total", steps.Sum(step => step.Profit))).With(
-                "steps",
-                steps.Select(step => new Row(
-                    ("start", step.Start),
-                    ("duration", step.Duration),
-                    ("changed", step.Changed?.Name),
-                    (
-                        "capacities",
-                        file.Network.Components.Select(component =>
-                            file.ToFileUnits(component.Capacities[step.States[component.Index]])
-                        )
-                    ),
-                    ("flow", file.ToFileUnits(step.Flow)),
-                    ("profit", step.Profit)
-                ))
-            )
+    private static Field[] SimulatedFacts(ProfitSimulation simulation)
+    {
+        Field Quantile(double fraction) => (Invariant($"{fraction}"), simulation.Quantile(fraction));
+        return
+        [
+            ("mean", simulation.Mean.Value),
+            .. Row.ErrorOf(simulation.Mean, "mean"),
+            ("quantiles", new Row([.. s_quantiles.Select(Quantile)])),
+        ];
+    }
+
+    private static Field[] RenewalFacts(Renewal? renewal)
+    {
+        if (renewal is not Renewal best)
+        {
+            return [];
+        }
+
+        bool pays = double.IsFinite(best.Interval);
+        return
+        [
+            ("renewalPays", pays),
+            ("renewalInterval", pays ? best.Interval : null),
+            ("renewalProfitRate", best.ProfitRate),
+        ];
+    }
+
+    private static Row ToRow(HistogramBin bin) => new(("profit", bin.Range), ("share", bin.Share));
+
+    private static Answer Steps(NetworkFile file, ProfitStep[] steps) =>
+        new Answer(("total", steps.Sum(step => step.Profit))).With("steps", steps.Select(step => ToRow(file, step)));
+
+    private static Row ToRow(NetworkFile file, ProfitStep step)
+    {
+        decimal Capacity(Component component) => file.ToFileUnits(component.Capacities[step.States[component.Index]]);
+        return new Row(
+            ("start", step.Start),
+            ("duration", step.Duration),
+            ("changed", step.Changed?.Name),
+            ("capacities", file.Network.Components.Select(Capacity)),
+            ("flow", file.ToFileUnits(step.Flow)),
+            ("profit", step.Profit)
         );
+    }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
+using FlowGen.Cli.Running;
 using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;
@@ -30,54 +32,60 @@ internal sealed class ReliabilityCommand()
     public override void Run(Invocation run)
     {
         Method method = run.Arguments.Choice<Method>(s_method) ?? Method.Auto;
-        NetworkFile file = run.ReadFile();
-        ReliabilityResult result = file.Network.Solve(
-            method,
-            run.Flows(file),
-            run.Arguments.Choice<VectorOrdering>(s_ordering),
-            run.Options
-        );
-        if (
-            (result.Levels.IsEmpty ? "The network carries nothing in any state, so it has no levels." : result.Note)
-            is string note
-        )
+        NetworkFile file = run.Input.Read();
+        VectorOrdering? ordering = run.Arguments.Choice<VectorOrdering>(s_ordering);
+        ReliabilityResult result = file.Network.Solve(method, run.Demands.Flows(file), ordering, run.OptionsNow());
+
+        string? note = result.Levels.IsEmpty
+            ? "The network carries nothing in any state, so it has no levels."
+            : result.Note;
+        if (note is not null)
         {
-            run.Note(note);
+            run.Terminal.Note(note);
         }
 
-        (decimal Demand, LevelResult Level)[] levels = [.. run.ByDemand(file, result.Levels, level => level.Demand)];
-        run.NoteImprecision(levels.Select(row => (Invariant($"demand {row.Demand}"), row.Level.Estimate)));
-        bool trace = run.Arguments.GetValue(s_trace);
-        static IEnumerable<(string, object?)[]> Trace(LevelResult level) =>
-            level.Trace.Select(point =>
-                ((string, object?)[])[("unreliability", point.Value), .. Row.ErrorOf(point, "unreliability")]
-            );
-        IEnumerable<Row> rows = levels.Select(row => new Row([
-            ("demand", row.Demand),
-            ("reliability", row.Level.Reliability),
-            ("unreliability", row.Level.Unreliability),
-            .. Row.ErrorOf(row.Level.Estimate, "unreliability"),
-            ("unreliabilityBounds", row.Level.UnreliabilityBounds),
-            ("terms", row.Level.Terms),
-            ("trace", trace && !row.Level.Trace.IsEmpty ? Trace(row.Level).Select(point => new Row(point)) : null),
-        ]));
-        string name = Flag.Spell(result.Method);
-        run.Print(
-            new Answer([
-                ("method", name),
-                ("exact", result.IsExact),
-                ("expectedFlow", result.Distribution?.ExpectedFlow * (double)file.Unit),
-                .. result.Seeds.IsEmpty ? [] : run.Provenance(file, name),
-            ]).With(
-                "levels",
-                rows,
-                trace && !result.Seeds.IsEmpty
-                    ? levels.SelectMany(
-                        row => Trace(row.Level),
-                        (row, point) => new Row([("demand", row.Demand), .. point])
-                    )
-                    : rows
-            )
+        AtDemand<LevelResult>[] levels = run.Demands.Pair(file, result.Levels, level => level.Demand);
+        run.Sampling.NoteImprecision(
+            levels,
+            level => level.Result.Estimate,
+            level => Invariant($"demand {level.Demand}")
         );
+
+        string name = Flag.Spell(result.Method);
+        bool isSampled = !result.Seeds.IsEmpty;
+        var answer = new Answer([
+            ("method", name),
+            ("exact", result.IsExact),
+            ("expectedFlow", result.Distribution?.ExpectedFlow * (double)file.Unit),
+            .. isSampled ? run.Sampling.Provenance(file, settings: name) : [],
+        ])
+        {
+            OutlastsDeadline = !result.IsExact,
+        };
+
+        bool trace = isSampled && run.Arguments.GetValue(s_trace);
+        IEnumerable<Row> items = levels.Select(level => ToRow(level, trace));
+        run.Output.Print(answer.With("levels", items, trace ? levels.SelectMany(TraceRows) : items));
     }
+
+    private static Row ToRow(AtDemand<LevelResult> level, bool withTrace)
+    {
+        LevelResult result = level.Result;
+        bool hasTrace = withTrace && !result.Trace.IsEmpty;
+        return new Row([
+            ("demand", level.Demand),
+            ("reliability", result.Reliability),
+            ("unreliability", result.Unreliability),
+            .. Row.ErrorOf(result.Estimate, "unreliability"),
+            ("unreliabilityBounds", result.UnreliabilityBounds),
+            ("terms", result.Terms),
+            ("trace", hasTrace ? result.Trace.Select(point => new Row(TracePoint(point))) : null),
+        ]);
+    }
+
+    private static IEnumerable<Row> TraceRows(AtDemand<LevelResult> level) =>
+        level.Result.Trace.Select(point => new Row([("demand", level.Demand), .. TracePoint(point)]));
+
+    private static Field[] TracePoint(Estimate point) =>
+        [("unreliability", point.Value), .. Row.ErrorOf(point, "unreliability")];
 }

@@ -1,6 +1,10 @@
+using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
 using FlowGen.Cli.Report;
+using FlowGen.Cli.Running;
 using FlowGen.Formats;
+using FlowGen.Model;
+using FlowGen.Studies;
 
 namespace FlowGen.Cli.Commands;
 
@@ -20,23 +24,56 @@ internal sealed class ReportCommand()
         ]
     )
 {
+    private const double LayoutShare = 0.4;
+
     public override void Run(Invocation run)
     {
-        NetworkFile file = run.ReadFile(process: ProcessFlags.Read(run.Arguments));
-        ReportData data = ReportData.Gather(
-            file,
-            Path.GetFileName(run.Arguments.GetRequiredValue(FileFlags.File)),
-            run.SingleDemand(file),
-            ProcessFlags.ReadTimes(run.Arguments),
-            run.Options
-        );
+        NetworkFile file = run.Input.Read();
+        ScaledDemand? asked = run.Demands.One(file);
+        double[]? times = ProcessFlags.ReadTimes(run.Arguments);
+
+        // The layout comes first, since the analyses may use all the time that they are given.
+        NetworkLayout? layout = LayOut(file, run.Deadline, out string? whyNotDrawn);
+        ReliabilityStudy study = ReliabilityStudy.Run(file.Network, asked?.Flow, times, run.OptionsNow());
         run.Terminal.Interrupt.ThrowIfCancellationRequested();
-        data.Notes.ForEach(run.Note);
-        run.Emit(new ReportPage(data).Write());
-        run.Terminal.Say($"Wrote {Model.Text.Printable(run.OutputPath!)}.");
+        run.Terminal.Note(study.Notes);
+
+        ScaledDemand demand = asked ?? AskedDemands.Scale(file, file.ToFileUnits(study.Answer.Demand));
+        var data = new ReportData(file, Path.GetFileName(run.Input.Path), demand, study)
+        {
+            Layout = layout,
+            WhyNotDrawn = whyNotDrawn,
+        };
+        AtomicFile.Write(run.Output.Path!, ReportPage.Write(data));
+        run.Terminal.Say($"Wrote {Text.Printable(run.Output.Path!)}.");
         if (run.Arguments.GetValue(WorkFlags.Format) is not null)
         {
-            run.Print(new Answer(("output", run.OutputPath)));
+            run.Output.Print(new Answer(("output", run.Output.Path)));
+        }
+    }
+
+    private static NetworkLayout? LayOut(NetworkFile file, Deadline deadline, out string? whyNot)
+    {
+        whyNot = null;
+        if (file.Network.IsCutSystem)
+        {
+            return null;
+        }
+
+        if (file.Network.Components.Length > NetworkLayout.MostComponents)
+        {
+            whyNot = Invariant($"it has more than {NetworkLayout.MostComponents:N0} components");
+            return null;
+        }
+
+        try
+        {
+            return deadline.Run(stop => new NetworkLayout(file, stop), LayoutShare);
+        }
+        catch (LimitExceededException)
+        {
+            whyNot = "its layout did not finish in its share of the time limit";
+            return null;
         }
     }
 }

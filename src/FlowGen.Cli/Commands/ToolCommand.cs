@@ -1,4 +1,6 @@
 using System.CommandLine;
+using FlowGen.Cli.Flags;
+using FlowGen.Cli.Running;
 
 namespace FlowGen.Cli.Commands;
 

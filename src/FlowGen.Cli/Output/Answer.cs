@@ -1,25 +1,15 @@
 namespace FlowGen.Cli.Output;
 
-internal enum OutputFormat
-{
-    Table,
-    Json,
-    Csv,
-}
-
-/// <summary>Named values: text, numbers, intervals, lists or rows. A null value is left out.</summary>
-internal sealed class Row(params (string Key, object? Value)[] fields)
-{
-    public (string Key, object? Value)[] Fields => fields;
-
-    /// <summary>The fields that follow a sampled value.</summary>
-    public static (string, object?)[] ErrorOf(Estimate? estimate, string name) =>
-        [("standardError", estimate?.StandardError), (name + "Interval", estimate?.Interval), ("runs", estimate?.Runs)];
-}
-
 /// <summary>A command's result: a few facts, and a list that is shown as a table.</summary>
-internal sealed record Answer(params (string Key, object? Value)[] Facts)
+internal sealed record Answer(params Field[] Facts)
 {
+    /// <summary>The significant digits of a fact in a table for people.</summary>
+    public const int DefaultDigits = 10;
+
+    /// <summary>Further facts that only programs need, which only JSON has.</summary>
+    public Field[] JsonFacts { get; init; } = [];
+
+    /// <summary>The key of the list in JSON; null if there is no list.</summary>
     public string? ListKey { get; private init; }
 
     /// <summary>The list as JSON has it.</summary>
@@ -29,13 +19,19 @@ internal sealed record Answer(params (string Key, object? Value)[] Facts)
     public IEnumerable<Row>? Rows { get; private init; }
 
     /// <summary>The significant digits of the rows in a table for people.</summary>
-    public int Digits { get; init; } = 10;
+    public int Digits { get; init; } = DefaultDigits;
 
     /// <summary>Whether CSV, which holds one table, gives the facts instead of the rows.</summary>
     public bool CsvHasFacts { get; init; }
 
     /// <summary>Whether the rows' keys are users' names, which are shown as they are.</summary>
     public bool HasNamedColumns { get; init; }
+
+    /// <summary>
+    /// Whether it is printed whole even after the time is up or Ctrl-C was pressed. That is when sampling and bounding
+    /// normally end.
+    /// </summary>
+    public bool OutlastsDeadline { get; init; }
 
     public Answer With(string key, IEnumerable<Row> rows) => With(key, rows, rows);
 

@@ -40,11 +40,18 @@ internal static class AtomicFile
                 File.Delete(temporary);
             }
 
-            string cause =
-                exception is DirectoryNotFoundException ? "Its folder does not exist."
-                : Directory.Exists(path) ? "It is a folder."
-                : exception.Message;
-            throw new IOException(Text.Printable($"{path}: The file cannot be written. {cause}"), exception);
+            throw new IOException(
+                Text.Printable($"{path}: The file cannot be written. {Cause(exception, path)}"),
+                exception
+            );
         }
     }
+
+    private static string Cause(Exception exception, string path) =>
+        exception switch
+        {
+            DirectoryNotFoundException => "Its folder does not exist.",
+            _ when Directory.Exists(path) => "It is a folder.",
+            _ => exception.Message,
+        };
 }

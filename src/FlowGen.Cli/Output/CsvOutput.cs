@@ -13,71 +13,90 @@ internal static class CsvOutput
     {
         IEnumerable<Row> rows = answer is { Rows: not null, CsvHasFacts: false }
             ? answer.Rows
-            :
-            [
-                new Row([
-                    .. answer.Facts.SelectMany(fact =>
-                        fact.Value is Row inner
-                            ? inner.Fields.Select(field => (fact.Key + field.Key, field.Value))
-                            : [fact]
-                    ),
-                ]),
-            ];
-        int[] columns = AnswerWriter.UsedColumns(rows);
-        HashSet<int> paired =
-        [
-            .. columns.Where(column =>
-                rows.First(row => row.Fields[column].Value is not null).Fields[column].Value is Interval
-            ),
-        ];
-        using var csv = new CsvWriter(
-            output,
-            new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" },
-            leaveOpen: true
-        );
-        void Record(IEnumerable<object?> cells)
+            : [Flatten(answer.Facts)];
+        if (!rows.Any())
         {
-            foreach (object? cell in cells)
-            {
-                csv.WriteField(Cell(cell));
-            }
-
-            csv.NextRecord();
+            return;
         }
 
-        if (rows.FirstOrDefault() is Row first)
-        {
-            Record(
-                columns.SelectMany(column =>
-                    first.Fields[column].Key is var key && paired.Contains(column)
-                        ? [key + "Low", key + "High"]
-                        : new[] { key }
-                )
-            );
-        }
-
+        Column[] columns = Cells.UsedColumns(rows);
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" };
+        using var csv = new CsvWriter(output, configuration, leaveOpen: true);
+        WriteHeader(csv, columns);
         foreach (Row row in rows)
         {
-            Record(
-                columns.SelectMany(column =>
-                    row.Fields[column].Value switch
-                    {
-                        Interval interval => [interval.Low, interval.High],
-                        var value => paired.Contains(column) ? [null, null] : new[] { value },
-                    }
-                )
-            );
+            WriteRow(csv, columns, row);
         }
+    }
+
+    // A fact that is itself a row gives a column for each of its fields.
+    private static Row Flatten(Field[] facts)
+    {
+        List<Field> flat = [];
+        foreach (Field fact in facts)
+        {
+            if (fact.Value is Row inner)
+            {
+                flat.AddRange(inner.Fields.Select(field => (fact.Key + field.Key, field.Value)));
+            }
+            else
+            {
+                flat.Add(fact);
+            }
+        }
+
+        return new Row([.. flat]);
+    }
+
+    private static void WriteHeader(CsvWriter csv, Column[] columns)
+    {
+        foreach (Column column in columns)
+        {
+            if (column.Sample is Interval)
+            {
+                csv.WriteField(Cell(column.Key + "Low"));
+                csv.WriteField(Cell(column.Key + "High"));
+            }
+            else
+            {
+                csv.WriteField(Cell(column.Key));
+            }
+        }
+
+        csv.NextRecord();
+    }
+
+    private static void WriteRow(CsvWriter csv, Column[] columns, Row row)
+    {
+        foreach (Column column in columns)
+        {
+            if (column.Sample is Interval)
+            {
+                var interval = (Interval?)column.In(row);
+                csv.WriteField(Cell(interval?.Low));
+                csv.WriteField(Cell(interval?.High));
+            }
+            else
+            {
+                csv.WriteField(Cell(column.In(row)));
+            }
+        }
+
+        csv.NextRecord();
     }
 
     private static string Cell(object? value) =>
         value switch
         {
-            // A spreadsheet would run text that starts like a formula.
-            string text => (text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" : "") + Text.Printable(text),
-            IEnumerable<string> names => Cell(AnswerWriter.Join(names)),
+            string text when StartsLikeFormula(text) => "'" + Text.Printable(text),
+            string text => Text.Printable(text),
+            Styled styled => Cell(styled.Data),
+            IEnumerable<string> names => Cell(Cells.Join(names)),
             IEnumerable items => string.Join(" ", items.Cast<object>().Select(Cell)),
             bool flag => flag ? "true" : "false",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
+
+    // A spreadsheet would run such text.
+    private static bool StartsLikeFormula(string text) => text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
 }

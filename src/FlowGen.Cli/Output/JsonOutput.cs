@@ -10,6 +10,8 @@ namespace FlowGen.Cli.Output;
 /// <summary>Streams an answer as JSON, so that a long list is never held twice.</summary>
 internal sealed class JsonOutput(Utf8JsonWriter json, ArrayBufferWriter<byte> buffer, TextWriter output)
 {
+    private const int BytesPerWrite = 1 << 15;
+
     public static void Write(Answer answer, TextWriter output)
     {
         var buffer = new ArrayBufferWriter<byte>();
@@ -18,7 +20,8 @@ internal sealed class JsonOutput(Utf8JsonWriter json, ArrayBufferWriter<byte> bu
             new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }
         );
         var writer = new JsonOutput(json, buffer, output);
-        writer.Value(new Row([.. answer.Facts, (answer.ListKey ?? "", answer.ListKey is null ? null : answer.Items)]));
+        Field[] list = answer.ListKey is string key ? [(key, answer.Items)] : [];
+        writer.Value(new Row([.. answer.Facts, .. answer.JsonFacts, .. list]));
         writer.Flush();
         output.Write('\n');
     }
@@ -46,27 +49,17 @@ internal sealed class JsonOutput(Utf8JsonWriter json, ArrayBufferWriter<byte> bu
             case decimal or long or int:
                 json.WriteNumberValue(Convert.ToDecimal(value, null));
                 break;
+            case Styled styled:
+                Value(styled.Data);
+                break;
             case Interval interval:
                 Value(new[] { interval.Low, interval.High });
                 break;
             case Row row:
-                json.WriteStartObject();
-                foreach ((string key, object? field) in row.Fields.Where(field => field.Value is not null))
-                {
-                    json.WritePropertyName(key);
-                    Value(field);
-                }
-
-                json.WriteEndObject();
+                Members(row);
                 break;
             case IEnumerable items:
-                json.WriteStartArray();
-                foreach (object? item in items)
-                {
-                    Value(item);
-                }
-
-                json.WriteEndArray();
+                Items(items);
                 break;
             default:
                 // JSON has no infinity and no NaN.
@@ -74,9 +67,32 @@ internal sealed class JsonOutput(Utf8JsonWriter json, ArrayBufferWriter<byte> bu
                 break;
         }
 
-        if (json.BytesPending + buffer.WrittenCount > 1 << 15)
+        if (json.BytesPending + buffer.WrittenCount > BytesPerWrite)
         {
             Flush();
         }
+    }
+
+    private void Members(Row row)
+    {
+        json.WriteStartObject();
+        foreach (Field field in row.Fields.Where(field => field.Value is not null))
+        {
+            json.WritePropertyName(field.Key);
+            Value(field.Value);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private void Items(IEnumerable items)
+    {
+        json.WriteStartArray();
+        foreach (object? item in items)
+        {
+            Value(item);
+        }
+
+        json.WriteEndArray();
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using Spectre.Console;
+using PlainText = Spectre.Console.Text;
 using Text = FlowGen.Model.Text;
 
 namespace FlowGen.Cli.Output;
@@ -10,12 +11,16 @@ internal static class TableOutput
 {
     // A table is laid out as a whole. Past this many rows they are streamed, with tabs between the cells.
     private const int LaidOutRows = 2_000;
+    private const int IntervalDigits = 6;
+
+    // A number must never be broken across lines, so the table is as wide as it needs.
+    private const int UnlimitedWidth = 1 << 20;
 
     public static void Write(Answer answer, TextWriter output)
     {
-        foreach ((string key, object? value) in answer.Facts.Where(fact => fact.Value is not null))
+        foreach (Field fact in answer.Facts.Where(fact => fact.Value is not null))
         {
-            output.Write($"{Words(key)}: {Cell(key, value)}\n");
+            output.Write($"{Words(fact.Key)}: {Cell(fact.Value)}\n");
         }
 
         if (answer.Rows is not IEnumerable<Row> rows || rows.FirstOrDefault() is not Row first)
@@ -23,43 +28,39 @@ internal static class TableOutput
             return;
         }
 
-        int[] columns = AnswerWriter.UsedColumns(rows);
-        string[] headers =
-        [
-            .. columns.Select(column =>
-                Text.Printable(answer.HasNamedColumns ? first.Fields[column].Key : Words(first.Fields[column].Key))
-            ),
-        ];
-        IEnumerable<string[]> cells = rows.Select(row =>
-            Array.ConvertAll(columns, column => Cell(row.Fields[column].Key, row.Fields[column].Value, answer.Digits))
-        );
+        Column[] columns = Cells.UsedColumns(rows);
+        string Header(Column column) => Text.Printable(answer.HasNamedColumns ? column.Key : Words(column.Key));
+        string[] Line(Row row) => Array.ConvertAll(columns, column => Cell(column.In(row), answer.Digits));
+
         if (rows.Skip(LaidOutRows).Any())
         {
-            foreach (string[] line in cells.Prepend(headers))
-            {
-                output.Write(string.Join('\t', line) + "\n");
-            }
-
-            return;
+            Stream(rows.Select(Line).Prepend(Array.ConvertAll(columns, Header)), output);
         }
-
-        Table table = new Table().Border(TableBorder.Rounded);
-        for (int i = 0; i < columns.Length; i++)
+        else
         {
-            table.AddColumn(
-                new TableColumn(new Spectre.Console.Text(headers[i]))
-                {
-                    Alignment = first.Fields[columns[i]].Value is decimal or long or int ? Justify.Right : Justify.Left,
-                }
-            );
+            LayOut(columns.Select(column => Heading(Header(column), column.In(first))), rows.Select(Line), output);
         }
+    }
 
-        foreach (string[] line in cells)
+    private static void Stream(IEnumerable<string[]> lines, TextWriter output)
+    {
+        foreach (string[] line in lines)
         {
-            table.AddRow(line.Select(cell => new Spectre.Console.Text(cell)));
+            output.Write(string.Join('\t', line) + "\n");
+        }
+    }
+
+    private static TableColumn Heading(string header, object? firstValue) =>
+        new(new PlainText(header)) { Alignment = firstValue is decimal or long or int ? Justify.Right : Justify.Left };
+
+    private static void LayOut(IEnumerable<TableColumn> columns, IEnumerable<string[]> lines, TextWriter output)
+    {
+        Table table = new Table().Border(TableBorder.Rounded).AddColumns([.. columns]);
+        foreach (string[] line in lines)
+        {
+            table.AddRow(line.Select(cell => new PlainText(cell)));
         }
 
-        // A number must never be broken across lines, so the table is as wide as it needs.
         IAnsiConsole console = AnsiConsole.Create(
             new AnsiConsoleSettings
             {
@@ -69,29 +70,26 @@ internal static class TableOutput
                 Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
             }
         );
-        console.Profile.Width = 1 << 20;
+        console.Profile.Width = UnlimitedWidth;
         console.Profile.Capabilities.Unicode = true;
         console.Write(table);
     }
 
+    /// <summary>A key as words: <c>standardError</c> is "standard error".</summary>
     private static string Words(string key) =>
         string.Concat(key.Select(c => char.IsAsciiLetterUpper(c) ? " " + char.ToLowerInvariant(c) : c.ToString()));
 
-    private static string Cell(string key, object? value, int digits = 10) =>
+    private static string Cell(object? value, int digits = Answer.DefaultDigits) =>
         value switch
         {
             string text => Text.Printable(text),
+            Styled styled => Text.Printable(styled.ForPeople()),
             bool flag => flag ? "yes" : "no",
-            double number => number
-                .ToString(
-                    Invariant($"G{(key.EndsWith("Error", StringComparison.Ordinal) ? 3 : digits)}"),
-                    CultureInfo.InvariantCulture
-                )
-                .Replace('E', 'e'),
-            Interval interval => Invariant($"[{interval.Low:G6}, {interval.High:G6}]").Replace('E', 'e'),
-            IEnumerable<string> names => Text.Printable(AnswerWriter.Join(names)),
-            Row row => string.Join(", ", row.Fields.Select(field => $"{field.Key}: {Cell(field.Key, field.Value)}")),
-            IEnumerable items => string.Join(", ", items.Cast<object>().Select(item => Cell(key, item))),
+            double number => Cells.Number(number, digits),
+            Interval range => $"[{Cell(range.Low, IntervalDigits)}, {Cell(range.High, IntervalDigits)}]",
+            IEnumerable<string> names => Text.Printable(Cells.Join(names)),
+            Row row => string.Join(", ", row.Fields.Select(field => $"{field.Key}: {Cell(field.Value)}")),
+            IEnumerable items => string.Join(", ", items.Cast<object>().Select(item => Cell(item))),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 }

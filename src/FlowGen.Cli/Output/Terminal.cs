@@ -16,6 +16,18 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool ShowsP
         Error.Write(message + "\n");
     }
 
+    public void Note(string note) => Say("note: " + note);
+
+    public void Note(IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+        {
+            Note(note);
+        }
+    }
+
+    public void Warn(string warning) => Say("warning: " + warning);
+
     public void Report(AnalysisProgress value)
     {
         long elapsed = Environment.TickCount64 - _start;
@@ -24,9 +36,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool ShowsP
             return;
         }
 
-        string bar = value.Fraction is double fraction
-            ? Invariant($" [{new string('#', (int)(Math.Clamp(fraction, 0, 1) * BarWidth)), -BarWidth}] {fraction:0%}")
-            : "";
+        string bar = value.Fraction is double fraction ? Bar(fraction) : "";
         string line = Invariant($"{value.Stage}{bar} {elapsed / 1000} s");
         Error.Write("\r" + line.PadRight(_progressLength));
         _progressLength = line.Length;
@@ -39,5 +49,11 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, bool ShowsP
             Error.Write($"\r{new string(' ', _progressLength)}\r");
             _progressLength = 0;
         }
+    }
+
+    private static string Bar(double fraction)
+    {
+        string done = new('#', (int)(Math.Clamp(fraction, 0, 1) * BarWidth));
+        return Invariant($" [{done.PadRight(BarWidth)}] {fraction:0%}");
     }
 }

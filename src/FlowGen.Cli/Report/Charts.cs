@@ -11,140 +11,122 @@ internal static partial class Charts
 {
     private const int Width = 440;
     private const int Height = 300;
+    private const int MostMarkedPoints = 60;
+
+    // The axes end a little above 1, so that a line there is clear of the frame.
+    private const double LinearTop = 1.03;
+    private const double LogarithmicTop = 1.3;
+    private const double RoomBelowLeast = 0.9;
+    private const double LeastPlotted = 1e-300;
 
     private static readonly OxyColor s_blue = OxyColor.Parse("#1f5fa8");
     private static readonly OxyColor s_orange = OxyColor.Parse("#c2410c");
     private static readonly OxyColor s_grey = OxyColor.Parse("#555555");
 
-    public static string Reliability(NetworkFile file, IReadOnlyList<LevelResult> levels) =>
-        ByDemand(
-            file,
-            levels,
-            startsAtZero: true,
-            level => level.Reliability,
-            new LinearAxis
-            {
-                Title = "reliability",
-                Minimum = 0,
-                Maximum = 1.03,
-            }
-        );
+    private static readonly TimeCurve[] s_timeCurves =
+    [
+        new("at the instant", s_grey, LineStyle.Solid, row => row.Instant?.Availability),
+        new("throughout", s_blue, LineStyle.Solid, row => row.Simulated?.Value),
+        new("h-bound", s_orange, LineStyle.Dash, row => row.H?.Availability),
+        new("established", s_orange, LineStyle.Dot, row => row.Established?.Availability),
+    ];
 
-    public static string Unreliability(NetworkFile file, IReadOnlyList<LevelResult> levels)
+    public static string Reliability(NetworkFile file, ReliabilityResult curve)
     {
-        LevelResult[] possible = [.. levels.Where(level => level.Unreliability > 1e-300)];
-        double lowest = Math.Pow(
-            10,
-            Math.Floor(Math.Log10(possible.Select(level => level.Unreliability).DefaultIfEmpty(1).Min() * 0.9))
+        DataPoint[] points = Points(file, curve.Levels, level => level.Reliability);
+        return ByDemand(ProbabilityAxis("reliability"), points, curve.IsExact ? Steps(points, start: 0) : points);
+    }
+
+    public static string Unreliability(NetworkFile file, ReliabilityResult curve)
+    {
+        // A logarithmic axis has no place for the demands that are always met.
+        DataPoint[] points = Points(file, curve.Levels.Where(level => level.Unreliability > LeastPlotted), level =>
+            level.Unreliability
         );
-        return ByDemand(
-            file,
-            possible,
-            possible.Length == levels.Count,
-            level => level.Unreliability,
-            new LogarithmicAxis
-            {
-                Title = "unreliability",
-                Minimum = lowest,
-                Maximum = 1.3,
-                StringFormat = "0e0",
-            }
-        );
+        double least = points.Select(point => point.Y).DefaultIfEmpty(1).Min();
+        var axis = new LogarithmicAxis
+        {
+            Title = "unreliability",
+            Minimum = Math.Pow(10, Math.Floor(Math.Log10(least * RoomBelowLeast))),
+            Maximum = LogarithmicTop,
+            StringFormat = "0e0",
+        };
+        double start = points.Length == curve.Levels.Length ? 0 : points.FirstOrDefault().X;
+        return ByDemand(axis, points, curve.IsExact ? Steps(points, start) : points);
     }
 
     public static string OverTime(IReadOnlyList<AvailabilityRow> rows)
     {
-        PlotModel plot = Plot(
-            "time",
-            new LinearAxis
-            {
-                Title = "availability",
-                Minimum = 0,
-                Maximum = 1.03,
-            }
-        );
-        (string, OxyColor, LineStyle, Func<AvailabilityRow, double?>)[] curves =
-        [
-            ("at the instant", s_grey, LineStyle.Solid, row => row.Instant?.Availability),
-            ("throughout", s_blue, LineStyle.Solid, row => row.Simulated?.Value),
-            ("h-bound", s_orange, LineStyle.Dash, row => row.H?.Availability),
-            ("established", s_orange, LineStyle.Dot, row => row.Established?.Availability),
-        ];
-
-        // The legend is HTML, which wraps on a narrow screen and needs no guess at the width of its text.
-        string legend = "";
-        foreach (
-            (string title, OxyColor colour, LineStyle style, Func<AvailabilityRow, double?> value) in curves.Where(
-                curve => curve.Item4(rows[0]) is not null
-            )
-        )
+        PlotModel plot = Plot("time", ProbabilityAxis("availability"));
+        TimeCurve[] curves = [.. s_timeCurves.Where(curve => curve.ValueOf(rows[0]) is not null)];
+        foreach (TimeCurve curve in curves)
         {
-            string border = style switch
-            {
-                LineStyle.Dash => "dashed",
-                LineStyle.Dot => "dotted",
-                _ => "solid",
-            };
-            legend +=
-                $"<span class=\"entry\"><span class=\"line\" style=\"border-top:3px {border} {Html.Colour(colour)}\"></span> {title}</span> ";
+            IEnumerable<DataPoint> points = rows.Select(row => new DataPoint(row.Time, curve.ValueOf(row)!.Value));
             plot.Series.Add(
                 new LineSeries
                 {
-                    Color = colour,
-                    LineStyle = style,
-                    ItemsSource = rows.Select(row => new DataPoint(row.Time, value(row)!.Value)),
+                    Color = curve.Colour,
+                    LineStyle = curve.Style,
+                    ItemsSource = points,
                 }
             );
         }
 
-        return $"<div>{Export(plot, "Availability over time")}<p class=\"hint\">{legend}</p></div>";
+        // The legend is HTML, which wraps on a narrow screen and needs no guess at the width of its text.
+        string legend = string.Concat(curves.Select(LegendEntry));
+        return $"<div>{Export(plot, "Availability over time")}{Html.Hint(legend)}</div>";
     }
 
-    // A level's value holds for every demand above the level before it.
-    private static string ByDemand(
+    private static string LegendEntry(TimeCurve curve)
+    {
+        string border = curve.Style switch
+        {
+            LineStyle.Dash => "dashed",
+            LineStyle.Dot => "dotted",
+            _ => "solid",
+        };
+        string line = $"<span class=\"line\" style=\"border-top:3px {border} {Html.Colour(curve.Colour)}\"></span>";
+        return $"<span class=\"entry\">{line} {curve.Title}</span> ";
+    }
+
+    private static LinearAxis ProbabilityAxis(string title) =>
+        new()
+        {
+            Title = title,
+            Minimum = 0,
+            Maximum = LinearTop,
+        };
+
+    private static DataPoint[] Points(
         NetworkFile file,
-        IReadOnlyList<LevelResult> levels,
-        bool startsAtZero,
-        Func<LevelResult, double> value,
-        Axis axis
-    )
+        IEnumerable<LevelResult> levels,
+        Func<LevelResult, double> valueOf
+    ) => [.. levels.Select(level => new DataPoint((double)file.ToFileUnits(level.Demand), valueOf(level)))];
+
+    // A level's value holds for every demand above the level before it.
+    private static IEnumerable<DataPoint> Steps(DataPoint[] points, double start)
+    {
+        double previous = start;
+        foreach (DataPoint point in points)
+        {
+            yield return new DataPoint(previous, point.Y);
+            yield return point;
+            previous = point.X;
+        }
+    }
+
+    private static string ByDemand(Axis axis, DataPoint[] points, IEnumerable<DataPoint> line)
     {
         PlotModel plot = Plot("demand", axis);
-        DataPoint[] points =
-        [
-            .. levels.Select(level => new DataPoint((double)file.ToFileUnits(level.Demand), value(level))),
-        ];
-        bool exact = levels.All(level => level.Estimate is null && level.UnreliabilityBounds is null);
-        plot.Series.Add(
-            new LineSeries
-            {
-                Color = s_blue,
-                ItemsSource = exact
-                    ? points.SelectMany(
-                        (point, i) =>
-                            new[]
-                            {
-                                new DataPoint(
-                                    i > 0 ? points[i - 1].X
-                                        : startsAtZero ? 0
-                                        : point.X,
-                                    point.Y
-                                ),
-                                point,
-                            }
-                    )
-                    : points,
-            }
-        );
-        plot.Series.Add(
-            new LineSeries
-            {
-                LineStyle = LineStyle.None,
-                MarkerType = MarkerType.Circle,
-                MarkerFill = s_blue,
-                ItemsSource = points.Length <= 60 ? points : [],
-            }
-        );
+        var markers = new LineSeries
+        {
+            LineStyle = LineStyle.None,
+            MarkerType = MarkerType.Circle,
+            MarkerFill = s_blue,
+            ItemsSource = points.Length <= MostMarkedPoints ? points : [],
+        };
+        plot.Series.Add(new LineSeries { Color = s_blue, ItemsSource = line });
+        plot.Series.Add(markers);
         return Export(plot, $"The {axis.Title} against the demand");
     }
 
@@ -174,15 +156,26 @@ internal static partial class Charts
         return plot;
     }
 
-    // Every plot numbers its clip paths from 1, and a page has one set of ids.
     private static string Export(PlotModel plot, string label)
     {
         string svg = SvgExporter.ExportToString(plot, Width, Height, isDocument: false);
+
+        // Every plot numbers its clip paths from 1, and a page has one set of ids.
         svg = ClipId().Replace(svg, "clip-" + string.Concat(label.Where(char.IsLetter)) + "$1");
+
+        // The exporter's own opening tag fixes the size.
+        int afterOpeningTag = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1;
         return Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{label}\">")
-            + svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
+            + svg[afterOpeningTag..];
     }
 
     [GeneratedRegex("clipPath([0-9]+)")]
     private static partial Regex ClipId();
+
+    private sealed record TimeCurve(
+        string Title,
+        OxyColor Colour,
+        LineStyle Style,
+        Func<AvailabilityRow, double?> ValueOf
+    );
 }

@@ -1,197 +1,137 @@
 using System.Text;
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
-using Microsoft.Msagl.Core.Layout;
-using Microsoft.Msagl.Core.Routing;
-using Microsoft.Msagl.Layout.Layered;
-using Microsoft.Msagl.Layout.MDS;
-using Microsoft.Msagl.Miscellaneous;
 using OxyPlot;
 
 namespace FlowGen.Cli.Report;
 
-/// <summary>Draws a network as SVG, with its terminals marked and its links coloured by importance. MSAGL lays it out.</summary>
-internal sealed class NetworkDrawing(ReportData data)
+/// <summary>Draws a network as SVG, with its terminals marked and its components coloured by importance.</summary>
+/// <remarks>The layout's y runs upwards and SVG's downwards, so each y is negated.</remarks>
+internal sealed class NetworkDrawing(NetworkLayout layout, ImportanceResult importance)
 {
-    public const int LinkLimit = 2_500;
-
-    private const int LayeredLinks = 16;
-    private const int LabelledNodes = 150;
     private const int NamedLinks = 8;
-    private const int LongestLabel = 14;
+    private const int Shades = 100;
+    private const int GradientSteps = 4;
+    private const int StepsAlongCurve = 24;
+
+    // How far the drawing may be scaled to fit the page, before it scrolls.
+    private const double MostZoom = 1.5;
+    private const double LeastZoom = 0.6;
+
+    // In pixels.
+    private const double WidthThatAlwaysFits = 760;
+    private const double ThinnestLine = 1.5;
+    private const double ExtraThickness = 3;
+    private const double ArrowLength = 11;
+
+    // As fractions of an arrowhead's length.
+    private const double ArrowHalfWidth = 0.45;
+    private const double ArrowOvershoot = 0.2;
 
     private static readonly OxyPalette s_palette = OxyPalette.Interpolate(
-        101,
+        Shades + 1,
         OxyColor.Parse("#b8c0cc"),
         OxyColor.Parse("#f0a030"),
         OxyColor.Parse("#a50f15")
     );
 
-    private readonly Network _network = data.File.Network;
-    private readonly Dictionary<Component, double> _improvement = data.Importance.Ranking.ToDictionary(
+    private readonly Dictionary<Component, double> _improvement = importance.Ranking.ToDictionary(
         entry => entry.Component,
         entry => entry.Improvement
     );
-    private readonly double _largest = data.Importance.Ranking.Max(entry => entry.Improvement);
+    private readonly double _largest = importance.Ranking.Max(entry => entry.Improvement);
 
-    public static string Gradient => string.Join(", ", Enumerable.Range(0, 5).Select(step => Colour(step / 4.0)));
+    /// <summary>The colours from no gain to the most, as CSS.</summary>
+    public static string Gradient =>
+        string.Join(", ", Enumerable.Range(0, GradientSteps + 1).Select(step => Colour((double)step / GradientSteps)));
 
     public string Draw()
     {
-        GeometryGraph graph = LayOut();
-        Rectangle box = graph.BoundingBox;
-        var svg = new StringBuilder(
-            Invariant(
-                $"<svg viewBox=\"{box.Left:0} {-box.Top:0} {box.Width:0} {box.Height:0}\" style=\"max-width:{1.5 * box.Width:0}px;min-width:{Math.Min(760, 0.6 * box.Width):0}px\" role=\"img\" aria-label=\"The network\">\n"
-            )
-        );
-        Edge[] edges =
-        [
-            .. graph
-                .Edges.Where(edge => edge.Curve is not null)
-                .OrderBy(edge => _improvement[(Component)edge.UserData]),
-        ];
-        Array.ForEach(edges, edge => svg.Append(DrawLink(edge)));
-        svg.AppendJoin("", graph.Nodes.Select(DrawNode));
-        foreach (Edge edge in edges.TakeLast(edges.Length <= LayeredLinks ? LayeredLinks : NamedLinks))
-        {
-            Point middle = edge.Curve[edge.Curve.GetParameterAtLength(edge.Curve.Length / 2)];
-            svg.Append(
-                Invariant(
-                    $"<text class=\"name\" x=\"{middle.X:0.#}\" y=\"{-middle.Y:0.#}\">{Html.Escape(Shorten(((Component)edge.UserData).Name))}</text>\n"
-                )
-            );
-        }
-
-        return svg.Append("</svg>").ToString();
+        // The important links are drawn last, and so on top.
+        PlacedLink[] links = [.. layout.Links.OrderBy(link => _improvement[link.Component])];
+        int named = links.Length <= NetworkLayout.MostLayeredLinks ? links.Length : NamedLinks;
+        return new StringBuilder(OpeningTag(layout.Box))
+            .AppendJoin("", links.Select(DrawLink))
+            .AppendJoin("", layout.Nodes.Select(DrawNode))
+            .AppendJoin("", links.TakeLast(named).Select(DrawName))
+            .Append("</svg>")
+            .ToString();
     }
 
-    private static string Colour(double share) => Html.Colour(s_palette.Colors[(int)(100 * share)]);
+    private static string OpeningTag(Rectangle box)
+    {
+        string viewBox = Invariant($"{box.Left:0} {-box.Top:0} {box.Width:0} {box.Height:0}");
+        double leastWidth = Math.Min(WidthThatAlwaysFits, LeastZoom * box.Width);
+        string style = Invariant($"max-width:{MostZoom * box.Width:0}px;min-width:{leastWidth:0}px");
+        return $"<svg viewBox=\"{viewBox}\" style=\"{style}\" role=\"img\" aria-label=\"The network\">\n";
+    }
 
-    private static string Shorten(string text) =>
-        text.EnumerateRunes().Count() <= LongestLabel
-            ? text
-            : string.Concat(text.EnumerateRunes().Take(LongestLabel - 1)) + "…";
+    private static string Colour(double share) => Html.Colour(s_palette.Colors[(int)(Shades * share)]);
 
-    private static string At(Point point) => Invariant($"{point.X:0.#},{-point.Y:0.#}");
+    private static string Points(params Point[] points) =>
+        string.Join(' ', points.Select(point => Invariant($"{point.X:0.#},{-point.Y:0.#}")));
+
+    private static string Position(Point point) => Invariant($"x=\"{point.X:0.#}\" y=\"{-point.Y:0.#}\"");
+
+    private static Point[] Follow(ICurve curve)
+    {
+        int steps = curve is LineSegment ? 1 : StepsAlongCurve;
+        double span = curve.ParEnd - curve.ParStart;
+        return [.. Enumerable.Range(0, steps + 1).Select(step => curve[curve.ParStart + (span * step / steps)])];
+    }
+
+    private static string Arrowhead(Point[] line, string colour)
+    {
+        Point tip = line[^1];
+        Point direction = line[^2] - tip;
+        Point back = direction.Length > 0 ? ArrowLength * direction.Normalize() : default;
+        Point side = ArrowHalfWidth * back.Rotate90Ccw();
+        string corners = Points(tip - (ArrowOvershoot * back), tip + back + side, tip + back - side);
+        return $"<polygon points=\"{corners}\" fill=\"{colour}\"/>";
+    }
+
+    private static string DrawName(PlacedLink link)
+    {
+        Point middle = link.Curve[link.Curve.GetParameterAtLength(link.Curve.Length / 2)];
+        string name = Html.Escape(NetworkLayout.Shorten(link.Component.Name));
+        return $"<text class=\"name\" {Position(middle)}>{name}</text>\n";
+    }
+
+    private static string CssClass(NodeRole role) =>
+        role switch
+        {
+            NodeRole.Source => "source",
+            NodeRole.Sink => "sink",
+            _ => "",
+        };
 
     // The square root keeps links of middling importance visible beside the few that dominate.
     private double Share(Component component) => _largest > 0 ? Math.Sqrt(_improvement[component] / _largest) : 0;
 
-    private string Label(string node) =>
-        _network.Nodes.Length <= LabelledNodes || Role(node) != ""
-            ? Shorten(data.File.Labels.GetValueOrDefault(node, node))
-            : "";
-
-    private string Role(string node)
+    private string DrawLink(PlacedLink placed)
     {
-        if (
-            node == _network.Source
-            || _network.Components.Any(component => component.Kind == ComponentKind.Supply && component.Node == node)
-        )
-        {
-            return "source";
-        }
-
-        return node == _network.Sink || _network.Demands.Any(demand => demand.Node == node) ? "sink" : "";
-    }
-
-    private GeometryGraph LayOut()
-    {
-        var graph = new GeometryGraph();
-        Dictionary<string, Node> nodes = _network.Nodes.ToDictionary(
-            name => name,
-            name => new Node(
-                Label(name).Length == 0
-                    ? CurveFactory.CreateCircle(5, default)
-                    : CurveFactory.CreateRectangleWithRoundedCorners(
-                        16 + (7.5 * Label(name).Length),
-                        22,
-                        8,
-                        8,
-                        default
-                    ),
-                name
-            )
-        );
-        Component[] links = [.. _network.Components.Where(component => component.From != component.To)];
-        foreach (Node node in nodes.Values)
-        {
-            graph.Nodes.Add(node);
-        }
-
-        foreach (Component link in links)
-        {
-            graph.Edges.Add(new Edge(nodes[link.From!], nodes[link.To!]) { UserData = link });
-        }
-
-        LayoutAlgorithmSettings settings =
-            links.Length <= LayeredLinks
-                ? new SugiyamaLayoutSettings
-                {
-                    Transformation = PlaneTransformation.Rotation(Math.PI / 2),
-                    LayerSeparation = 80,
-                    NodeSeparation = 50,
-                }
-                : new MdsLayoutSettings
-                {
-                    ScaleX = 85,
-                    ScaleY = 70,
-                    NodeSeparation = 12,
-                    RunInParallel = false,
-                    IterationsWithMajorization = nodes.Count <= LabelledNodes ? 60 : 15,
-                };
-        settings.EdgeRoutingSettings.EdgeRoutingMode =
-            links.Length <= LayeredLinks ? EdgeRoutingMode.SugiyamaSplines
-            : nodes.Count <= LabelledNodes ? EdgeRoutingMode.Spline
-            : EdgeRoutingMode.StraightLine;
-        LayoutHelpers.CalculateLayout(graph, settings, null);
-        graph.Margins = 16;
-        graph.UpdateBoundingBox();
-        return graph;
-    }
-
-    private string DrawLink(Edge edge)
-    {
-        var link = (Component)edge.UserData;
-        ICurve curve = edge.Curve;
-        int steps = curve is LineSegment ? 1 : 24;
-        Point[] points =
-        [
-            .. Enumerable
-                .Range(0, steps + 1)
-                .Select(step => curve[curve.ParStart + ((curve.ParEnd - curve.ParStart) * step / steps)]),
-        ];
-        Point tip = points[^1];
-        Point back = (points[^2] - tip) is { Length: > 0 } direction ? 11 * direction.Normalize() : default;
-        Point side = 0.45 * back.Rotate90Ccw();
+        Component link = placed.Component;
+        Point[] points = Follow(placed.Curve);
         string colour = Colour(Share(link));
-        return $"<g class=\"link\"><title>{Html.Escape(link.Name)}: improvement {Html.Number(_improvement[link])}</title>"
-            + Invariant(
-                $"<polyline points=\"{string.Join(' ', points.Select(At))}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{1.5 + (3 * Share(link)):0.#}\"/>"
-            )
-            + (
-                link.Kind == ComponentKind.Arc
-                    ? $"<polygon points=\"{At(tip - (0.2 * back))} {At(tip + back + side)} {At(tip + back - side)}\" fill=\"{colour}\"/>"
-                    : ""
-            )
-            + "</g>\n";
+        double thickness = ThinnestLine + (ExtraThickness * Share(link));
+
+        string title = $"<title>{Html.Escape(link.Name)}: improvement {Html.Number(_improvement[link])}</title>";
+        string stroke = Invariant($"stroke=\"{colour}\" stroke-width=\"{thickness:0.#}\"");
+        string line = $"<polyline points=\"{Points(points)}\" fill=\"none\" {stroke}/>";
+        string arrowhead = link.Kind == ComponentKind.Arc ? Arrowhead(points, colour) : "";
+        return $"<g class=\"link\">{title}{line}{arrowhead}</g>\n";
     }
 
-    private string DrawNode(Node node)
+    private string DrawNode(PlacedNode node)
     {
-        string name = (string)node.UserData;
-        Component? failing = _network.Components.FirstOrDefault(component =>
-            component.Kind == ComponentKind.Node && component.Name == name
+        string size = Invariant($"width=\"{node.Box.Width:0.#}\" height=\"{node.Box.Height:0.#}\"");
+        string border = node.Component is Component failing
+            ? $" style=\"stroke:{Colour(Share(failing))};stroke-width:4\""
+            : "";
+        string box = Invariant(
+            $"<rect {Position(node.Box.LeftTop)} {size} rx=\"{NetworkLayout.CornerRadius}\"{border}/>"
         );
-        Rectangle box = node.BoundingBox;
-        return $"<g class=\"node {Role(name)}\"><title>{Html.Escape(name)}</title>"
-            + Invariant(
-                $"<rect x=\"{box.Left:0.#}\" y=\"{-box.Top:0.#}\" width=\"{box.Width:0.#}\" height=\"{box.Height:0.#}\" rx=\"8\""
-            )
-            + (failing is null ? "/>" : $" style=\"stroke:{Colour(Share(failing))};stroke-width:4\"/>")
-            + Invariant(
-                $"<text x=\"{node.Center.X:0.#}\" y=\"{-node.Center.Y:0.#}\">{Html.Escape(Label(name))}</text></g>\n"
-            );
+        string label = $"<text {Position(node.Centre)}>{Html.Escape(node.Label)}</text>";
+        return $"<g class=\"node {CssClass(node.Role)}\"><title>{Html.Escape(node.Id)}</title>{box}{label}</g>\n";
     }
 }

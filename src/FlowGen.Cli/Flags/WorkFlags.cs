@@ -1,12 +1,17 @@
 using System.CommandLine;
 using System.Globalization;
-using FlowGen.Cli.Output;
 
-namespace FlowGen.Cli.Commands;
+namespace FlowGen.Cli.Flags;
 
 /// <summary>The flags that several analyses share.</summary>
 internal static class WorkFlags
 {
+    private const double FewestSeconds = 1e-3;
+    private const double MostSeconds = 1e9;
+    private const double MostBytes = 1e18;
+
+    public static readonly Option<bool> Count = Flag.Switch("--count", "Give only their number.");
+
     public static readonly Option<bool> NoSimulation = Flag.Switch("--no-simulation", "Give only what is exact.");
     public static readonly Option<bool> Complements = Flag.Switch(
         "--complements",
@@ -65,41 +70,42 @@ internal static class WorkFlags
 
     public static Option[] Sampling => [s_runs, s_relativeError, s_seed];
 
-    public static AnalysisOptions Read(ParseResult parsed, Terminal terminal)
+    public static string? ReadOutputPath(ParseResult parsed) => parsed.GetValue(Output) ?? parsed.GetValue(Page);
+
+    public static AnalysisOptions Read(ParseResult parsed)
     {
         var defaults = new AnalysisOptions();
         return defaults with
         {
-            TimeLimit = parsed.Positive<double>(s_timeLimit) is double seconds
-                ? TimeSpan.FromSeconds(Math.Clamp(seconds, 1e-3, 1e9))
+            TimeLimit = parsed.Positive(s_timeLimit) is double seconds
+                ? TimeSpan.FromSeconds(Math.Clamp(seconds, FewestSeconds, MostSeconds))
                 : null,
-            MemoryLimit = parsed.GetValue(s_memoryLimit) is string size ? Bytes(size) : defaults.MemoryLimit,
-            Threads = parsed.Positive<int>(s_threads) ?? defaults.Threads,
-            Runs = parsed.Positive<long>(s_runs),
-            RelativeError = parsed.Positive<double>(s_relativeError),
+            MemoryLimit = parsed.GetValue(s_memoryLimit) is string size ? ParseBytes(size) : defaults.MemoryLimit,
+            Threads = parsed.PositiveWhole<int>(s_threads) ?? defaults.Threads,
+            Runs = parsed.PositiveWhole<long>(s_runs),
+            RelativeError = parsed.Positive(s_relativeError),
             Seed = parsed.Number<long>(s_seed, "a whole number", _ => true) ?? defaults.Seed,
-            Progress = terminal.ShowsProgress ? terminal : null,
-            CancellationToken = terminal.Interrupt,
         };
     }
 
-    private static long Bytes(string size)
+    private static long ParseBytes(string size)
     {
         string number = size.TrimEnd([.. "KMGTIBkmgtib "]);
-        int power = size[number.Length..].Trim().ToUpperInvariant() switch
-        {
-            "B" => 0,
-            "K" or "KB" or "KIB" => 1,
-            "" or "M" or "MB" or "MIB" => 2,
-            "G" or "GB" or "GIB" => 3,
-            "T" or "TB" or "TIB" => 4,
-            _ => -1,
-        };
-        return
-            power >= 0
-            && double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double count)
-            && count * Math.Pow(1024, power) is >= 1 and < 1e18 and double bytes
+        bool isNumber = double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double count);
+        double? bytes = count * BytesIn(unit: size[number.Length..]);
+        return isNumber && bytes is >= 1 and < MostBytes
             ? (long)bytes
             : throw Flag.Wrong(s_memoryLimit, "a size such as 500MB or 8GB", size);
     }
+
+    private static long? BytesIn(string unit) =>
+        unit.Trim().ToUpperInvariant() switch
+        {
+            "B" => 1,
+            "K" or "KB" or "KIB" => 1L << 10,
+            "" or "M" or "MB" or "MIB" => 1L << 20,
+            "G" or "GB" or "GIB" => 1L << 30,
+            "T" or "TB" or "TIB" => 1L << 40,
+            _ => null,
+        };
 }

@@ -2,11 +2,13 @@ using System.CommandLine;
 using FlowGen.Formats;
 using FlowGen.Formats.Reading;
 
-namespace FlowGen.Cli.Commands;
+namespace FlowGen.Cli.Flags;
 
 /// <summary>The flags that say how to read a file. Every command takes them.</summary>
 internal static class FileFlags
 {
+    private const string EveryNode = "all";
+
     public static readonly Argument<string> File = new("file")
     {
         Description = "The network: FlowGen or node-link JSON, CSV, TSV, xlsx, GraphML or GML.",
@@ -21,6 +23,11 @@ internal static class FileFlags
         "--sink",
         "node",
         "The sink, by id or by a unique label."
+    );
+    private static readonly Option<string> s_sinks = Flag.Value(
+        "--sinks",
+        "a,b,…|all",
+        "Several sinks, or all nodes. The flow is the least that reaches any one of them."
     );
     private static readonly Option<string> s_probabilities = Flag.Value(
         "--probabilities",
@@ -72,6 +79,7 @@ internal static class FileFlags
         [
             s_source,
             s_sink,
+            s_sinks,
             s_probabilities,
             s_availability,
             s_capacity,
@@ -82,18 +90,56 @@ internal static class FileFlags
             s_sheet,
         ];
 
-    public static ReadOptions Read(ParseResult parsed)
+    public static ReadOptions Read(ParseResult parsed) =>
+        new()
+        {
+            Source = parsed.GetValue(s_source),
+            Sink = parsed.GetValue(s_sink),
+            Sinks = ReadSinks(parsed),
+            AllNodes = parsed.GetValue(s_sinks) == EveryNode,
+            Probabilities = ReadProbabilities(parsed),
+            Columns = ReadColumns(parsed),
+            Capacities = parsed.List<decimal>(s_capacity),
+            Directed = parsed.GetValue(s_directed),
+            Encoding = parsed.GetValue(s_encoding),
+            DecimalSeparator = ReadSeparator(parsed),
+            Sheet = parsed.GetValue(s_sheet),
+        };
+
+    private static string[]? ReadSinks(ParseResult parsed)
+    {
+        if (parsed.GetValue(s_sinks) is not string text)
+        {
+            return null;
+        }
+
+        if (parsed.GetValue(s_sink) is not null)
+        {
+            throw new UsageException("Give either --sink or --sinks, not both.");
+        }
+
+        return text == EveryNode ? null : Flag.ParseNames(s_sinks, text);
+    }
+
+    private static double[]? ReadProbabilities(ParseResult parsed)
     {
         // In decimal, 1 - 0.999999 has no rounding error.
         decimal? availability = parsed.Number<decimal>(s_availability, "a probability from 0 to 1", value =>
             value is >= 0 and <= 1
         );
         double[]? probabilities = parsed.List<double>(s_probabilities);
-        if (availability is not null && probabilities is not null)
+        if (availability is not decimal up)
         {
-            throw new UsageException("Give either --availability or --probabilities, not both.");
+            return probabilities;
         }
 
+        return probabilities is null
+            ? [Numbers.ToDouble(1 - up), Numbers.ToDouble(up)]
+            : throw new UsageException("Give either --availability or --probabilities, not both.");
+    }
+
+    private static Dictionary<string, string> ReadColumns(ParseResult parsed)
+    {
         Dictionary<string, string> columns = [];
         foreach (string pair in parsed.GetValue(s_column) ?? [])
         {
@@ -103,19 +149,14 @@ internal static class FileFlags
             }
         }
 
-        return new ReadOptions
-        {
-            Source = parsed.GetValue(s_source),
-            Sink = parsed.GetValue(s_sink),
-            Probabilities = availability is decimal up
-                ? [Numbers.ToDouble(1 - up), Numbers.ToDouble(up)]
-                : probabilities,
-            Capacities = parsed.List<decimal>(s_capacity),
-            Directed = parsed.GetValue(s_directed),
-            Columns = columns,
-            Encoding = parsed.GetValue(s_encoding),
-            DecimalSeparator = parsed.Choice<Separator>(s_decimal) is Separator separator ? ".,"[(int)separator] : null,
-            Sheet = parsed.GetValue(s_sheet),
-        };
+        return columns;
     }
+
+    private static char? ReadSeparator(ParseResult parsed) =>
+        parsed.Choice<Separator>(s_decimal) switch
+        {
+            Separator.Point => '.',
+            Separator.Comma => ',',
+            _ => null,
+        };
 }

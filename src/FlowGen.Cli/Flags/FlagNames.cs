@@ -1,7 +1,7 @@
 using FlowGen.Formats;
 using FlowGen.Model;
 
-namespace FlowGen.Cli.Commands;
+namespace FlowGen.Cli.Flags;
 
 /// <summary>Translates the options that the library's messages speak of into flags.</summary>
 internal static class FlagNames
@@ -11,6 +11,8 @@ internal static class FlagNames
         [OptionName.GiveProcess] = "on the command line give --process and --rate",
         [ReadOption.Source] = "--source",
         [ReadOption.Sink] = "--sink",
+        [ReadOption.Sinks] = "--sinks",
+        [ReadOption.AllNodes] = "--sinks all",
         [ReadOption.GiveTerminals] = "On the command line, use --source and --sink",
         [ReadOption.Probabilities] = "--probabilities",
         [ReadOption.AnyProbabilities] = "--availability or --probabilities",

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace FlowGen.Cli.Commands;
+namespace FlowGen.Cli.Flags;
 
 /// <summary>The flags that give components a process, and name times.</summary>
 internal static class ProcessFlags
@@ -11,7 +11,8 @@ internal static class ProcessFlags
         "A time, several with commas, or a range as first:last:step."
     );
 
-    private const int TimeLimit = 1_000;
+    private const int MostTimes = 1_000;
+    private const decimal LatestTime = 1e20m;
 
     private static readonly Option<string> s_process = Flag.Value(
         "--process",
@@ -41,40 +42,48 @@ internal static class ProcessFlags
         ProcessKind? kind = parsed.Choice<ProcessKind>(s_process);
         double[]? rates = parsed.List<double>(s_rate, signed: true);
         HoldingTime holding = parsed.Choice<HoldingTime>(s_holding) ?? HoldingTime.Exponential;
-        double? shape = parsed.Positive<double>(s_shape);
-        if (holding == HoldingTime.Exponential != shape is null)
+        double? shape = parsed.Positive(s_shape);
+        bool needsShape = holding != HoldingTime.Exponential;
+        if (needsShape != shape.HasValue)
         {
             throw new UsageException("Give --shape together with --holding weibull or gamma.");
         }
 
-        if (kind is not null && rates is not null)
+        if (kind is null && rates is null && shape is null)
         {
-            return new ComponentProcess(kind.Value, rates, holding, shape ?? 1);
+            return null;
         }
 
-        return kind is null && rates is null && shape is null
-            ? null
+        return kind is not null && rates is not null
+            ? new ComponentProcess(kind.Value, rates, holding, shape ?? 1)
             : throw new UsageException("Give --process and --rate together.");
     }
 
     /// <summary>The times, ascending; null if there is no flag.</summary>
-    public static double[]? ReadTimes(ParseResult parsed)
+    public static double[]? ReadTimes(ParseResult parsed) =>
+        parsed.GetValue(Times) is string text && text.Contains(':', StringComparison.Ordinal)
+            ? ParseRange(text)
+            : parsed.List<double>(Times)?.Distinct().Order().ToArray();
+
+    // In decimal, 0.1:0.3:0.1 ends on 0.3.
+    private static double[] ParseRange(string text)
     {
-        if (parsed.GetValue(Times) is not string text || !text.Contains(':', StringComparison.Ordinal))
+        string takes = Invariant($"first:last:step, with a positive step and at most {MostTimes:N0} times");
+        decimal ParseTime(string part) =>
+            Flag.Parse<decimal>(Times, part, takes, time => time is >= 0 and < LatestTime);
+
+        if (Array.ConvertAll(text.Split(':'), ParseTime) is not [decimal first, decimal last, decimal step])
         {
-            return parsed.List<double>(Times)?.Distinct().Order().ToArray();
+            throw Flag.Wrong(Times, takes, text);
         }
 
-        // In decimal, 0.1:0.3:0.1 ends on 0.3.
-        string takes = Invariant($"first:last:step, with a positive step and at most {TimeLimit:N0} times");
-        return
-            text.Split(':')
-                .Select(part => Flag.Parse<decimal>(Times, part, takes, value => value is >= 0 and < 1e20m))
-                .ToArray()
-                is [decimal first, decimal last, > 0 and decimal step]
-            && last >= first
-            && last - first <= step * (TimeLimit - 1)
-            ? [.. Enumerable.Range(0, (int)((last - first) / step) + 1).Select(i => (double)(first + (i * step)))]
-            : throw Flag.Wrong(Times, takes, text);
+        bool rises = step > 0 && last >= first;
+        if (!rises || last - first > step * (MostTimes - 1))
+        {
+            throw Flag.Wrong(Times, takes, text);
+        }
+
+        int count = (int)((last - first) / step) + 1;
+        return [.. Enumerable.Range(0, count).Select(i => (double)(first + (i * step)))];
     }
 }

@@ -1,0 +1,19 @@
+namespace FlowGen.Cli.Output;
+
+/// <summary>A value that a table for people shows in its own way. JSON and CSV give the plain data.</summary>
+internal abstract class Styled(object data)
+{
+    public object Data => data;
+
+    public abstract string ForPeople();
+}
+
+/// <summary>A standard error, of which only the first digits mean anything.</summary>
+internal sealed class StandardError(double value) : Styled(value)
+{
+    private const int Digits = 3;
+
+    public static StandardError? Of(double? value) => value is double known ? new StandardError(known) : null;
+
+    public override string ForPeople() => Cells.Number((double)Data, Digits);
+}
