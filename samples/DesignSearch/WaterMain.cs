@@ -2,7 +2,9 @@ using FlowGen;
 
 namespace Samples;
 
-/// <summary>Two mains from a reservoir to a town, with cross connections. A pipe is burst, throttled or sound.</summary>
+/// <summary>
+/// Two mains from a reservoir to a town, with cross connections. A pipe is burst, throttled or sound.
+/// </summary>
 [FlowNetwork(Source = "reservoir", Sink = "town")]
 [Edge("intakeNorth", "reservoir", "n1", 0.02, 0.08, 0.9, Capacities = [0, 20, 40])]
 [Edge("intakeSouth", "reservoir", "s1", 0.01, 0.12, 0.87, Capacities = [0, 20, 40])]

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using FlowGen.Generator.Compiling;
 using FlowGen.Generator.Diagnostics;
 using FlowGen.Generator.Emitting;
@@ -16,49 +17,57 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValuesProvider<ParsedType> parsed = context
-            .SyntaxProvider.ForAttributeWithMetadataName(
-                $"FlowGen.{AttributeParser.Marker}",
-                static (node, _) => node is TypeDeclarationSyntax,
-                TypeParser.Parse
-            )
-            .Where(static type => type is not null)!;
+        IncrementalValuesProvider<ParsedType> parsed = Find(context, AttributeParser.Marker, TypeParser.Parse);
 
         // The spec holds no location, so moving a declaration or editing around it compiles nothing again.
         IncrementalValuesProvider<Output> outputs = parsed
             .Select(static (type, _) => type.Spec)
             .Select(Generate)
             .WithTrackingName(nameof(Generate));
+        context.RegisterSourceOutput(outputs, AddSource);
 
-        context.RegisterSourceOutput(outputs, static (production, output) =>
-        {
-            if (output.Source is not null)
-            {
-                production.AddSource(output.HintName, output.Source);
-            }
-        });
-
-        context.RegisterSourceOutput(
-            parsed.Collect().Combine(outputs.Select(static (output, _) => output.Findings).Collect()),
-            static (production, all) =>
-            {
-                for (int i = 0; i < all.Left.Length; i++)
-                {
-                    Reporter.Report(all.Left[i], all.Right[i], production);
-                }
-            }
+        // The findings meet their locations again only here.
+        IncrementalValuesProvider<EquatableArray<Finding>> findings = outputs.Select(
+            static (output, _) => output.Findings
         );
-
-        foreach (string attribute in new[] { AttributeParser.Arc, AttributeParser.Edge, AttributeParser.Component })
+        context.RegisterSourceOutput(parsed.Collect().Combine(findings.Collect()), ReportAll);
+        foreach (string attribute in AttributeParser.Essential)
         {
-            context.RegisterSourceOutput(
-                context.SyntaxProvider.ForAttributeWithMetadataName(
-                    $"FlowGen.{attribute}",
-                    static (node, _) => node is TypeDeclarationSyntax,
-                    TypeParser.FindUnmarked
-                ),
-                Reporter.Report
-            );
+            context.RegisterSourceOutput(Find(context, attribute, TypeParser.FindUnmarked), Reporter.Report);
+        }
+    }
+
+    /// <summary>What a parser makes of the types that have one of FlowGen's attributes.</summary>
+    private static IncrementalValuesProvider<T> Find<T>(
+        IncrementalGeneratorInitializationContext context,
+        string attribute,
+        Func<GeneratorAttributeSyntaxContext, CancellationToken, T?> parse
+    )
+        where T : class
+    {
+        static bool IsType(SyntaxNode node, CancellationToken _) => node is TypeDeclarationSyntax;
+
+        return context
+            .SyntaxProvider.ForAttributeWithMetadataName($"{nameof(FlowGen)}.{attribute}", IsType, parse)
+            .Where(static result => result is not null)!;
+    }
+
+    private static void AddSource(SourceProductionContext context, Output output)
+    {
+        if (output.Source is not null)
+        {
+            context.AddSource(output.HintName, output.Source);
+        }
+    }
+
+    private static void ReportAll(
+        SourceProductionContext context,
+        (ImmutableArray<ParsedType> Types, ImmutableArray<EquatableArray<Finding>> Findings) all
+    )
+    {
+        for (int i = 0; i < all.Types.Length; i++)
+        {
+            Reporter.Report(all.Types[i], all.Findings[i], context);
         }
     }
 

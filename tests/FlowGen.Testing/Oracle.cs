@@ -1,9 +1,13 @@
 namespace FlowGen.Testing;
 
-/// <summary>Brute force, straight from the definitions. It reads a network's declarations and uses none of its algorithms.</summary>
+/// <summary>
+/// Brute force, straight from the definitions. It reads a network's declarations and uses none of its algorithms.
+/// </summary>
 public sealed class Oracle
 {
     private const long Unlimited = long.MaxValue / 4;
+    private const int Start = 0;
+    private const int End = 1;
 
     private readonly Network _network;
     private readonly Dictionary<string, long> _flowOf = [];
@@ -77,7 +81,7 @@ public sealed class Oracle
         MinimalSets(down => !Connects([.. Enumerable.Range(0, _network.Components.Length).Except(down)]));
 
     /// <summary>
-    /// Whether anything flows when just these components work, whatever their capacities. A risk works when it is clear.
+    /// Whether anything flows when just these components work, whatever their capacities. A clear risk works.
     /// </summary>
     public bool Connects(int[] up)
     {
@@ -102,61 +106,71 @@ public sealed class Oracle
         return sinks.Min(sink => MaxFlow(network, sink, capacities, limitDemands));
     }
 
-    // Ford and Fulkerson on a matrix, with every node split in two.
+    // Ford and Fulkerson on a matrix.
     private static long MaxFlow(Network network, string? sink, long[] capacities, bool limitDemands)
     {
-        int size = (2 * network.Nodes.Length) + 2;
-        long[,] room = new long[size, size];
+        long[,] room = CapacityMatrix(network, sink, capacities, limitDemands);
+        long flow = 0;
+        long pushed;
+        do
+        {
+            pushed = Push(room, Start, Unlimited, new bool[room.GetLength(0)]);
+            flow += pushed;
+        } while (pushed > 0);
+
+        return flow;
+    }
+
+    // After the start and the end come the nodes, each split into a way in and a way out.
+    private static long[,] CapacityMatrix(Network network, string? sink, long[] capacities, bool limitDemands)
+    {
         int In(string? node) => 2 + (2 * network.Nodes.IndexOf(node!));
+        int Out(string? node) => In(node) + 1;
+
+        int size = 2 + (2 * network.Nodes.Length);
+        long[,] room = new long[size, size];
         foreach (string node in network.Nodes)
         {
             Component? limit = network.Components.FirstOrDefault(c => c.Kind == ComponentKind.Node && c.Name == node);
-            room[In(node), In(node) + 1] = limit is null ? Unlimited : capacities[limit.Index];
-            room[0, In(node)] =
-                node == network.Source
-                    ? Unlimited
-                    : network
-                        .Components.Where(c => c.Kind == ComponentKind.Supply && c.Node == node)
-                        .Sum(c => capacities[c.Index]);
-            room[In(node) + 1, 1] =
-                node == sink
-                    ? Unlimited
-                    : network.Demands.Where(d => d.Node == node).Sum(d => limitDemands ? d.Amount : 1);
+            IEnumerable<Component> supplies = network.Components.Where(c =>
+                c.Kind == ComponentKind.Supply && c.Node == node
+            );
+            long demanded = network.Demands.Where(d => d.Node == node).Sum(d => limitDemands ? d.Amount : 1);
+            room[In(node), Out(node)] = limit is null ? Unlimited : capacities[limit.Index];
+            room[Start, In(node)] = node == network.Source ? Unlimited : supplies.Sum(c => capacities[c.Index]);
+            room[Out(node), End] = node == sink ? Unlimited : demanded;
         }
 
         foreach (Component link in network.Components.Where(c => c.From != c.To))
         {
-            room[In(link.From) + 1, In(link.To)] += capacities[link.Index];
-            room[In(link.To) + 1, In(link.From)] += link.Kind == ComponentKind.Edge ? capacities[link.Index] : 0;
+            room[Out(link.From), In(link.To)] += capacities[link.Index];
+            room[Out(link.To), In(link.From)] += link.Kind == ComponentKind.Edge ? capacities[link.Index] : 0;
         }
 
-        long Push(int at, long most, bool[] seen)
+        return room;
+    }
+
+    private static long Push(long[,] room, int at, long most, bool[] seen)
+    {
+        if (at == End)
         {
-            seen[at] = true;
-            for (int next = 0; at != 1 && next < size; next++)
+            return most;
+        }
+
+        seen[at] = true;
+        for (int next = 0; next < seen.Length; next++)
+        {
+            bool isOpen = !seen[next] && room[at, next] > 0;
+            long pushed = isOpen ? Push(room, next, Math.Min(most, room[at, next]), seen) : 0;
+            if (pushed > 0)
             {
-                if (
-                    !seen[next]
-                    && room[at, next] > 0
-                    && Push(next, Math.Min(most, room[at, next]), seen) is > 0 and long pushed
-                )
-                {
-                    room[at, next] -= pushed;
-                    room[next, at] += pushed;
-                    return pushed;
-                }
+                room[at, next] -= pushed;
+                room[next, at] += pushed;
+                return pushed;
             }
-
-            return at == 1 ? most : 0;
         }
 
-        long flow = 0;
-        while (Push(0, Unlimited, new bool[size]) is > 0 and long more)
-        {
-            flow += more;
-        }
-
-        return flow;
+        return 0;
     }
 
     private IEnumerable<int[]> Neighbours(int[] states, int step) =>

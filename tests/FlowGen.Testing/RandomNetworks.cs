@@ -131,46 +131,48 @@ public static class RandomNetworks
         network is not null
         && Oracle.FlowOf(network, [.. network.Components.Select(component => component.TopState)]) > 0;
 
-    private static Gen<Network> Plain(Family family, int stateLimit) =>
-        Gen.Int[4, family is Family.Binary or Family.BinaryUndirected ? 7 : 6]
-            .SelectMany(nodes =>
-                Gen.Select(
-                    Gen.Int[0, nodes - 1],
-                    Gen.Int[0, nodes - 1],
-                    Gen.Int[0, 11],
-                    States(family),
-                    (from, to, role, states) => new Part(from, to, role, states)
-                ).Array[6, 13]
-            )
-            .Select(Gen.Int[0, 1 << 13].Array[1, 7], (parts, masks) => Build(family, Fit(parts, stateLimit), masks))
+    private static bool IsBinary(Family family) => family is Family.Binary or Family.BinaryUndirected;
+
+    private static bool HasUnitSteps(Family family) =>
+        IsBinary(family) || family is Family.Directed or Family.Undirected or Family.Mixed;
+
+    private static Gen<Network> Plain(Family family, int stateLimit)
+    {
+        Gen<Part> RandomPart(int nodes) =>
+            Gen.Select(
+                Gen.Int[0, nodes - 1],
+                Gen.Int[0, nodes - 1],
+                Gen.Int[0, 11],
+                States(family),
+                (from, to, role, states) => new Part(from, to, role, states)
+            );
+
+        Gen<int> nodeCount = Gen.Int[4, IsBinary(family) ? 7 : 6];
+        Gen<int[]> randomMasks = Gen.Int[0, 1 << 13].Array[1, 7];
+        return nodeCount
+            .SelectMany(nodes => RandomPart(nodes).Array[6, 13])
+            .Select(randomMasks, (parts, masks) => Build(family, Fit(parts, stateLimit), masks))
             .Where(HasFlow)!;
+    }
 
     private static Gen<StateTable> States(Family family)
     {
-        bool unit =
-            family is Family.Directed or Family.Undirected or Family.Mixed or Family.Binary or Family.BinaryUndirected;
-        Gen<int> count = family is Family.Binary or Family.BinaryUndirected
-            ? Gen.Const(2)
-            : Pick(1, 2, 2, 2, 2, 2, 3, 3, 3, 4);
-        Gen<long> step =
-            unit ? Gen.Const(1L)
-            : family == Family.WideCapacities ? Pick(30L, 47, 900, 1800, 2200, 70_000, 5_000_000_000)
-            : Pick(1L, 1, 1, 2, 3);
-        return count.SelectMany(n =>
-            Gen.Select(Gen.Int[0, 9].Array[n], step.Array[n], Gen.Int[0, 7], (weights, steps, floor) =>
-                new StateTable(
-                    Normalise(weights),
-                    [
-                        .. steps.Select(
-                            (_, state) =>
-                                steps
-                                    .Skip(!unit && (floor == 0 || n == 1) ? 0 : 1)
-                                    .Take(!unit && (floor == 0 || n == 1) ? state + 1 : state)
-                                    .Sum()
-                        ),
-                    ]
-                )
-            )
+        StateTable Table(int[] weights, long[] steps, int floorDraw)
+        {
+            bool startsAboveZero = !HasUnitSteps(family) && (floorDraw == 0 || steps.Length == 1);
+            long[] rises = [startsAboveZero ? steps[0] : 0, .. steps.Skip(1)];
+            return new StateTable(Normalise(weights), [.. rises.Select((_, state) => rises.Take(state + 1).Sum())]);
+        }
+
+        Gen<int> stateCount = IsBinary(family) ? Gen.Const(2) : Pick(1, 2, 2, 2, 2, 2, 3, 3, 3, 4);
+        Gen<long> step = family switch
+        {
+            Family.WideCapacities => Pick(30L, 47, 900, 1800, 2200, 70_000, 5_000_000_000),
+            _ when HasUnitSteps(family) => Gen.Const(1L),
+            _ => Pick(1L, 1, 1, 2, 3),
+        };
+        return stateCount.SelectMany(count =>
+            Gen.Select(Gen.Int[0, 9].Array[count], step.Array[count], Gen.Int[0, 7], Table)
         );
     }
 
@@ -184,56 +186,98 @@ public static class RandomNetworks
 
     private static Part[] Fit(Part[] parts, int stateLimit)
     {
+        const int KeptEvenAsSelfLoop = 5;
+        List<Part> fitting = [];
         long states = 1;
-        return
-        [
-            .. parts
-                .Where((part, i) => part.From != part.To || i == 5)
-                .TakeWhile(part => (states *= Math.Max(2, part.States.Capacities.Length)) <= stateLimit),
-        ];
+        foreach (Part part in parts.Where((part, i) => part.From != part.To || i == KeptEvenAsSelfLoop))
+        {
+            states *= Math.Max(2, part.States.Capacities.Length);
+            if (states > stateLimit)
+            {
+                break;
+            }
+
+            fitting.Add(part);
+        }
+
+        return [.. fitting];
     }
 
     private static Network? Build(Family family, Part[] parts, int[] masks)
     {
-        var builder = new NetworkBuilder();
-        bool supplied = family == Family.Supplies && masks[0] % 4 > 0;
-        bool demanded = family == Family.Supplies && masks[0] % 4 < 3;
-        HashSet<int> failing = [];
-        foreach ((int i, (int from, int to, int role, (double[] p, long[] c))) in parts.Index())
-        {
-            _ = family switch
-            {
-                Family.CutSystem => builder.Component($"x{i}", p, c),
-                Family.FailingNodes or Family.Supplies or Family.Binary when role < 2 && failing.Add(from) =>
-                    builder.Node($"n{from}", p, c),
-                _ when supplied && i < 2 => builder.Supply($"g{i}", $"n{from}", p, c),
-                _ when family == Family.Directed
-                        || (family is not (Family.Undirected or Family.BinaryUndirected) && role % 3 == 0) =>
-                    builder.Arc($"x{i}", $"n{from}", $"n{to}", p, c),
-                _ => builder.Edge($"x{i}", $"n{from}", $"n{to}", p, c),
-            };
-        }
-
-        if (family == Family.CutSystem)
-        {
-            int[] cuts = [.. masks.Select(mask => mask & ((1 << parts.Length) - 1)).Distinct()];
-            foreach (int cut in cuts.Where(cut => !cuts.Any(other => other != cut && (other & cut) == other)))
-            {
-                builder.Cut([
-                    .. Enumerable.Range(0, parts.Length).Where(i => (cut >> i & 1) != 0).Select(i => $"x{i}"),
-                ]);
-            }
-        }
-        else
-        {
-            _ = supplied ? builder : builder.Source("n0");
-            _ = demanded
-                ? masks.Take(3).Aggregate(builder, (b, mask) => b.Demand($"n{mask / 4 % 4}", 1 + (mask / 16 % 4)))
-                : builder.Sink("n1");
-        }
-
+        NetworkBuilder builder = family == Family.CutSystem ? CutSystem(parts, masks) : Graph(family, parts, masks);
         builder.TryBuild(out Network? network, out _);
         return network;
+    }
+
+    // Each mask has a bit for each member of a cut.
+    private static NetworkBuilder CutSystem(Part[] parts, int[] masks)
+    {
+        var builder = new NetworkBuilder();
+        foreach ((int i, Part part) in parts.Index())
+        {
+            builder.Component($"x{i}", part.States.Probabilities, part.States.Capacities);
+        }
+
+        int[] cuts = [.. masks.Select(mask => mask & ((1 << parts.Length) - 1)).Distinct()];
+        bool IsMinimal(int cut) => !cuts.Any(other => other != cut && (other & cut) == other);
+
+        foreach (int cut in cuts.Where(IsMinimal))
+        {
+            IEnumerable<int> members = Enumerable.Range(0, parts.Length).Where(i => (cut >> i & 1) != 0);
+            builder.Cut([.. members.Select(i => $"x{i}")]);
+        }
+
+        return builder;
+    }
+
+    // Here the masks choose the form of the terminals, and the demands.
+    private static NetworkBuilder Graph(Family family, Part[] parts, int[] masks)
+    {
+        var builder = new NetworkBuilder();
+        bool hasSupplies = family == Family.Supplies && masks[0] % 4 > 0;
+        bool hasDemands = family == Family.Supplies && masks[0] % 4 < 3;
+        bool nodesCanFail = family is Family.FailingNodes or Family.Supplies or Family.Binary;
+        bool isUndirected = family is Family.Undirected or Family.BinaryUndirected;
+        HashSet<int> failing = [];
+        foreach ((int i, Part part) in parts.Index())
+        {
+            (double[] probabilities, long[] capacities) = part.States;
+            string from = $"n{part.From}";
+            if (nodesCanFail && part.Role < 2 && failing.Add(part.From))
+            {
+                builder.Node(from, probabilities, capacities);
+            }
+            else if (hasSupplies && i < 2)
+            {
+                builder.Supply($"g{i}", from, probabilities, capacities);
+            }
+            else if (family == Family.Directed || (!isUndirected && part.Role % 3 == 0))
+            {
+                builder.Arc($"x{i}", from, $"n{part.To}", probabilities, capacities);
+            }
+            else
+            {
+                builder.Edge($"x{i}", from, $"n{part.To}", probabilities, capacities);
+            }
+        }
+
+        if (!hasSupplies)
+        {
+            builder.Source("n0");
+        }
+
+        if (!hasDemands)
+        {
+            return builder.Sink("n1");
+        }
+
+        foreach (int mask in masks.Take(3))
+        {
+            builder.Demand($"n{mask / 4 % 4}", 1 + (mask / 16 % 4));
+        }
+
+        return builder;
     }
 
     private static string Describe(Network network) =>

@@ -1,6 +1,8 @@
 namespace FlowGen.Generator.Diagnostics;
 
-/// <summary>A diagnostic that knows its declaration but not its place in source, so that it survives edits that move it.</summary>
+/// <summary>
+/// A diagnostic that knows its declaration but not its place in source, so that it survives edits that move it.
+/// </summary>
 internal sealed record Finding(
     string Id,
     string Message,

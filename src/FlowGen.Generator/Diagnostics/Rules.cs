@@ -2,7 +2,10 @@ using Microsoft.CodeAnalysis;
 
 namespace FlowGen.Generator.Diagnostics;
 
-/// <summary>Every diagnostic. Those without a constant come from the shared validation, and are numbered by <see cref="ProblemKind"/>.</summary>
+/// <summary>
+/// Every diagnostic. Those without a constant come from the shared validation, and are numbered by
+/// <see cref="ProblemKind"/>.
+/// </summary>
 internal static class Rules
 {
     public const string NotPartial = "FG001";

@@ -7,6 +7,7 @@ namespace FlowGen.Generator.Emitting;
 internal sealed class CodeWriter(CancellationToken cancellationToken)
 {
     private const int Margin = 120;
+    private const int IndentWidth = 4;
 
     private readonly StringBuilder _text = new();
     private int _depth;
@@ -19,7 +20,8 @@ internal sealed class CodeWriter(CancellationToken cancellationToken)
     public void Line(string line)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        _text.Append(' ', line.StartsWith("#", StringComparison.Ordinal) ? 0 : 4 * _depth).Append(line).Append('\n');
+        bool isDirective = line.StartsWith("#", StringComparison.Ordinal);
+        _text.Append(' ', isDirective ? 0 : IndentWidth * _depth).Append(line).Append('\n');
         _atBlockStart = false;
     }
 
@@ -48,7 +50,7 @@ internal sealed class CodeWriter(CancellationToken cancellationToken)
     {
         Line(header);
         Line(bracket.ToString());
-        _depth = _depth + 1;
+        _depth++;
         _atBlockStart = true;
     }
 
@@ -65,10 +67,10 @@ internal sealed class CodeWriter(CancellationToken cancellationToken)
         bool first = true;
         foreach (string item in items)
         {
-            if (!first && (4 * _depth) + line.Length + separator.Length + item.Length > Margin)
+            if (!first && (IndentWidth * _depth) + line.Length + separator.Length + item.Length > Margin)
             {
                 Line(line.Append(separator.TrimEnd()).ToString());
-                line.Clear().Append("    ");
+                line.Clear().Append(' ', IndentWidth);
             }
             else if (!first)
             {

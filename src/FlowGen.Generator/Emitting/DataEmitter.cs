@@ -17,12 +17,8 @@ internal static class DataEmitter
     {
         if (plan.Diagram is not null)
         {
-            code.Wrapped(
-                "private static readonly long[] s_flows = [",
-                plan.Diagram.Circuit.Output.Values.Select(flow => Invariant($"{flow}")),
-                ", ",
-                "];"
-            );
+            IEnumerable<string> flows = plan.Diagram.Circuit.Output.Values.Select(flow => Invariant($"{flow}"));
+            code.Wrapped("private static readonly long[] s_flows = [", flows, ", ", "];");
         }
 
         code.Line("private static CompiledNetwork? s_compiled;");
@@ -35,37 +31,7 @@ internal static class DataEmitter
         EmitDeclarations(code, plan.Network);
         code.Gap();
         code.Line("Network network = builder.Build();");
-        if (plan.SumsCuts)
-        {
-            code.Line("GeneratedNetwork.UseFlow(network, Flow);");
-        }
-        else if (plan.StoresGraph)
-        {
-            FlowGraph graph = FlowGraph.Of(plan.Network);
-            code.Line(
-                Invariant(
-                    $"GeneratedNetwork.UseGraph(network, vertexCount: {graph.VertexCount}, source: {graph.Source}, sink: {graph.Sink}, Graph());"
-                )
-            );
-        }
-
-        if (plan.Paths is not null)
-        {
-            code.Line("GeneratedNetwork.UsePaths(network, Paths());");
-        }
-
-        if (plan.Cuts is not null)
-        {
-            code.Line("GeneratedNetwork.UseCuts(network, Cuts());");
-        }
-
-        if (plan.Diagram is not null)
-        {
-            code.Line(
-                $"GeneratedNetwork.UseDiagram(network, s_flows, Table, {(plan.Kind == EvaluatorKind.Table ? "evaluator: null" : "Evaluate")});"
-            );
-        }
-
+        EmitAttachments(code, plan);
         code.Line("return network;");
         code.Close();
     }
@@ -74,56 +40,19 @@ internal static class DataEmitter
     {
         if (plan.StoresGraph)
         {
-            code.Doc("Each link's tail, head, 1 if it is directed, its component, and for a demand its amount.");
-            code.Open("private static long[] Graph() =>", '[');
-            foreach (Link link in FlowGraph.Of(plan.Network).Links)
-            {
-                string name =
-                    link.Component == Topology.None
-                        ? "a demand"
-                        : Text.Printable(plan.Network.Components[link.Component].Name);
-                code.Line(
-                    $"{List([link.From, link.To, link.Directed ? 1 : 0, link.Component, link.FixedCapacity])}, // {name}"
-                );
-            }
-
-            code.Close("];");
+            EmitGraph(code, plan.Network);
         }
 
         EmitSets(code, "Paths", "path", plan.Paths);
         EmitSets(code, "Cuts", "cut", plan.Cuts);
         if (plan.Diagram is not null)
         {
-            string table = PackedCircuit.Pack(plan.Diagram.Circuit);
             code.Doc(
                 plan.Kind == EvaluatorKind.Table
                     ? "The packed diagram."
                     : "The packed diagram, for batches and importance."
             );
-            code.Line("private static ReadOnlySpan<byte> Table() => \"\"\"");
-            for (int at = 0; at < table.Length; at += TableColumns)
-            {
-                code.Line("    " + table.Substring(at, Math.Min(TableColumns, table.Length - at)));
-            }
-
-            code.Line("    \"\"\"u8;");
-        }
-    }
-
-    private static void EmitSets(CodeWriter code, string method, string noun, ComponentSets? sets)
-    {
-        if (sets is not null)
-        {
-            code.Doc($"Each minimal {noun}'s size, and then its components.");
-            code.Open($"private static int[] {method}() =>", '[');
-            foreach (ComponentSet set in sets)
-            {
-                code.Line(
-                    $"{List([set.Count, .. set.Select(component => (long)component.Index)])}, // {Text.Printable(set.ToString())}"
-                );
-            }
-
-            code.Close("];");
+            EmitPacked(code, plan.Diagram.Circuit);
         }
     }
 
@@ -135,5 +64,86 @@ internal static class DataEmitter
         {
             code.Line($"builder.{declaration.ToBuilderCall()};");
         }
+    }
+
+    // Hands the results of compile time to the runtime's network.
+    private static void EmitAttachments(CodeWriter code, NetworkPlan plan)
+    {
+        void Attach(string method, string arguments) => code.Line($"GeneratedNetwork.{method}(network, {arguments});");
+
+        if (plan.SumsCuts)
+        {
+            Attach("UseFlow", "Flow");
+        }
+
+        if (plan.StoresGraph)
+        {
+            FlowGraph graph = FlowGraph.Of(plan.Network);
+            Attach(
+                "UseGraph",
+                Invariant($"vertexCount: {graph.VertexCount}, source: {graph.Source}, sink: {graph.Sink}, Graph()")
+            );
+        }
+
+        if (plan.Paths is not null)
+        {
+            Attach("UsePaths", "Paths()");
+        }
+
+        if (plan.Cuts is not null)
+        {
+            Attach("UseCuts", "Cuts()");
+        }
+
+        if (plan.Diagram is not null)
+        {
+            string evaluator = plan.Kind == EvaluatorKind.Table ? "evaluator: null" : "Evaluate";
+            Attach("UseDiagram", $"s_flows, Table, {evaluator}");
+        }
+    }
+
+    private static void EmitGraph(CodeWriter code, Network network)
+    {
+        code.Doc("Each link's tail, head, 1 if it is directed, its component, and for a demand its amount.");
+        code.Open("private static long[] Graph() =>", '[');
+        foreach (Link link in FlowGraph.Of(network).Links)
+        {
+            string name = link.Component == Topology.None ? "a demand" : network.Components[link.Component].Name;
+            EmitRow(code, [link.From, link.To, link.Directed ? 1 : 0, link.Component, link.FixedCapacity], name);
+        }
+
+        code.Close("];");
+    }
+
+    private static void EmitSets(CodeWriter code, string method, string noun, ComponentSets? sets)
+    {
+        if (sets is null)
+        {
+            return;
+        }
+
+        code.Doc($"Each minimal {noun}'s size, and then its components.");
+        code.Open($"private static int[] {method}() =>", '[');
+        foreach (ComponentSet set in sets)
+        {
+            EmitRow(code, [set.Count, .. set.Select(component => (long)component.Index)], set.ToString());
+        }
+
+        code.Close("];");
+    }
+
+    private static void EmitRow(CodeWriter code, long[] values, string comment) =>
+        code.Line($"{List(values)}, // {Text.Printable(comment)}");
+
+    private static void EmitPacked(CodeWriter code, Circuit circuit)
+    {
+        string table = PackedCircuit.Pack(circuit);
+        code.Line("private static ReadOnlySpan<byte> Table() => \"\"\"");
+        for (int at = 0; at < table.Length; at += TableColumns)
+        {
+            code.Line("    " + table.Substring(at, Math.Min(TableColumns, table.Length - at)));
+        }
+
+        code.Line("    \"\"\"u8;");
     }
 }

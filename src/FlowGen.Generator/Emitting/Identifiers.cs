@@ -24,13 +24,11 @@ internal static class Identifiers
     {
         HashSet<string> taken = [.. s_inherited, .. reserved];
         string[] identifiers = [.. network.Components.Select(component => Sanitise(component.Name))];
-        foreach (
-            Component component in network
-                .Components.OrderBy(component =>
-                    identifiers[component.Index] != component.Name || taken.Contains(component.Name)
-                )
-                .ToList()
-        )
+        bool CanKeepName(Component component) =>
+            identifiers[component.Index] == component.Name && !taken.Contains(component.Name);
+
+        // Those that can keep their names choose first.
+        foreach (Component component in network.Components.OrderByDescending(CanKeepName).ToList())
         {
             string stem = identifiers[component.Index];
             string identifier = stem;
@@ -52,16 +50,12 @@ internal static class Identifiers
     private static string[] Forms(string identifier) => [identifier, "get_" + identifier, "set_" + identifier];
 
     // The compiler ignores formatting characters when it compares identifiers, so they can't be kept.
+    private static bool CanBeKept(char c) =>
+        SyntaxFacts.IsIdentifierPartCharacter(c) && char.GetUnicodeCategory(c) != UnicodeCategory.Format;
+
     private static string Sanitise(string name)
     {
-        string identifier = new([
-            .. name.Take(LongestKept)
-                .Select(c =>
-                    SyntaxFacts.IsIdentifierPartCharacter(c) && char.GetUnicodeCategory(c) != UnicodeCategory.Format
-                        ? c
-                        : '_'
-                ),
-        ]);
+        string identifier = new([.. name.Take(LongestKept).Select(c => CanBeKept(c) ? c : '_')]);
         return SyntaxFacts.IsIdentifierStartCharacter(identifier[0]) ? identifier : "_" + identifier;
     }
 }

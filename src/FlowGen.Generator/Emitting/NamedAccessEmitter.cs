@@ -1,94 +1,96 @@
+using FlowGen.Generator.Members;
 using FlowGen.Generator.Parsing;
 using FlowGen.Model;
-using static FlowGen.Generator.Emitting.SourceEmitter;
 
 namespace FlowGen.Generator.Emitting;
 
-/// <summary>Nested types with a member for each component, so that no user counts offsets and a renamed link is a compile error.</summary>
-internal static class NamedAccessEmitter
+/// <summary>
+/// Nested types with a member for each component, so that no user counts offsets and a renamed link is a compile error.
+/// </summary>
+internal sealed class NamedAccessEmitter(CodeWriter code, TypeSpec type, Network network)
 {
-    public static void Emit(CodeWriter code, TypeSpec type, Network network)
+    private const string Values = "_values";
+
+    private readonly string[] _names = Identifiers.For(network, [.. NestedTypes.All.Select(type.Member), Values]);
+
+    public void Emit()
     {
-        string components = type.Member("Components");
-        string states = type.Member("States");
-        string probabilities = type.Member("Probabilities");
-        string availabilities = type.Member("Availabilities");
-        string[] names = Identifiers.For(network, [components, states, probabilities, availabilities, "_values"]);
-        void Members(Action<Component, string> emit)
-        {
-            foreach (Component component in network.Components)
-            {
-                code.Doc(Describe(component));
-                emit(component, names[component.Index]);
-            }
-        }
-
-        void Vector(string name, string summary, string element, string initial, Action<Component, string> emit)
-        {
-            code.Doc(summary);
-            code.Open($"public sealed class {name}");
-            code.Wrapped($"private readonly {element}[] _values = ", initial.Split('\n'), ", ", ";");
-            Members(emit);
-            code.Doc("Passes the values on, without copying them.", ("vector", "The values."));
-            code.Arrow(
-                $"public static implicit operator global::System.ReadOnlySpan<{element}>({name} vector)",
-                "(vector ?? throw new global::System.ArgumentNullException(nameof(vector)))._values"
-            );
-            code.Close();
-        }
-
-        void Slice(Component component, string name, int start, int length)
-        {
-            code.Open($"public global::System.Span<double> {name}");
-            code.Line(Invariant($"get => new(_values, {start}, {length});"));
-            code.Line($"set => {Plumbing}.Assign({Text.Literal(component.Name)}, value, this.{name});");
-            code.Close();
-        }
-
-        code.Doc("Each component's index: its place in a vector of states, and its number in a path or cut.");
-        code.Open($"public static class {components}");
-        Members((component, name) => code.Line(Invariant($"public const int {name} = {component.Index};")));
-        code.Close();
-        Vector(
-            states,
-            "A state for each component, by name. All start in their top states.",
-            "int",
-            $"[{string.Join("\n", network.Components.Select(component => Invariant($"{component.TopState}")))}]",
-            (component, name) => code.Line(Invariant($"public ref int {name} => ref _values[{component.Index}];"))
-        );
-        Vector(
-            probabilities,
-            "The probabilities of each component's states, by name. They start as declared.",
-            "double",
-            $"[.. {Evaluator}.Network.Probabilities]",
-            (component, name) => Slice(component, name, component.Offset, component.StateCount)
-        );
-        Vector(
-            availabilities,
-            "Each component's P(state ≥ j) for j = 1 up to its top state, by name. They start as declared.",
-            "double",
-            $"{Plumbing}.Availabilities({Evaluator}.Network)",
-            (component, name) => Slice(component, name, component.Offset - component.Index, component.TopState)
-        );
+        EmitIndices();
+        EmitStates();
+        EmitProbabilities();
+        EmitAvailabilities();
     }
 
-    private static string Describe(Component component)
+    private void EmitIndices()
     {
-        static string Code(string? name) => $"<c>{CodeWriter.Xml(name!)}</c>";
-        if (component.Kind == ComponentKind.Risk)
-        {
-            return $"The risk {Code(component.Name)}, struck in state 0 and clear in state 1.";
-        }
+        code.Doc("Each component's index: its place in a vector of states, and its number in a path or cut.");
+        code.Open($"public static class {type.Member(NestedTypes.Components)}");
+        EmitMembers(component =>
+            code.Line(Invariant($"public const int {_names[component.Index]} = {component.Index};"))
+        );
+        code.Close();
+    }
 
-        string role = component.Kind switch
+    private void EmitStates()
+    {
+        void EmitReference(Component component) =>
+            code.Line(Invariant($"public ref int {_names[component.Index]} => ref {Values}[{component.Index}];"));
+
+        code.Doc("A state for each component, by name. All start in their top states.");
+        code.Open($"public sealed class {type.Member(NestedTypes.States)}");
+        IEnumerable<string> topStates = network.Components.Select(component => Invariant($"{component.TopState}"));
+        code.Wrapped($"private readonly int[] {Values} = [", topStates, ", ", "];");
+        EmitMembers(EmitReference);
+        EmitConversion(NestedTypes.States, "int");
+        code.Close();
+    }
+
+    private void EmitProbabilities()
+    {
+        code.Doc("The probabilities of each component's states, by name. They start as declared.");
+        code.Open($"public sealed class {type.Member(NestedTypes.Probabilities)}");
+        code.Line($"private readonly double[] {Values} = [.. {Qualified.Network}.Probabilities];");
+        EmitMembers(component => EmitSlice(component, component.Offset, component.StateCount));
+        EmitConversion(NestedTypes.Probabilities, "double");
+        code.Close();
+    }
+
+    private void EmitAvailabilities()
+    {
+        code.Doc("Each component's P(state ≥ j) for j = 1 up to its top state, by name. They start as declared.");
+        code.Open($"public sealed class {type.Member(NestedTypes.Availabilities)}");
+        code.Line($"private readonly double[] {Values} = {Qualified.Plumbing}.Availabilities({Qualified.Network});");
+
+        // Each component has one value less than it has states.
+        EmitMembers(component => EmitSlice(component, component.Offset - component.Index, component.TopState));
+        EmitConversion(NestedTypes.Availabilities, "double");
+        code.Close();
+    }
+
+    private void EmitMembers(Action<Component> emit)
+    {
+        foreach (Component component in network.Components)
         {
-            ComponentKind.Arc => $"The arc {Code(component.Name)} from {Code(component.From)} to {Code(component.To)}",
-            ComponentKind.Edge =>
-                $"The edge {Code(component.Name)} between {Code(component.From)} and {Code(component.To)}",
-            ComponentKind.Node => $"The node {Code(component.Name)}",
-            ComponentKind.Supply => $"The supply {Code(component.Name)} at {Code(component.Node)}",
-            _ => $"The component {Code(component.Name)}",
-        };
-        return $"{role}, with capacities {DataEmitter.List(component.Capacities)}.";
+            code.Doc(Descriptions.Of(component, network));
+            emit(component);
+        }
+    }
+
+    private void EmitSlice(Component component, int start, int length)
+    {
+        string name = _names[component.Index];
+        code.Open($"public global::System.Span<double> {name}");
+        code.Line(Invariant($"get => new({Values}, {start}, {length});"));
+        code.Line($"set => {Qualified.Plumbing}.Assign({Text.Literal(component.Name)}, value, this.{name});");
+        code.Close();
+    }
+
+    private void EmitConversion(string vector, string element)
+    {
+        code.Doc("Passes the values on, without copying them.", ("vector", "The values."));
+        code.Arrow(
+            $"public static implicit operator global::System.ReadOnlySpan<{element}>({type.Member(vector)} vector)",
+            $"(vector ?? throw new global::System.ArgumentNullException(nameof(vector))).{Values}"
+        );
     }
 }

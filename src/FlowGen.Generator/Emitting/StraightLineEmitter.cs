@@ -4,18 +4,25 @@ using FlowGen.Model;
 
 namespace FlowGen.Generator.Emitting;
 
-/// <summary>A small diagram as plain arithmetic, cut into methods that are short enough for the JIT to optimise.</summary>
+/// <summary>
+/// A small diagram as plain arithmetic, cut into methods that are short enough for the JIT to optimise.
+/// </summary>
 internal sealed class StraightLineEmitter
 {
     private const int GatesPerMethod = 400;
     private const int TermsPerMethod = 1_200;
+    private const int FactorsPerTerm = 2;
     private const string Buffers = "ReadOnlySpan<double> probabilities, Span<double> distribution";
 
     private readonly CodeWriter _code;
     private readonly DiagramPlan _diagram;
     private readonly Circuit _circuit;
     private readonly Component[] _ownerOf;
+
+    // The first gate of each method, and then the number of gates.
     private readonly List<int> _partStarts = [0];
+
+    // For each wire that a later method reads, its place in the memory between methods.
     private readonly Dictionary<int, int> _carryOf = [];
     private int _section = -1;
 
@@ -25,24 +32,7 @@ internal sealed class StraightLineEmitter
         _diagram = diagram;
         _circuit = diagram.Pruned;
         _ownerOf = [.. network.Components.SelectMany(component => component.Capacities, (component, _) => component)];
-        for (int gate = 0; gate < _circuit.GateCount; gate++)
-        {
-            int start = _partStarts[^1];
-            if (gate - start == GatesPerMethod || _circuit.Starts[gate] - _circuit.Starts[start] >= 2 * TermsPerMethod)
-            {
-                _partStarts.Add(start = gate);
-            }
-
-            foreach (int wire in _circuit.FactorsOf(gate))
-            {
-                if (wire >= _circuit.FirstGate && wire < _circuit.FirstGate + start)
-                {
-                    _carryOf.TryAdd(wire, _carryOf.Count);
-                }
-            }
-        }
-
-        _partStarts.Add(_circuit.GateCount);
+        CutIntoParts();
     }
 
     public void Emit()
@@ -81,100 +71,143 @@ internal sealed class StraightLineEmitter
     {
         if (weight != "1")
         {
-            (string open, string close) = summands.Length == 1 ? ("", "") : ("(", ")");
-            summands[0] = open + summands[0];
-            summands[^1] = summands is ["1"] ? weight : $"{summands[^1]}{close} * {weight}";
+            if (summands is [string only])
+            {
+                return [only == "1" ? weight : $"{only} * {weight}"];
+            }
+
+            summands[0] = $"({summands[0]}";
+            summands[^1] = $"{summands[^1]}) * {weight}";
         }
 
         return summands;
     }
 
+    private static string Describe(Variable? variable)
+    {
+        if (variable?.Component is not Component component)
+        {
+            return "a demand";
+        }
+
+        int others = variable.ComponentCount - 1;
+        return others == 0
+            ? Text.Quote(component.Name)
+            : $"{Text.Quote(component.Name)} and {Text.Count(others, "other")}";
+    }
+
+    private bool IsInput(int wire) => wire != Arithmetic.One && wire < _circuit.FirstGate;
+
+    private bool IsBefore(int wire, int gate) => wire >= _circuit.FirstGate && wire < _circuit.FirstGate + gate;
+
+    private string Name(int wire)
+    {
+        if (wire == Arithmetic.One)
+        {
+            return "1";
+        }
+
+        return IsInput(wire)
+            ? Invariant($"p{wire - Arithmetic.FirstInput}")
+            : Invariant($"n{wire - _circuit.FirstGate}");
+    }
+
+    private void CutIntoParts()
+    {
+        int start = 0;
+        for (int gate = 0; gate < _circuit.GateCount; gate++)
+        {
+            int terms = (_circuit.Starts[gate] - _circuit.Starts[start]) / FactorsPerTerm;
+            if (gate - start == GatesPerMethod || terms >= TermsPerMethod)
+            {
+                start = gate;
+                _partStarts.Add(start);
+            }
+
+            foreach (int wire in _circuit.FactorsOf(gate))
+            {
+                if (IsBefore(wire, start))
+                {
+                    _carryOf.TryAdd(wire, _carryOf.Count);
+                }
+            }
+        }
+
+        _partStarts.Add(_circuit.GateCount);
+    }
+
     private void EmitPart(int part)
     {
-        int first = _circuit.FirstGate + _partStarts[part];
-        int end = _circuit.FirstGate + _partStarts[part + 1];
-        string Name(int wire)
-        {
-            if (wire == Arithmetic.One)
-            {
-                return "1";
-            }
-
-            return wire < _circuit.FirstGate
-                ? Invariant($"p{wire - Arithmetic.FirstInput}")
-                : Invariant($"n{wire - _circuit.FirstGate}");
-        }
+        int firstGate = _partStarts[part];
+        int endGate = _partStarts[part + 1];
+        int[] outputWires = _circuit.Output.Wires;
 
         // The first part also writes the outputs that need no gate.
-        (int Wire, int Position)[] outputs =
-        [
-            .. _circuit
-                .Output.Wires.Select((wire, position) => (wire, position))
-                .Where(output => output.wire < end && (part == 0 || output.wire >= first)),
-        ];
-        int[] factors = _circuit
-            .Factors.AsSpan(
-                _circuit.Starts[_partStarts[part]],
-                _circuit.Starts[_partStarts[part + 1]] - _circuit.Starts[_partStarts[part]]
-            )
-            .ToArray();
-        int[] read =
-        [
-            .. factors
-                .Concat(outputs.Select(output => output.Wire))
-                .Where(wire => wire != Arithmetic.One && wire < first)
-                .Distinct()
-                .OrderBy(wire => wire),
-        ];
+        int firstWire = part == 0 ? int.MinValue : _circuit.FirstGate + firstGate;
+        bool IsWrittenHere(int position) =>
+            outputWires[position] >= firstWire && outputWires[position] < _circuit.FirstGate + endGate;
 
-        _code.Line(Invariant($"probabilities = probabilities[..{_circuit.InputCount}];"));
-        foreach (
-            IGrouping<Component, int> inputs in read.Where(wire => wire < _circuit.FirstGate)
-                .GroupBy(wire => _ownerOf[wire - Arithmetic.FirstInput])
-        )
-        {
-            _code.Wrapped(
-                "double ",
-                inputs.Select(wire => Invariant($"{Name(wire)} = probabilities[{wire - Arithmetic.FirstInput}]")),
-                ", ",
-                $"; // {Text.Printable(inputs.Key.Name)}"
-            );
-        }
+        int[] outputs = [.. Enumerable.Range(0, outputWires.Length).Where(IsWrittenHere)];
+        IEnumerable<int> factors = _circuit.Factors.Take(_circuit.Starts[endGate]).Skip(_circuit.Starts[firstGate]);
+        EmitInputs(factors.Concat(outputs.Select(position => outputWires[position])));
 
         HashSet<int> loaded = [];
-        for (int wire = first; wire < end; wire++)
+        for (int gate = firstGate; gate < endGate; gate++)
         {
-            int gate = wire - _circuit.FirstGate;
-            int[] pairs = _circuit.FactorsOf(gate).ToArray();
             EmitHeading(gate);
-            foreach (
-                int carried in pairs.Where(factor =>
-                    factor >= _circuit.FirstGate && factor < first && loaded.Add(factor)
-                )
-            )
+            foreach (int wire in _circuit.FactorsOf(gate))
             {
-                _code.Line(Invariant($"double {Name(carried)} = carried[{_carryOf[carried]}];"));
+                if (IsBefore(wire, firstGate) && loaded.Add(wire))
+                {
+                    _code.Line(Invariant($"double {Name(wire)} = carried[{_carryOf[wire]}];"));
+                }
             }
 
-            // Arcs with the same weight share one multiplication.
-            IEnumerable<string> terms = Enumerable
-                .Range(0, pairs.Length / 2)
-                .GroupBy(term => pairs[(2 * term) + 1], term => Name(pairs[2 * term]))
-                .SelectMany(alike => Multiply([.. alike], Name(alike.Key)));
-            string keep = _carryOf.TryGetValue(wire, out int carry) ? Invariant($"carried[{carry}] = ") : "";
-            _code.Wrapped($"double {Name(wire)} = {keep}", terms, " + ", ";");
+            EmitGate(gate);
         }
 
-        foreach ((int wire, int position) in outputs)
-        {
-            if (position == outputs[0].Position)
-            {
-                _code.Gap();
-            }
+        EmitOutputs(outputs);
+    }
 
-            _code.Line(
-                Invariant($"distribution[{position}] = {Name(wire)}; // flow {_circuit.Output.Values[position]}")
-            );
+    private void EmitInputs(IEnumerable<int> wiresRead)
+    {
+        string Load(int wire) => Invariant($"{Name(wire)} = probabilities[{wire - Arithmetic.FirstInput}]");
+
+        _code.Line(Invariant($"probabilities = probabilities[..{_circuit.InputCount}];"));
+        IEnumerable<int> inputs = wiresRead.Where(IsInput).Distinct().OrderBy(wire => wire);
+        foreach (IGrouping<Component, int> states in inputs.GroupBy(wire => _ownerOf[wire - Arithmetic.FirstInput]))
+        {
+            _code.Wrapped("double ", states.Select(Load), ", ", $"; // {Text.Printable(states.Key.Name)}");
+        }
+    }
+
+    private void EmitGate(int gate)
+    {
+        int[] factors = _circuit.FactorsOf(gate).ToArray();
+        int Value(int term) => factors[FactorsPerTerm * term];
+        int Weight(int term) => factors[(FactorsPerTerm * term) + 1];
+
+        // Terms with the same weight share one multiplication.
+        IEnumerable<string> summands = Enumerable
+            .Range(0, factors.Length / FactorsPerTerm)
+            .GroupBy(Weight, Value)
+            .SelectMany(alike => Multiply([.. alike.Select(Name)], Name(alike.Key)));
+        int wire = _circuit.FirstGate + gate;
+        string keep = _carryOf.TryGetValue(wire, out int carry) ? Invariant($"carried[{carry}] = ") : "";
+        _code.Wrapped($"double {Name(wire)} = {keep}", summands, " + ", ";");
+    }
+
+    private void EmitOutputs(int[] positions)
+    {
+        if (positions.Length > 0)
+        {
+            _code.Gap();
+        }
+
+        foreach (int position in positions)
+        {
+            string value = Name(_circuit.Output.Wires[position]);
+            _code.Line(Invariant($"distribution[{position}] = {value}; // flow {_circuit.Output.Values[position]}"));
         }
     }
 
@@ -195,10 +228,7 @@ internal sealed class StraightLineEmitter
         }
 
         (_, CircuitStage stage, Variable? variable) = _diagram.Sections[_section];
-        string subject = variable?.Component is not Component component
-            ? "a demand"
-            : Text.Quote(component.Name)
-                + (variable.ComponentCount > 1 ? $" and {Text.Count(variable.ComponentCount - 1, "other")}" : "");
+        string subject = Describe(variable);
         _code.Gap();
         _code.Line(
             (stage, variable?.Kind) switch

@@ -7,10 +7,14 @@ namespace FlowGen.Generator.Parsing;
 internal static class AttributeParser
 {
     public const string Marker = "FlowNetworkAttribute";
-    public const string Arc = "ArcAttribute";
-    public const string Edge = "EdgeAttribute";
-    public const string Component = "ComponentAttribute";
     public const string Strategy = "Strategy";
+
+    private const string Arc = "ArcAttribute";
+    private const string Edge = "EdgeAttribute";
+    private const string Component = "ComponentAttribute";
+
+    /// <summary>Every network has at least one of these.</summary>
+    public static string[] Essential { get; } = [Arc, Edge, Component];
 
     /// <summary>The declarations in source order; null if the compiler could not bind one.</summary>
     public static List<(Declaration Declaration, AttributeSite Site)>? Parse(

@@ -32,7 +32,9 @@ internal sealed record NetworkSpec(
 /// <param name="HintName">The generated file's name.</param>
 /// <param name="Name">The type's name, for messages.</param>
 /// <param name="Namespace">Its namespace; null for the global one.</param>
-/// <param name="Headers">The declarations of its containers and then of itself, such as <c>partial class Outer&lt;T&gt;</c>.</param>
+/// <param name="Headers">
+/// The declarations of its containers and then of itself, such as <c>partial class Outer&lt;T&gt;</c>.
+/// </param>
 /// <param name="Renamed">The generated members whose usual names are taken.</param>
 /// <param name="HasBaseClass">Whether a generated member might hide an inherited one.</param>
 internal sealed record TypeSpec(

@@ -9,66 +9,49 @@ namespace FlowGen.Generator.Parsing;
 /// <summary>Turns a marked type's symbol into plain values.</summary>
 internal static class TypeParser
 {
+    private const int LongestHintStem = 60;
+
     private static readonly SymbolDisplayFormat s_header = new(
         genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters
             | SymbolDisplayGenericsOptions.IncludeVariance,
         miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers
     );
 
+    /// <summary>
+    /// Null where the compiler has an error of its own: a second marker, or an argument that doesn't bind.
+    /// </summary>
     public static ParsedType? Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
     {
-        // A second [FlowNetwork] on another part is the compiler's error to report, and so is an argument that doesn't bind.
-        if (
-            context.TargetSymbol is not INamedTypeSymbol type
-            || !IsFirst(
-                context,
-                type.GetAttributes().Where(attribute => AttributeParser.NameOf(attribute) == AttributeParser.Marker)
-            )
-            || AttributeParser.Parse(type, cancellationToken) is not { } declarations
-        )
+        if (context.TargetSymbol is not INamedTypeSymbol type || !HasFirst(context, IsMarker))
+        {
+            return null;
+        }
+
+        if (AttributeParser.Parse(type, cancellationToken) is not { } attributes)
         {
             return null;
         }
 
         AttributeData marker = context.Attributes[0];
-        List<INamedTypeSymbol> nesting = [];
-        for (INamedTypeSymbol? level = type; level is not null; level = level.ContainingType)
-        {
-            nesting.Insert(0, level);
-        }
-
-        List<LocatedFinding> problems =
+        Location markerLocation = AttributeParser.LocationOf(marker);
+        List<INamedTypeSymbol> nesting = Nesting(type);
+        List<LocatedFinding> findings =
         [
             .. nesting.SelectMany(level => CheckExtensible(level, type, cancellationToken)),
         ];
         if (context.TargetNode.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < LanguageVersion.CSharp12 })
         {
-            problems.Add(
-                new(
-                    Rules.Unsupported,
-                    "FlowGen's generated code needs C# 12 or later. Raise the project's LangVersion.",
-                    AttributeParser.LocationOf(marker)
-                )
-            );
+            const string Message = "FlowGen's generated code needs C# 12 or later. Raise the project's LangVersion.";
+            findings.Add(new LocatedFinding(Rules.Unsupported, Message, markerLocation));
         }
 
-        bool canEmit = problems.Count == 0;
-        List<(string, string)> renamed = MemberNames.FindRenamed(type, problems);
-        var spec = new TypeSpec(
-            HintName(type, nesting),
-            type.Name,
-            type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
-            new(nesting.Select(level => $"partial {Keyword(level)} {level.ToDisplayString(s_header)}")),
-            new(renamed),
-            type.BaseType is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) }
-        );
-        EvaluationStrategy strategy = AttributeParser.StrategyOf(marker);
-        return new ParsedType(
-            new NetworkSpec(spec, strategy, new(declarations.Select(declaration => declaration.Declaration)), canEmit),
-            AttributeParser.LocationOf(marker),
-            new(declarations.Select(declaration => declaration.Site)),
-            new(problems)
-        );
+        // A member that has to be renamed is a finding too, but no obstacle.
+        bool canEmit = findings.Count == 0;
+        TypeSpec typeSpec = Describe(type, nesting, new MemberNames(type).FindRenamed(findings));
+        EquatableArray<Declaration> declarations = new(attributes.Select(attribute => attribute.Declaration));
+        EquatableArray<AttributeSite> sites = new(attributes.Select(attribute => attribute.Site));
+        var spec = new NetworkSpec(typeSpec, AttributeParser.StrategyOf(marker), declarations, canEmit);
+        return new ParsedType(spec, markerLocation, sites, new(findings));
     }
 
     /// <summary>A type with links but no <c>[FlowNetwork]</c> would otherwise get nothing, and no word why.</summary>
@@ -78,31 +61,57 @@ internal static class TypeParser
     )
     {
         cancellationToken.ThrowIfCancellationRequested();
-        IEnumerable<AttributeData> attributes = context.TargetSymbol.GetAttributes();
-        return
-            attributes.All(attribute => AttributeParser.NameOf(attribute) != AttributeParser.Marker)
-            && IsFirst(
-                context,
-                attributes.Where(attribute =>
-                    AttributeParser.NameOf(attribute)
-                        is AttributeParser.Arc
-                            or AttributeParser.Edge
-                            or AttributeParser.Component
-                )
-            )
-            ? new(
-                Rules.Unmarked,
-                $"{Text.Quote(context.TargetSymbol.Name)} declares components but has no [FlowNetwork], so nothing is generated.",
-                AttributeParser.LocationOf(context.Attributes[0])
-            )
-            : null;
+        if (context.TargetSymbol.GetAttributes().Any(IsMarker) || !HasFirst(context, IsEssential))
+        {
+            return null;
+        }
+
+        string name = Text.Quote(context.TargetSymbol.Name);
+        string message = $"{name} declares components but has no [FlowNetwork], so nothing is generated.";
+        return new LocatedFinding(Rules.Unmarked, message, AttributeParser.LocationOf(context.Attributes[0]));
     }
 
-    private static bool IsFirst(GeneratorAttributeSyntaxContext context, IEnumerable<AttributeData> attributes) =>
-        attributes.FirstOrDefault() is { ApplicationSyntaxReference: SyntaxReference syntax } first
-        && syntax.SyntaxTree == context.TargetNode.SyntaxTree
-        && context.TargetNode.Span.Contains(syntax.Span)
-        && AttributeParser.NameOf(first) == AttributeParser.NameOf(context.Attributes[0]);
+    private static bool IsMarker(AttributeData attribute) =>
+        AttributeParser.NameOf(attribute) == AttributeParser.Marker;
+
+    private static bool IsEssential(AttributeData attribute) =>
+        AttributeParser.Essential.Contains(AttributeParser.NameOf(attribute));
+
+    /// <summary>
+    /// Whether this visit is for the type's first attribute of some sort. A type is visited for each of its parts and
+    /// each class of attribute, but should be handled once.
+    /// </summary>
+    private static bool HasFirst(GeneratorAttributeSyntaxContext context, Func<AttributeData, bool> isOfSort)
+    {
+        AttributeData? first = context.TargetSymbol.GetAttributes().FirstOrDefault(isOfSort);
+        if (first?.ApplicationSyntaxReference is not SyntaxReference syntax)
+        {
+            return false;
+        }
+
+        bool isOnThisPart =
+            syntax.SyntaxTree == context.TargetNode.SyntaxTree && context.TargetNode.Span.Contains(syntax.Span);
+        return isOnThisPart && AttributeParser.NameOf(first) == AttributeParser.NameOf(context.Attributes[0]);
+    }
+
+    /// <summary>The types around this one, outermost first, and then itself.</summary>
+    private static List<INamedTypeSymbol> Nesting(INamedTypeSymbol type) =>
+        type.ContainingType is null ? [type] : [.. Nesting(type.ContainingType), type];
+
+    private static TypeSpec Describe(
+        INamedTypeSymbol type,
+        List<INamedTypeSymbol> nesting,
+        List<(string Usual, string Actual)> renamed
+    ) =>
+        new(
+            HintName(type, nesting),
+            type.Name,
+            Namespace: type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
+            Headers: new(nesting.Select(level => $"partial {Keyword(level)} {level.ToDisplayString(s_header)}")),
+            Renamed: new(renamed),
+            HasBaseClass: type.BaseType?.SpecialType
+                is not (null or SpecialType.System_Object or SpecialType.System_ValueType)
+        );
 
     private static IEnumerable<LocatedFinding> CheckExtensible(
         INamedTypeSymbol level,
@@ -113,11 +122,10 @@ internal static class TypeParser
         string subject = SymbolEqualityComparer.Default.Equals(level, type)
             ? Text.Quote(type.Name)
             : $"{Text.Quote(level.Name)}, which contains {Text.Quote(type.Name)},";
-        foreach (
-            TypeDeclarationSyntax part in level
-                .DeclaringSyntaxReferences.Select(reference => reference.GetSyntax(cancellationToken))
-                .OfType<TypeDeclarationSyntax>()
-        )
+        IEnumerable<SyntaxNode> parts = level.DeclaringSyntaxReferences.Select(part =>
+            part.GetSyntax(cancellationToken)
+        );
+        foreach (TypeDeclarationSyntax part in parts.OfType<TypeDeclarationSyntax>())
         {
             if (!part.Modifiers.Any(SyntaxKind.PartialKeyword))
             {
@@ -152,9 +160,17 @@ internal static class TypeParser
     // Hint names ignore case and must be file names, so a hash of the full name keeps them apart.
     private static string HintName(INamedTypeSymbol type, List<INamedTypeSymbol> nesting)
     {
-        string fullName =
-            $"{type.ContainingNamespace.ToDisplayString()}.{string.Join("+", nesting.Select(level => level.MetadataName))}";
-        uint hash = fullName.Aggregate(2166136261, (sum, c) => (sum ^ c) * 16777619);
-        return Invariant($"{new string([.. type.Name.Where(char.IsLetterOrDigit).Take(60)])}.{hash:x8}.g.cs");
+        string nested = string.Join("+", nesting.Select(level => level.MetadataName));
+        uint hash = Fnv1a($"{type.ContainingNamespace.ToDisplayString()}.{nested}");
+        string stem = new([.. type.Name.Where(char.IsLetterOrDigit).Take(LongestHintStem)]);
+        return Invariant($"{stem}.{hash:x8}.g.cs");
+    }
+
+    // Unlike string.GetHashCode, it is the same in every process.
+    private static uint Fnv1a(string text)
+    {
+        const uint OffsetBasis = 2166136261;
+        const uint Prime = 16777619;
+        return text.Aggregate(OffsetBasis, (hash, character) => (hash ^ character) * Prime);
     }
 }

@@ -26,13 +26,8 @@ internal static class Reporter
         }
     }
 
-    public static void Report(SourceProductionContext context, LocatedFinding? finding)
-    {
-        if (finding is not null)
-        {
-            context.ReportDiagnostic(Diagnostic.Create(Rules.Get(finding.Id), finding.Location, finding.Message));
-        }
-    }
+    public static void Report(SourceProductionContext context, LocatedFinding finding) =>
+        context.ReportDiagnostic(Diagnostic.Create(Rules.Get(finding.Id), finding.Location, finding.Message));
 
     private static Location Locate(ParsedType type, Finding finding, CancellationToken cancellationToken)
     {

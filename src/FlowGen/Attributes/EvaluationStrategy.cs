@@ -6,7 +6,7 @@ public enum EvaluationStrategy
     /// <summary>FlowGen chooses. Today that is always <see cref="Diagram"/>.</summary>
     Auto,
 
-    /// <summary>A decision diagram: straight-line code, a packed table, or compiled on first use, by its size.</summary>
+    /// <summary>A decision diagram: straight-line code, a packed table, or compiled on first use, by size.</summary>
     Diagram,
 
     /// <summary>Nested loops over the components' states. For small networks only.</summary>

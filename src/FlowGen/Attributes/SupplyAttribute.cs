@@ -28,6 +28,8 @@ public sealed class SupplyAttribute(string name, string node, params double[] pr
     /// <summary>The mean time to repair, in hours.</summary>
     public double Mttr { get; set; }
 
-    /// <summary>If set, it declares this many independent copies, called <c>name.1</c>, <c>name.2</c> and so on.</summary>
+    /// <summary>
+    /// If set, it declares this many independent copies, called <c>name.1</c>, <c>name.2</c> and so on.
+    /// </summary>
     public int Count { get; set; }
 }

@@ -15,7 +15,9 @@ public delegate long GeneratedFlow(ReadOnlySpan<int> states);
 [EditorBrowsable(EditorBrowsableState.Never)]
 public delegate ReadOnlySpan<byte> GeneratedTable();
 
-/// <summary>Generated code that fills in the distribution of the flow. Only generated code should use this type.</summary>
+/// <summary>
+/// Generated code that fills in the distribution of the flow. Only generated code should use this type.
+/// </summary>
 /// <param name="probabilities">Valid probabilities.</param>
 /// <param name="distribution">Receives the probability of each flow.</param>
 /// <param name="lowest">The flows before this position may be counted as this one.</param>
@@ -28,7 +30,10 @@ public delegate void GeneratedEvaluator(
     int highest
 );
 
-/// <summary>Hands the results of compile time to a network, so that the library reuses them. Only generated code should use this type.</summary>
+/// <summary>
+/// Hands the results of compile time to a network, so that the library reuses them. Only generated code should use this
+/// type.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class GeneratedNetwork
 {
@@ -36,13 +41,22 @@ public static class GeneratedNetwork
     public static void UseFlow(Network network, GeneratedFlow flow) =>
         Precomputed.For(network).Flow = new StructureFunction(flow);
 
-    /// <summary>Attaches the graph for the maximum flow: rows of tail, head, 1 if directed, component or -1, and fixed capacity.</summary>
+    /// <summary>
+    /// Attaches the graph for the maximum flow: rows of tail, head, 1 if directed, component or -1, and fixed capacity.
+    /// </summary>
     public static void UseGraph(Network network, int vertexCount, int source, int sink, long[] links)
     {
-        Link[] rows =
-        [
-            .. links.Chunk(5).Select(row => new Link((int)row[0], (int)row[1], row[2] == 1, (int)row[3], row[4])),
-        ];
+        const int Columns = 5;
+        static Link Read(long[] row) =>
+            new(
+                From: (int)row[0],
+                To: (int)row[1],
+                Directed: row[2] == 1,
+                Component: (int)row[3],
+                FixedCapacity: row[4]
+            );
+
+        Link[] rows = [.. links.Chunk(Columns).Select(Read)];
         network.Derived(_ => new FlowGraph(vertexCount, new Terminals(source, sink), rows));
     }
 
@@ -54,7 +68,9 @@ public static class GeneratedNetwork
     public static void UseCuts(Network network, int[] cuts) =>
         Precomputed.For(network).Cuts = new ComponentSets(network, cuts);
 
-    /// <summary>Attaches the diagram, and the code that evaluates one vector of probabilities in its place, if there is any.</summary>
+    /// <summary>
+    /// Attaches the diagram, and the code that evaluates one vector of probabilities in its place, if there is any.
+    /// </summary>
     public static void UseDiagram(Network network, long[] flows, GeneratedTable table, GeneratedEvaluator? evaluator) =>
         network.Derived(_ => new CompiledNetwork(
             network,
@@ -63,7 +79,10 @@ public static class GeneratedNetwork
             evaluator is null ? null : new CompiledNetwork.Evaluator(evaluator)
         ));
 
-    /// <summary>For a network with no diagram attached: a distribution for the declared probabilities that is right for one demand.</summary>
+    /// <summary>
+    /// For a network with no diagram attached: a distribution for the declared probabilities that is right for one
+    /// demand.
+    /// </summary>
     public static FlowDistribution DeclaredFor(Network network, long demand) => FirstUse.Of(network).Declared(demand);
 
     /// <summary>For a network with no diagram attached: an evaluator that is right for one demand.</summary>

@@ -7,6 +7,7 @@ internal sealed class Adjacency
     {
         Starts = new int[vertexCount + 1];
         Items = new int[entries.Count];
+        // A counting sort: each start is first the end of its group, and moves down as the group is filled.
         for (int i = 0; i < entries.Count; i++)
         {
             Starts[entries[i].Vertex]++;
@@ -19,7 +20,9 @@ internal sealed class Adjacency
 
         for (int i = entries.Count - 1; i >= 0; i--)
         {
-            Items[--Starts[entries[i].Vertex]] = entries[i].Item;
+            (int vertex, int item) = entries[i];
+            Starts[vertex]--;
+            Items[Starts[vertex]] = item;
         }
     }
 

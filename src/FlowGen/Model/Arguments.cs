@@ -18,12 +18,7 @@ internal static class Arguments
         {
             if ((uint)states[i] >= (uint)(offsets[i + 1] - offsets[i]))
             {
-                throw new ArgumentOutOfRangeException(
-                    nameof(states),
-                    Invariant(
-                        $"{Text.Quote(network.Components[i].Name)} has states 0 to {network.Components[i].TopState}, not {states[i]}."
-                    )
-                );
+                throw NoSuchState(network.Components[i], states[i], nameof(states));
             }
         }
     }
@@ -76,12 +71,7 @@ internal static class Arguments
                 // Sums of probabilities may overshoot by a rounding error.
                 if (!(availability >= 0 && availability <= above + ComponentRules.SumTolerance))
                 {
-                    throw new ArgumentException(
-                        Invariant(
-                            $"The availabilities of {Text.Quote(network.Components[i].Name)} must fall from 1 towards 0, but that of state {at - offsets[i] + 1} is {Text.Number(availability)}."
-                        ),
-                        nameof(availabilities)
-                    );
+                    throw NotFalling(network.Components[i], at - offsets[i] + 1, availability, nameof(availabilities));
                 }
 
                 availability = availability < above ? availability : above;
@@ -101,10 +91,8 @@ internal static class Arguments
             double tail = 0;
             for (int state = component.TopState; state > 0; state--)
             {
-                availabilities[component.Offset - component.Index + state - 1] = Math.Min(
-                    1,
-                    tail += component.Probabilities[state]
-                );
+                tail += component.Probabilities[state];
+                availabilities[component.Offset - component.Index + state - 1] = Math.Min(1, tail);
             }
         }
 
@@ -119,6 +107,15 @@ internal static class Arguments
         }
     }
 
+    private static ArgumentOutOfRangeException NoSuchState(Component component, int state, string parameter) =>
+        new(parameter, Invariant($"{Text.Quote(component.Name)} has states 0 to {component.TopState}, not {state}."));
+
+    private static ArgumentException NotFalling(Component component, int state, double availability, string parameter)
+    {
+        string rule = $"The availabilities of {Text.Quote(component.Name)} must fall from 1 towards 0";
+        return new(Invariant($"{rule}, but that of state {state} is {Text.Number(availability)}."), parameter);
+    }
+
     private static ArgumentException WrongLength(
         Network network,
         int length,
@@ -131,7 +128,10 @@ internal static class Arguments
         foreach (Component component in network.Components)
         {
             expected += size(component);
-            place ??= expected > length ? $"they run out at {Text.Quote(component.Name)}" : null;
+            if (expected > length)
+            {
+                place ??= $"they run out at {Text.Quote(component.Name)}";
+            }
         }
 
         place ??= $"they go on after the last component, {Text.Quote(network.Components.Last().Name)}";
@@ -139,14 +139,10 @@ internal static class Arguments
     }
 
     [DoesNotReturn]
-    private static void ThrowInvalid(Component component, ReadOnlySpan<double> probabilities, string context) =>
-        throw new ArgumentException(
-            context
-                + ComponentRules.FindFault(
-                    component.Name,
-                    probabilities.Slice(component.Offset, component.StateCount),
-                    out _
-                ),
-            nameof(probabilities)
-        );
+    private static void ThrowInvalid(Component component, ReadOnlySpan<double> probabilities, string context)
+    {
+        ReadOnlySpan<double> own = probabilities.Slice(component.Offset, component.StateCount);
+        string? fault = ComponentRules.FindFault(component.Name, own, out _);
+        throw new ArgumentException(context + fault, nameof(probabilities));
+    }
 }

@@ -63,7 +63,9 @@ public sealed class Network
     /// <summary>The fixed demands that stand in place of a sink.</summary>
     public ImmutableArray<NodeDemand> Demands { get; }
 
-    /// <summary>The declared cuts of a cut system, as indices into <see cref="Components"/>. Empty for a graph.</summary>
+    /// <summary>
+    /// The declared cuts of a cut system, as indices into <see cref="Components"/>. Empty for a graph.
+    /// </summary>
     public ImmutableArray<ImmutableArray<int>> Cuts { get; }
 
     /// <summary>Whether the network is given by its cuts instead of a graph.</summary>

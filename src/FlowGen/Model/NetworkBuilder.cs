@@ -198,7 +198,9 @@ public sealed class NetworkBuilder
     /// <summary>Adds a minimal flow cut of a cut system.</summary>
     public NetworkBuilder Cut(params string[] names) => Add(new CutDeclaration(Copy(names)));
 
-    /// <summary>Adds a risk. While it is struck, which has this probability, its members have their lowest capacity.</summary>
+    /// <summary>
+    /// Adds a risk. While it is struck, which has this probability, its members have their lowest capacity.
+    /// </summary>
     public NetworkBuilder Risk(string name, double probability, params string[] members) =>
         Add(new RiskDeclaration(name ?? "", probability, Copy(members)));
 

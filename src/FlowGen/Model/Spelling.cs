@@ -4,6 +4,7 @@ namespace FlowGen.Model;
 internal static class Spelling
 {
     private const int LongestCompared = 200;
+    private const int MostSuggested = 3;
 
     /// <summary>" Did you mean …?", or nothing if no candidate is near.</summary>
     public static string Hint(string name, IEnumerable<string> candidates)
@@ -21,12 +22,7 @@ internal static class Spelling
         {
             string offered = Fold(candidate);
             int length = Math.Max(wanted.Length, offered.Length);
-            int allowed = Math.Min(
-                best,
-                length >= 6 ? 2
-                    : length >= 2 ? 1
-                    : 0
-            );
+            int allowed = Math.Min(best, EditsAllowed(length));
             if (candidate == name || length > LongestCompared || Math.Abs(wanted.Length - offered.Length) > allowed)
             {
                 continue;
@@ -45,32 +41,47 @@ internal static class Spelling
             }
         }
 
-        return [.. nearest.Distinct().OrderBy(candidate => candidate, StringComparer.Ordinal).Take(3)];
+        return [.. nearest.Distinct().OrderBy(candidate => candidate, StringComparer.Ordinal).Take(MostSuggested)];
     }
+
+    // With more edits than this, a name of that length would resemble too many others.
+    private static int EditsAllowed(int length) =>
+        length switch
+        {
+            < 2 => 0,
+            < 6 => 1,
+            _ => 2,
+        };
 
     private static string Fold(string name) => name.Trim().ToUpperInvariant();
 
-    // Edits, counting a swap of neighbours as one.
+    // Edits, counting a swap of neighbours as one. Row i holds the distances from the first i characters of a.
     private static int Distance(string a, string b)
     {
-        int[] older = new int[b.Length + 1];
-        int[] old = [.. Enumerable.Range(0, b.Length + 1)];
+        int[] twoAbove = new int[b.Length + 1];
+        int[] above = [.. Enumerable.Range(0, b.Length + 1)];
         int[] row = new int[b.Length + 1];
         for (int i = 1; i <= a.Length; i++)
         {
             row[0] = i;
             for (int j = 1; j <= b.Length; j++)
             {
-                row[j] = Math.Min(Math.Min(old[j], row[j - 1]) + 1, old[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                int byAddingOrDropping = Math.Min(above[j], row[j - 1]) + 1;
+                int byReplacing = above[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                row[j] = Math.Min(byAddingOrDropping, byReplacing);
+                bool isSwap = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+                if (isSwap)
                 {
-                    row[j] = Math.Min(row[j], older[j - 2] + 1);
+                    row[j] = Math.Min(row[j], twoAbove[j - 2] + 1);
                 }
             }
 
-            (older, old, row) = (old, row, older);
+            int[] spare = twoAbove;
+            twoAbove = above;
+            above = row;
+            row = spare;
         }
 
-        return old[b.Length];
+        return above[b.Length];
     }
 }

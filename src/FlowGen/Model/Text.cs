@@ -16,7 +16,8 @@ internal static class Text
         {
             if (char.IsSurrogatePair(text, i))
             {
-                printable.Append(text[i]).Append(text[++i]);
+                printable.Append(text, i, 2);
+                i++;
             }
             else if (IsUnprintable(text[i]))
             {
@@ -34,7 +35,9 @@ internal static class Text
     /// <summary>A C# string literal.</summary>
     public static string Literal(string text) => $"\"{Printable(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
 
-    /// <summary>A C# literal that reads back as the same number, also where the compiler runs on .NET Framework.</summary>
+    /// <summary>
+    /// A C# literal that reads back as the same number, also where the compiler runs on .NET Framework.
+    /// </summary>
     public static string Literal(double value)
     {
         string shortest = value.ToString("R", CultureInfo.InvariantCulture);

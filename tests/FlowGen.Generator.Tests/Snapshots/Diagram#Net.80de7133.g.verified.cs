@@ -7,7 +7,7 @@ namespace Demo
 {
     /// <remarks>
     /// A network of 6 components on 4 nodes that carries up to 4 from <c>s</c> to <c>t</c>.
-    /// Its probabilities come from a diagram of 64 arcs, written out as straight-line arithmetic.
+    /// Its probabilities come from a diagram of 64 terms, written out as straight-line arithmetic.
     /// </remarks>
     partial class Net
     {

@@ -282,8 +282,8 @@ namespace FlowGen.Generated
             builder.Component("x2", [0.1, 0.2, 0.3, 0.4]);
             builder.Component("x3", [0.1, 0.2, 0.3, 0.4]);
             builder.Component("x4", [0.1, 0.2, 0.3, 0.4]);
-            builder.Cut("x2", "x4");
-            builder.Cut("x1", "x2", "x3");
+            builder.Cut(["x2", "x4"]);
+            builder.Cut(["x1", "x2", "x3"]);
 
             Network network = builder.Build();
             GeneratedNetwork.UseFlow(network, Flow);

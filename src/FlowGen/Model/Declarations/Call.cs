@@ -1,6 +1,8 @@
 namespace FlowGen.Model;
 
-/// <summary>A declaration's name and arguments as C# source, to be laid out as an attribute or as a method call.</summary>
+/// <summary>
+/// A declaration's name and arguments as C# source, to be laid out as an attribute or as a method call.
+/// </summary>
 /// <param name="Name">The name of the attribute and of the builder's method.</param>
 /// <param name="Leading">The positional arguments. Those that are null are left out.</param>
 internal sealed record Call(string Name, params string?[] Leading)
@@ -8,7 +10,9 @@ internal sealed record Call(string Name, params string?[] Leading)
     /// <summary>The items of a <c>params</c> argument.</summary>
     public IEnumerable<string> Items { get; init; } = [];
 
-    /// <summary>The attribute's properties, which a method takes as named arguments. Those that are null are left out.</summary>
+    /// <summary>
+    /// The attribute's properties, which a method takes as named arguments. Those that are null are left out.
+    /// </summary>
     public (string Name, string? Value)[] Options { get; init; } = [];
 
     private IEnumerable<string> Positional => Leading.OfType<string>();

@@ -17,7 +17,9 @@ internal abstract record Declaration
     /// <summary>Its place, if it was read from a file.</summary>
     public Locator Locate { get; init; } = Nowhere;
 
-    /// <summary>The capacities and demands that it states. A file's may have fractions, but a builder's are whole.</summary>
+    /// <summary>
+    /// The capacities and demands that it states. A file's may have fractions, but a builder's are whole.
+    /// </summary>
     public virtual IEnumerable<decimal> Amounts => [];
 
     /// <summary>The same, with its capacities and demands in another unit.</summary>

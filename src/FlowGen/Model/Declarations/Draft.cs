@@ -41,7 +41,9 @@ internal sealed class Draft
 
     public RiskDeclaration[] Risks { get; }
 
-    /// <summary>The network's components: those declared, with copies in place of a count, and then the risks.</summary>
+    /// <summary>
+    /// The network's components: those declared, with copies in place of a count, and then the risks.
+    /// </summary>
     public ComponentDeclaration[] Components { get; }
 
     public DemandDeclaration[] Demands { get; }
@@ -58,7 +60,9 @@ internal sealed class Draft
 
     public Topology Topology => field ??= new Topology(this);
 
-    /// <summary>The source's node. Between all nodes of an undirected network the flow is the same from any source.</summary>
+    /// <summary>
+    /// The source's node. Between all nodes of an undirected network the flow is the same from any source.
+    /// </summary>
     public string? SourceNode
     {
         get
@@ -68,7 +72,9 @@ internal sealed class Draft
         }
     }
 
-    /// <summary>The components that a name stands for: one, all the copies of a count, or none if it is unknown.</summary>
+    /// <summary>
+    /// The components that a name stands for: one, all the copies of a count, or none if it is unknown.
+    /// </summary>
     public int[] Find(string name) =>
         IndexOf.TryGetValue(name, out int index) ? [index] : _copiesOf.GetValueOrDefault(name) ?? [];
 

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace FlowGen.Model;
 
-/// <summary>An immutable array that is compared by its items, so that a record that holds one is a plain value.</summary>
+/// <summary>
+/// An immutable array that is compared by its items, so that a record that holds one is a plain value.
+/// </summary>
 internal sealed class EquatableArray<T>(IEnumerable<T> items) : IReadOnlyList<T>, IEquatable<EquatableArray<T>>
 {
     private readonly T[] _items = items.ToArray();

@@ -1,6 +1,8 @@
 namespace FlowGen.Model;
 
-/// <summary>One event that takes several components down. It has a probability of being struck, or mean times.</summary>
+/// <summary>
+/// One event that takes several components down. It has a probability of being struck, or mean times.
+/// </summary>
 internal sealed record RiskDeclaration(string Name, double? Probability, EquatableArray<string> Members) : Declaration
 {
     public MeanTimes? MeanTimes { get; init; }

@@ -3,7 +3,9 @@ namespace FlowGen.Model;
 /// <summary>What the parts of a declaration are called.</summary>
 internal static class DeclarationParts
 {
-    /// <summary>The part's key in JSON and, but for case, its parameter or property in C#. Null for the whole.</summary>
+    /// <summary>
+    /// The part's key in JSON and, but for case, its parameter or property in C#. Null for the whole.
+    /// </summary>
     public static string? Word(this DeclarationPart part) =>
         part switch
         {

@@ -20,8 +20,8 @@ internal sealed class MemberList(Declaration owner, DeclarationPart part, string
             }
             else if (draft.Components[found[0]].Kind == ComponentKind.Risk)
             {
-                string message =
-                    $"{subject} names the risk {Text.Quote(name)}, but a risk can't be a member. Name the components that it takes down.";
+                string fault = $"{subject} names the risk {Text.Quote(name)}, but a risk can't be a member.";
+                string message = $"{fault} Name the components that it takes down.";
                 findings.Add(ProblemKind.InvalidRisk, owner, part, message, element);
             }
             else if (Array.FindAll(found, members.Contains) is { Length: > 0 } repeated)

@@ -45,7 +45,9 @@ public enum ProblemKind
     /// <summary>A process's rates or shape don't fit.</summary>
     InvalidProcess = 16,
 
-    /// <summary>Mean times are incomplete or not positive, or stand beside probabilities, a process or more states.</summary>
+    /// <summary>
+    /// Mean times are incomplete or not positive, or stand beside probabilities, a process or more states.
+    /// </summary>
     InvalidMeanTimes = 18,
 
     /// <summary>A count is below 1 or past its limit.</summary>

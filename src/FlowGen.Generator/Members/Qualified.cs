@@ -1,0 +1,12 @@
+namespace FlowGen.Generator.Members;
+
+/// <summary>Names in full, since inside the user's type any short name may mean something else.</summary>
+internal static class Qualified
+{
+    /// <summary>The file-local class that does the members' work.</summary>
+    public const string Evaluator = "global::FlowGen.Generated.Evaluator";
+
+    public const string Network = $"{Evaluator}.Network";
+    public const string Compiled = $"{Evaluator}.Compiled";
+    public const string Plumbing = "global::FlowGen.CompilerServices.GeneratedNetwork";
+}
