@@ -74,7 +74,11 @@ internal abstract class FlowSolver(Network network, SolverClock clock)
         return state;
     }
 
-    private static FlowSolver Create(Network network, SolverClock clock) => CreateWithoutRisks(network, clock);
+    private static FlowSolver Create(Network network, SolverClock clock)
+    {
+        FlowSolver solver = CreateWithoutRisks(network, clock);
+        return network.HasRisks ? new RiskSolver(network, solver, clock) : solver;
+    }
 
     private static FlowSolver CreateWithoutRisks(Network network, SolverClock clock) =>
         network.IsCutSystem ? new CutSumSolver(network, clock) : ForGraph(network, FlowGraph.Of(network), clock);

@@ -48,7 +48,9 @@ public static class NetworkFlow
     private static Unit FindUnit(Network network)
     {
         long unit = 0;
-        foreach (Component component in network.Components)
+
+        // The two states of a risk are no flow.
+        foreach (Component component in network.Components.Where(component => component.Kind != ComponentKind.Risk))
         {
             foreach (long capacity in component.Capacities)
             {

@@ -17,8 +17,8 @@ internal sealed class SeveralSinksSolver : GraphSolver
     private readonly int[] _sinks;
     private readonly long _unit;
     private readonly bool[] _supplies;
-    private readonly VertexMarks _seen;
-    private readonly VertexMarks _behindCut;
+    private readonly Marks _seen;
+    private readonly Marks _behindCut;
     private readonly int[] _queue;
 
     // The arc by which a search came to each vertex, in the direction of the flow.
@@ -37,8 +37,8 @@ internal sealed class SeveralSinksSolver : GraphSolver
         _sinks = graph.SinksNearestFirst;
         _unit = network.FlowUnit();
         _supplies = new bool[graph.VertexCount];
-        _seen = new VertexMarks(graph.VertexCount);
-        _behindCut = new VertexMarks(graph.VertexCount);
+        _seen = new Marks(graph.VertexCount);
+        _behindCut = new Marks(graph.VertexCount);
         _queue = new int[graph.VertexCount];
         _via = new int[graph.VertexCount];
         _pricedArcs = new int[Head.Length];

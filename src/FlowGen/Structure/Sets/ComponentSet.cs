@@ -20,7 +20,10 @@ public readonly struct ComponentSet : IReadOnlyList<Component>
     /// <inheritdoc/>
     public int Count { get; }
 
-    /// <summary>The members as indices into <see cref="Network.Components"/>. Those of a path run from source to sink.</summary>
+    /// <summary>
+    /// The members as indices into <see cref="Network.Components"/>. Those of a path run from source to sink, branch by
+    /// branch if there are several sinks, and its risks come last.
+    /// </summary>
     public ReadOnlySpan<int> Indices => _indices.AsSpan(_start, Count);
 
     /// <inheritdoc/>

@@ -1,4 +1,5 @@
 using System.Collections;
+using FlowGen.Execution;
 
 namespace FlowGen;
 
@@ -45,11 +46,16 @@ public sealed class ComponentSets : IReadOnlyList<ComponentSet>
         }
     }
 
-    internal ComponentSets With(IEnumerable<ComponentSet> sets)
+    /// <summary>The sets, smallest first, and otherwise in their order.</summary>
+    internal IEnumerable<ComponentSet> SmallestFirst(Budget budget) =>
+        this.SortByGroups(set => set.Count, budget, "Sorting sets");
+
+    internal ComponentSets With(IEnumerable<ComponentSet> sets, Budget budget)
     {
         List<int> packed = [];
         foreach (ComponentSet set in sets)
         {
+            budget.Tick("Sorting sets", set.Count);
             Pack(packed, set.Indices);
         }
 

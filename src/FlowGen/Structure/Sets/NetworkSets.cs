@@ -11,6 +11,10 @@ namespace FlowGen;
 public sealed record PairPaths(string Source, string Sink, ComponentSets Paths);
 
 /// <summary>A network's minimal paths and cuts: sets of components, whatever their capacities.</summary>
+/// <remarks>
+/// With several sinks a path reaches all of them, and a cut parts at least one from the source. A path holds every risk of
+/// its members, and in a cut a risk stands for all its members.
+/// </remarks>
 public static class NetworkSets
 {
     private const int PathLimit = 2_000_000;
@@ -26,7 +30,9 @@ public static class NetworkSets
     public static ComponentSets MinimalPaths(this Network network, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
-        return Precomputed.For(network).Paths ??= ListPaths(network, PathLimit, options);
+        Precomputed known = Precomputed.For(network);
+        known.Paths ??= ListPaths(network, PathLimit, options);
+        return known.Paths;
     }
 
     /// <summary>The minimal cuts, smallest first.</summary>
@@ -37,9 +43,14 @@ public static class NetworkSets
     public static ComponentSets MinimalCuts(this Network network, int? maxOrder = null, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
-        return maxOrder is null
-            ? Precomputed.For(network).Cuts ??= ListCuts(network, null, CutLimit, options)
-            : ListCuts(network, maxOrder, CutLimit, options);
+        if (maxOrder is not null)
+        {
+            return ListCuts(network, maxOrder, CutLimit, options);
+        }
+
+        Precomputed known = Precomputed.For(network);
+        known.Cuts ??= ListCuts(network, null, CutLimit, options);
+        return known.Cuts;
     }
 
     /// <summary>The minimal paths one at a time, without storing them.</summary>
@@ -48,16 +59,7 @@ public static class NetworkSets
     public static ComponentSetCursor StreamMinimalPaths(this Network network, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
-        var budget = new Budget(options);
-        return new ComponentSetCursor(
-            network,
-            Precomputed.For(network).Paths switch
-            {
-                ComponentSets known => new StoredSetSearch(known),
-                _ when network.IsCutSystem => new TransversalSearch(network, budget),
-                _ => PathSearch.Minimal(FlowGraph.Of(network), budget),
-            }
-        );
+        return StreamPaths(network, new Budget(options));
     }
 
     /// <summary>The minimal cuts one at a time, without storing them.</summary>
@@ -71,15 +73,13 @@ public static class NetworkSets
     )
     {
         ArgumentNullException.ThrowIfNull(network);
-        if (maxOrder < 1)
-        {
-            throw new ArgumentOutOfRangeException(nameof(maxOrder), "A cut has at least one component.");
-        }
-
-        return new ComponentSetCursor(network, SearchCuts(network, maxOrder ?? int.MaxValue, new Budget(options)));
+        return StreamCuts(network, new CutLimits(new Budget(options), CheckOrder(maxOrder)));
     }
 
-    /// <summary>The minimal paths of each pair of a supplying and a demanding node, from a single search (Bai, section 3.5).</summary>
+    /// <summary>
+    /// The minimal paths of each pair of a supplying and a demanding node, or of the source and each sink, from a single
+    /// search (Bai, section 3.5).
+    /// </summary>
     /// <param name="network">The network, which must be a graph.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
     /// <exception cref="LimitExceededException">There are more than 2,000,000 in all.</exception>
@@ -92,34 +92,69 @@ public static class NetworkSets
         }
 
         var budget = new Budget(options, PathAdvice);
-        FlowGraph graph = FlowGraph.Of(network);
-        var search = new PathSearch(graph, PathSearch.DistinctArcs(graph), budget);
-        ComponentSets paths = new ComponentSetCursor(network, search).ToList(PathLimit, "minimal paths", budget);
+        ComponentSets paths = ListPathsToEachSink(network, budget);
+        (string Source, string Sink) Ends(ComponentSet path)
+        {
+            budget.Tick("Pairing paths", path.Count);
+            return (network.Source ?? path[0].Node!, network.Sink ?? End(network.Source, path));
+        }
+
         return paths
-            .GroupBy(path => (Source: network.Source ?? path[0].Node!, Sink: network.Sink ?? End(network.Source, path)))
-            .Select(pair => new PairPaths(pair.Key.Source, pair.Key.Sink, paths.With(pair)))
+            .GroupBy(Ends)
+            .Select(pair => new PairPaths(pair.Key.Source, pair.Key.Sink, paths.With(pair, budget)))
             .ToImmutableArray();
     }
 
-    internal static SetSearch SearchCuts(Network network, int maxOrder, Budget budget) =>
-        (Precomputed.For(network).Cuts ?? (network.IsCutSystem ? DeclaredCuts(network) : null)) is ComponentSets known
-            ? new StoredSetSearch(known, maxOrder)
-            : new ChainCutSearch(FlowGraph.Of(network), maxOrder, budget);
-
     internal static ComponentSets ListPaths(Network network, int limit, AnalysisOptions? options) =>
-        network.StreamMinimalPaths(options).ToList(limit, "minimal paths", new Budget(options, PathAdvice));
+        StreamPaths(network, new Budget(options, PathAdvice)).ToList(limit, "minimal paths");
 
-    internal static ComponentSets ListCuts(Network network, int? maxOrder, int limit, AnalysisOptions? options)
+    internal static ComponentSets ListPathsToEachSink(Network network, Budget budget) =>
+        new ComponentSetCursor(network, PathSearches.ToEachSink(network, budget), budget, PathSearches.Stage).ToList(
+            PathLimit,
+            "minimal paths"
+        );
+
+    internal static ComponentSets ListCuts(
+        Network network,
+        int? maxOrder,
+        int limit,
+        AnalysisOptions? options,
+        long trialLimit = long.MaxValue
+    )
     {
-        ComponentSets cuts = network
-            .StreamMinimalCuts(maxOrder, options)
-            .ToList(limit, "minimal cuts", new Budget(options, CutAdvice));
-        return cuts.With(cuts.OrderBy(cut => cut.Count));
+        var budget = new Budget(options, CutAdvice);
+        var limits = new CutLimits(budget, CheckOrder(maxOrder), trialLimit);
+        ComponentSets cuts = StreamCuts(network, limits).ToList(limit, "minimal cuts");
+        return cuts.With(cuts.SmallestFirst(budget), budget);
     }
 
-    private static string End(string? source, ComponentSet path) =>
-        path.Aggregate(source, (at, step) => step.Node ?? (step.From == at ? step.To : step.From))!;
+    private static ComponentSetCursor StreamPaths(Network network, Budget budget) =>
+        new(network, PathSearches.Minimal(network, budget), budget, PathSearches.Stage);
 
-    private static ComponentSets DeclaredCuts(Network network) =>
-        new(network, [.. network.Cuts.SelectMany(cut => cut.Sort().Insert(0, cut.Length))]);
+    private static ComponentSetCursor StreamCuts(Network network, CutLimits limits) =>
+        new(network, CutSearches.Minimal(network, limits), limits.Budget, CutLimits.Stage);
+
+    private static int CheckOrder(int? maxOrder) =>
+        maxOrder < 1
+            ? throw new ArgumentOutOfRangeException(nameof(maxOrder), "A cut has at least one component.")
+            : maxOrder ?? int.MaxValue;
+
+    // Walks the path, since an undirected link does not say which way it was passed.
+    private static string End(string? source, ComponentSet path)
+    {
+        string? at = source;
+        foreach (Component step in path)
+        {
+            if (step.Node is not null)
+            {
+                at = step.Node;
+            }
+            else if (step.Kind != ComponentKind.Risk)
+            {
+                at = step.From == at ? step.To : step.From;
+            }
+        }
+
+        return at!;
+    }
 }

@@ -16,7 +16,10 @@ internal sealed class StoredSetSearch(ComponentSets sets, int maxOrder = int.Max
 
     public override bool MoveNext()
     {
-        while (++_index < sets.Count && sets[_index].Count > maxOrder) { }
+        do
+        {
+            _index++;
+        } while (_index < sets.Count && sets[_index].Count > maxOrder);
 
         return _index < sets.Count;
     }
@@ -26,4 +29,22 @@ internal sealed class StoredSetSearch(ComponentSets sets, int maxOrder = int.Max
         sets[_index].Indices.CopyTo(members);
         return sets[_index].Count;
     }
+}
+
+/// <summary>The results of some searches, one search after another.</summary>
+internal sealed class SearchSequence(SetSearch[] searches) : SetSearch
+{
+    private int _current;
+
+    public override bool MoveNext()
+    {
+        while (_current < searches.Length && !searches[_current].MoveNext())
+        {
+            _current++;
+        }
+
+        return _current < searches.Length;
+    }
+
+    public override int Write(int[] members) => searches[_current].Write(members);
 }

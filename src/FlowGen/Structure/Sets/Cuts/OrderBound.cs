@@ -2,7 +2,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Structure;
 
-/// <summary>Prunes a <see cref="CutSearch"/>: with more disjoint paths between its two sides than the order, no small cut is left.</summary>
+/// <summary>
+/// Prunes a <see cref="CutSearch"/>: with more disjoint paths between its two sides than the order, no small cut is left.
+/// </summary>
 internal sealed class OrderBound
 {
     private const int Unseen = -1;
@@ -13,44 +15,45 @@ internal sealed class OrderBound
     private readonly int[] _via;
     private readonly int[] _queue;
     private readonly bool[] _free;
-    private readonly int _maxOrder;
+    private readonly CutLimits _limits;
 
-    public OrderBound(int vertexCount, Link[] arcs, int maxOrder)
+    public OrderBound(int vertexCount, Link[] arcs, CutLimits limits)
     {
-        _head = [.. arcs.SelectMany(arc => new[] { arc.To, arc.From })];
-        _leaving = new Adjacency(
-            vertexCount,
-            [.. Enumerable.Range(0, _head.Length).Select(arc => (_head[arc ^ 1], arc))]
-        );
+        var residual = new ResidualArcs(vertexCount, arcs);
+        _head = residual.Head;
+        _leaving = residual.Leaving;
         _via = new int[vertexCount];
         _queue = new int[vertexCount];
         _free = new bool[_head.Length];
-        _maxOrder = maxOrder;
+        _limits = limits;
     }
 
     public bool Allows(CutSearch.Side[] side, List<int> sourceSide)
     {
+        // Each arc can take one path, and its reverse none until it has.
         for (int arc = 0; arc < _free.Length; arc++)
         {
             _free[arc] = arc % 2 == 0;
         }
 
         int paths = 0;
-        while (paths <= _maxOrder && Augment(side, sourceSide))
+        while (paths <= _limits.MaxOrder && Augment(side, sourceSide))
         {
             paths++;
         }
 
-        return paths <= _maxOrder;
+        return paths <= _limits.MaxOrder;
     }
 
     private bool Augment(CutSearch.Side[] side, List<int> sourceSide)
     {
+        _limits.Tick(_head.Length);
         _via.AsSpan().Fill(Unseen);
         int written = 0;
         foreach (int vertex in sourceSide)
         {
-            _via[_queue[written++] = vertex] = Root;
+            _via[vertex] = Root;
+            _queue[written++] = vertex;
         }
 
         for (int read = 0; read < written; read++)
@@ -71,7 +74,8 @@ internal sealed class OrderBound
             {
                 if (_free[arc] && _via[_head[arc]] == Unseen)
                 {
-                    _via[_queue[written++] = _head[arc]] = arc;
+                    _via[_head[arc]] = arc;
+                    _queue[written++] = _head[arc];
                 }
             }
         }

@@ -1,4 +1,3 @@
-using FlowGen.Execution;
 using FlowGen.Model;
 
 namespace FlowGen.Structure;
@@ -13,24 +12,28 @@ internal sealed class CutSearch : SetSearch
     private readonly Link[] _arcs;
     private readonly Adjacency _leaving;
     private readonly Adjacency _predecessors;
-    private readonly Budget _budget;
+    private readonly CutLimits _limits;
     private readonly OrderBound? _bound;
-    private readonly int _sink;
+
     private readonly Side[] _side;
     private readonly bool[] _reachesSink;
     private readonly int[] _queue;
     private readonly List<int> _sourceSide;
     private readonly List<int> _pivots;
+    private int _sink;
     private bool _started;
 
-    public CutSearch(FlowGraph graph, int maxOrder, Budget budget)
+    public CutSearch(FlowGraph graph, CutLimits limits)
+        : this(graph, graph.Sink, limits) { }
+
+    public CutSearch(FlowGraph graph, int sink, CutLimits limits)
     {
         int count = graph.VertexCount;
-        _arcs = [.. graph.Arcs];
+        _arcs = graph.Arcs;
         _leaving = new Adjacency(count, [.. _arcs.Select((arc, index) => (arc.From, index))]);
         _predecessors = new Adjacency(count, [.. _arcs.Select(arc => (arc.To, arc.From))]);
-        _sink = graph.Sink;
-        _budget = budget;
+        _sink = sink;
+        _limits = limits;
         _side = new Side[count];
         _reachesSink = new bool[count];
         _queue = new int[count];
@@ -38,7 +41,7 @@ internal sealed class CutSearch : SetSearch
         _pivots = new List<int>(count);
         _side[graph.Source] = Side.Source;
         _side[_sink] = Side.Sink;
-        _bound = maxOrder < _arcs.Length ? new OrderBound(count, _arcs, maxOrder) : null;
+        _bound = limits.MaxOrder < _arcs.Length ? new OrderBound(count, _arcs, limits) : null;
     }
 
     internal enum Side : byte
@@ -64,7 +67,8 @@ internal sealed class CutSearch : SetSearch
                 // Holding a pivot leaves the cut as it is, so only the bound on its order can fail.
                 _side[pivot] = Side.Sink;
                 _pivots.Add(pivot);
-                feasible = _bound?.Allows(_side, _sourceSide) != false;
+                _limits.Tick(_sourceSide.Count);
+                feasible = IsWithinOrder();
             }
             else if (Backtrack())
             {
@@ -79,6 +83,29 @@ internal sealed class CutSearch : SetSearch
 
     public override int Write(int[] members)
     {
+        int count = WriteArcs(members);
+        for (int i = 0; i < count; i++)
+        {
+            members[i] = _arcs[members[i]].Component;
+        }
+
+        Array.Sort(members, 0, count);
+        return count;
+    }
+
+    /// <summary>After the last cut: puts the sink on the source side, and starts again towards another.</summary>
+    public void MoveOnTo(int sink)
+    {
+        _side[_sink] = Side.Source;
+        _sourceSide.Add(_sink);
+        _sink = sink;
+        _side[sink] = Side.Sink;
+        _started = false;
+    }
+
+    /// <summary>Writes the current cut as positions in <see cref="FlowGraph.Arcs"/>, and returns their number.</summary>
+    public int WriteArcs(int[] arcs)
+    {
         int count = 0;
         foreach (int vertex in _sourceSide)
         {
@@ -86,12 +113,11 @@ internal sealed class CutSearch : SetSearch
             {
                 if (_reachesSink[_arcs[arc].To])
                 {
-                    members[count++] = _arcs[arc].Component;
+                    arcs[count++] = arc;
                 }
             }
         }
 
-        Array.Sort(members, 0, count);
         return count;
     }
 
@@ -133,18 +159,22 @@ internal sealed class CutSearch : SetSearch
         return false;
     }
 
+    // There is a cut if every pivot that is held on the sink side still reaches the sink.
     private bool IsFeasible()
     {
-        _budget.Tick("Finding cuts", _arcs.Length);
+        _limits.Tick(_arcs.Length);
         Array.Clear(_reachesSink, 0, _reachesSink.Length);
-        _reachesSink[_queue[0] = _sink] = true;
-        for (int read = 0, written = 1; read < written; read++)
+        _reachesSink[_sink] = true;
+        _queue[0] = _sink;
+        int written = 1;
+        for (int read = 0; read < written; read++)
         {
             foreach (int vertex in _predecessors[_queue[read]])
             {
                 if (!_reachesSink[vertex] && _side[vertex] != Side.Source)
                 {
-                    _reachesSink[_queue[written++] = vertex] = true;
+                    _reachesSink[vertex] = true;
+                    _queue[written++] = vertex;
                 }
             }
         }
@@ -157,6 +187,8 @@ internal sealed class CutSearch : SetSearch
             }
         }
 
-        return _bound?.Allows(_side, _sourceSide) != false;
+        return IsWithinOrder();
     }
+
+    private bool IsWithinOrder() => _bound is null || _bound.Allows(_side, _sourceSide);
 }

@@ -11,6 +11,10 @@ internal sealed class PathSearch : SetSearch
 {
     private const int OnPath = int.MaxValue;
 
+    // The steps without a path after which it is worth a pass over the graph to look for a dead end.
+    private const int LeastPatience = 256;
+    private const int PatiencePerArc = 8;
+
     private readonly Link[] _arcs;
     private readonly Adjacency _predecessors;
     private readonly Budget _budget;
@@ -19,6 +23,8 @@ internal sealed class PathSearch : SetSearch
     private readonly int[] _starts;
     private readonly int[] _head;
     private readonly int[] _distance;
+
+    // A vertex's distance to the sink, or OnPath: one load then tells whether to enter it.
     private readonly int[] _open;
     private readonly int[] _unvisitedAt;
     private readonly int[] _rescueDistance;
@@ -29,13 +35,15 @@ internal sealed class PathSearch : SetSearch
     public PathSearch(FlowGraph graph, IEnumerable<Link> arcs, Budget budget)
     {
         int count = graph.VertexCount;
-        _arcs = [.. arcs.OrderBy(arc => arc.From)];
-        _starts = new Adjacency(count, [.. _arcs.Select(arc => (arc.From, 0))]).Starts;
+        Link[] given = [.. arcs];
+        var leaving = new Adjacency(count, [.. given.Select((arc, index) => (arc.From, index))]);
+        _arcs = Array.ConvertAll(leaving.Items, index => given[index]);
+        _starts = leaving.Starts;
         _head = [.. _arcs.Select(arc => arc.To)];
         _predecessors = new Adjacency(count, [.. _arcs.Select(arc => (arc.To, arc.From))]);
         _sink = graph.Sink;
         _budget = budget;
-        _patience = 256 + (8 * _arcs.Length);
+        _patience = LeastPatience + (PatiencePerArc * _arcs.Length);
         _distance = new int[count];
         _open = new int[count];
         _rescueDistance = new int[count];
@@ -59,35 +67,13 @@ internal sealed class PathSearch : SetSearch
         };
     }
 
-    /// <summary>The number of arcs on the current path.</summary>
-    public int Length => _depth + 1;
-
-    /// <summary>A search for the network's minimal paths, which end at the first demand they reach.</summary>
-    public static PathSearch Minimal(FlowGraph graph, Budget budget)
-    {
-        HashSet<int> demanding =
-        [
-            .. graph.Links.Where(link => link.Component == Topology.None).Select(link => link.From),
-        ];
-        return new PathSearch(
-            graph,
-            DistinctArcs(graph).Where(arc => arc.Component == Topology.None || !demanding.Contains(arc.From)),
-            budget
-        );
-    }
-
-    /// <summary>The graph's arcs, with several demands at one node as one.</summary>
-    public static IEnumerable<Link> DistinctArcs(FlowGraph graph) =>
-        graph.Arcs.Select(arc => arc with { FixedCapacity = 0 }).Distinct();
-
-    public Link Arc(int position) => _arcs[_frames[position].Next - 1];
-
     public override int Write(int[] members)
     {
         int count = 0;
-        for (int i = 0; i < Length; i++)
+        for (int depth = 0; depth <= _depth; depth++)
         {
-            if (Arc(i).Component is >= 0 and int component)
+            int component = _arcs[_frames[depth].Next - 1].Component;
+            if (component != Topology.None)
             {
                 members[count++] = component;
             }
@@ -101,7 +87,7 @@ internal sealed class PathSearch : SetSearch
         while (_depth >= 0)
         {
             int left = Advance(_patience);
-            _budget.Tick("Finding paths", 1 + ((_patience - left) >> 4));
+            _budget.Tick(PathSearches.Stage, 1 + ((_patience - left) >> 4));
             if (left > 0)
             {
                 return _depth >= 0;
@@ -143,16 +129,19 @@ internal sealed class PathSearch : SetSearch
                 }
 
                 open[vertex] = OnPath;
-                barrier = --unvisitedAt[distance] == 0 ? distance : barrier;
+                unvisitedAt[distance]--;
+                barrier = unvisitedAt[distance] == 0 ? distance : barrier;
                 at = starts[vertex];
                 end = starts[vertex + 1];
-                frames[++depth] = new Frame
+                depth++;
+                frames[depth] = new Frame
                 {
                     Vertex = vertex,
                     Next = at,
                     Barrier = barrier,
                 };
-                if (--steps == 0)
+                steps--;
+                if (steps == 0)
                 {
                     break;
                 }
@@ -160,12 +149,15 @@ internal sealed class PathSearch : SetSearch
             else
             {
                 int vertex = frames[depth].Vertex;
-                if (--depth < 0)
+                depth--;
+                if (depth < 0)
                 {
                     break;
                 }
 
-                unvisitedAt[open[vertex] = _distance[vertex]]++;
+                int distance = _distance[vertex];
+                open[vertex] = distance;
+                unvisitedAt[distance]++;
                 at = frames[depth].Next;
                 end = starts[frames[depth].Vertex + 1];
                 barrier = frames[depth].Barrier;
@@ -208,14 +200,17 @@ internal sealed class PathSearch : SetSearch
     private void LabelDistances(int[] distance)
     {
         distance.AsSpan().Fill(OnPath);
-        distance[_queue[0] = _sink] = 0;
-        for (int read = 0, written = 1; read < written; read++)
+        distance[_sink] = 0;
+        _queue[0] = _sink;
+        int written = 1;
+        for (int read = 0; read < written; read++)
         {
             foreach (int vertex in _predecessors[_queue[read]])
             {
                 if (distance[vertex] == OnPath && _open[vertex] != OnPath)
                 {
-                    distance[_queue[written++] = vertex] = distance[_queue[read]] + 1;
+                    distance[vertex] = distance[_queue[read]] + 1;
+                    _queue[written++] = vertex;
                 }
             }
         }
@@ -224,7 +219,11 @@ internal sealed class PathSearch : SetSearch
     private struct Frame
     {
         public int Vertex;
+
+        /// <summary>The position of the next leaving arc to try.</summary>
         public int Next;
+
+        /// <summary>The least distance at which the path holds every vertex.</summary>
         public int Barrier;
     }
 }
