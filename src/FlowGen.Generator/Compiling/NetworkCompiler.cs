@@ -18,6 +18,7 @@ internal static class NetworkCompiler
     private const int FlowLimit = 20_000;
     private const int SetLimit = 2_000;
     private const int SetMemberLimit = 20_000;
+    private const int CutTrialLimit = 50_000_000;
     private const int EnumeratedComponentLimit = 64;
     private const double EnumeratedStateLimit = 1L << 32;
 
@@ -50,11 +51,12 @@ internal static class NetworkCompiler
             MemoryLimit = 512 << 20,
             CancellationToken = cancellationToken,
         };
-        ComponentSets? cuts = Precomputed.For(network).Cuts = List(() =>
-            NetworkSets.ListCuts(network, null, SetLimit, options)
-        );
+        ComponentSets? cuts = List(() => NetworkSets.ListCuts(network, null, SetLimit, options, CutTrialLimit));
+        Precomputed.For(network).Cuts = cuts;
         ComponentSets? paths = List(() => NetworkSets.ListPaths(network, SetLimit, options));
-        List<FlowCut>? flowCuts = cuts is null ? null : FlowCuts.Find(network, SetLimit, new Budget(options));
+
+        // The flow cuts hold no risks, so they can be few where the minimal cuts are many.
+        List<FlowCut>? flowCuts = cuts is null && !network.HasRisks ? null : FindFlowCuts(network, options);
         DiagramPlan? diagram = BuildDiagram(network, options, out string? overrun);
         if (enumerate && (flowCuts is null || diagram is null))
         {
@@ -113,6 +115,21 @@ internal static class NetworkCompiler
         try
         {
             return find() is var sets && sets.Sum(set => set.Count) <= SetMemberLimit ? sets : null;
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
+    }
+
+    private static List<FlowCut>? FindFlowCuts(Network network, AnalysisOptions options)
+    {
+        try
+        {
+            var limits = new CutLimits(new Budget(options), trialLimit: CutTrialLimit);
+            List<FlowCut>? cuts = FlowCuts.Find(network, SetLimit, limits);
+            bool isTooLong = network.HasRisks && cuts?.Sum(cut => cut.Components.Length) > SetMemberLimit;
+            return isTooLong ? null : cuts;
         }
         catch (LimitExceededException)
         {

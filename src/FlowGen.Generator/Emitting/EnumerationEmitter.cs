@@ -4,147 +4,170 @@ using FlowGen.Model;
 namespace FlowGen.Generator.Emitting;
 
 /// <summary>
-/// State enumeration as nested loops, one for each component. Each loop hoists its partial product and cut sums, and leaves a
-/// branch as soon as its flow is decided. Cuts with the same components still to come share one sum, the least of theirs.
+/// State enumeration as nested loops, one for each component, with the risks outermost. Each loop hoists its partial
+/// product and cut sums, and leaves a branch as soon as its flow is decided. Cuts with the same components still to come
+/// share one sum, the least of theirs.
 /// </summary>
-internal static class EnumerationEmitter
+internal sealed class EnumerationEmitter
 {
+    private readonly CodeWriter _code;
+    private readonly Network _network;
+    private readonly long[] _flows;
+    private List<OpenCut> _cuts;
+
+    // What the enclosing loop gives the next: the factor of its probability, and the most that can still flow.
+    private string _outerProduct = "";
+    private string _outerMost = "ceiling";
+
+    private EnumerationEmitter(CodeWriter code, NetworkPlan plan)
+    {
+        _code = code;
+        _network = plan.Network;
+        _flows = plan.Diagram!.Circuit.Output.Values;
+
+        // No flow exceeds the ceiling, so a cut of demands alone adds nothing.
+        _cuts =
+        [
+            .. plan.FlowCuts!.Where(cut => cut.Components.Length > 0)
+                .Select(cut => new OpenCut(cut.Components, Sum: null, cut.Demands)),
+        ];
+    }
+
     public static void Emit(CodeWriter code, NetworkPlan plan)
     {
-        long[] flows = plan.Diagram!.Circuit.Output.Values;
         code.Doc("Enumerates the states. Flows outside the window from lowest to highest count as its ends.");
         code.Open(
-            "private static void Evaluate(ReadOnlySpan<double> probabilities, Span<double> distribution, int lowest, int highest)"
+            "private static void Evaluate(ReadOnlySpan<double> probabilities, Span<double> distribution, "
+                + "int lowest, int highest)"
         );
         code.Line("distribution.Clear();");
         code.Line("long floor = s_flows[lowest], ceiling = s_flows[highest];");
-
-        // No flow exceeds the ceiling, so a cut of demands alone adds nothing.
-        Component[] components = [.. plan.Network.Components.Where(component => FlowEmitter.Matters(plan, component))];
-        List<OpenCut> cuts =
-        [
-            .. plan.FlowCuts!.Where(cut => cut.Components.Length > 0)
-                .Select(cut => new OpenCut(cut.Components, null, cut.Demands)),
-        ];
-        (string Product, string Most) outer = ("", "ceiling");
-        foreach (Component component in components)
-        {
-            int i = component.Index;
-            code.Open(
-                Invariant(
-                    $"for (int x{i} = 0; x{i} < {component.StateCount}; x{i}++) // {Text.Printable(component.Name)}"
-                )
-            );
-            code.Line(Invariant($"double p{i} = {outer.Product}probabilities[{component.Offset} + x{i}];"));
-            code.Line(Invariant($"long c{i} = {FlowEmitter.Capacity(component, Invariant($"x{i}"))};"));
-            cuts = EmitSums(code, cuts, i, out List<OpenCut> changed);
-
-            string most = Invariant($"most{i}");
-            string flow = $"Math.Max({most}, floor)";
-            EmitMinimum(
-                code,
-                $"long {most}",
-                most,
-                changed.Select(cut => cut.Plus(plan.Network, c => c.TopCapacity)).Prepend(outer.Most)
-            );
-            long[] unopened =
-            [
-                .. cuts.Where(cut => cut.Sum is null).Select(cut => cut.Total(plan.Network, c => c.Capacities[0])),
-            ];
-            string least = "floor";
-            if (unopened.Length == 0 || unopened.Min() > flows[0])
-            {
-                least = Invariant($"least{i}");
-                EmitMinimum(
-                    code,
-                    $"long {least}",
-                    least,
-                    cuts.Select(cut => cut.Plus(plan.Network, c => c.Capacities[0])).Distinct()
-                );
-                least = $"Math.Max({least}, floor)";
-            }
-
-            code.Open($"if ({most} <= {least})");
-            code.Line(
-                Invariant(
-                    $"distribution[{(flows[^1] == flows.Length - 1 ? $"(int){flow}" : $"Array.BinarySearch(s_flows, {flow})")}] += p{i};"
-                )
-            );
-            if (component != components[^1])
-            {
-                code.Line("continue;");
-            }
-
-            code.Close();
-            outer = (Invariant($"p{i} * "), most);
-            if (component != components[^1])
-            {
-                code.Gap();
-            }
-        }
-
-        Array.ForEach(components, _ => code.Close());
-        if (components.Length == 0)
+        Component[] members = FlowEmitter.CutMembers(plan);
+        if (members.Length == 0)
         {
             code.Line("distribution[0] = 1; // The flow is the same in every state.");
         }
 
+        new EnumerationEmitter(code, plan).EmitLoops(members);
         code.Close();
     }
 
-    private static List<OpenCut> EmitSums(CodeWriter code, List<OpenCut> cuts, int component, out List<OpenCut> changed)
+    private void EmitLoops(Component[] members)
     {
-        List<OpenCut> next = [];
-        changed = [];
-        foreach (
-            IGrouping<string, OpenCut> alike in cuts.GroupBy(cut =>
-                string.Join(",", cut.Remaining.Where(member => member != component))
-            )
-        )
+        int[] risks = [.. members.SelectMany(member => member.Risks).Distinct().OrderBy(risk => risk)];
+        foreach (int risk in risks)
+        {
+            OpenLoop(_network.Components[risk]);
+        }
+
+        foreach (Component member in members)
+        {
+            OpenLoop(member);
+            EmitBody(member, isInnermost: member == members[^1]);
+        }
+
+        for (int loop = 0; loop < risks.Length + members.Length; loop++)
+        {
+            _code.Close();
+        }
+    }
+
+    private void OpenLoop(Component component)
+    {
+        int i = component.Index;
+        string name = Text.Printable(component.Name);
+        _code.Open(Invariant($"for (int x{i} = 0; x{i} < {component.StateCount}; x{i}++) // {name}"));
+        _code.Line(Invariant($"double p{i} = {_outerProduct}probabilities[{component.Offset} + x{i}];"));
+        _outerProduct = Invariant($"p{i} * ");
+    }
+
+    private void EmitBody(Component member, bool isInnermost)
+    {
+        int i = member.Index;
+        _code.Line(Invariant($"long c{i} = {FlowEmitter.Capacity(member, index => Invariant($"x{index}"))};"));
+        List<OpenCut> changed = EmitSums(i);
+
+        string most = Invariant($"most{i}");
+        EmitMinimum(most, changed.Select(cut => cut.Expression(MostToCome(cut))).Prepend(_outerMost));
+        _outerMost = most;
+
+        string least = EmitLeast(i);
+        _code.Open($"if ({most} <= {least})");
+        _code.Line(Invariant($"distribution[{PositionOf($"Math.Max({most}, floor)")}] += p{i};"));
+        if (!isInnermost)
+        {
+            _code.Line("continue;");
+        }
+
+        _code.Close();
+        if (!isInnermost)
+        {
+            _code.Gap();
+        }
+    }
+
+    // Returns an expression for the least that can still flow. While a cut that has not begun can give the lowest flow of
+    // all, there is nothing to work out.
+    private string EmitLeast(int component)
+    {
+        if (_cuts.Any(cut => cut.Sum is null && cut.Demands + LeastToCome(cut) <= _flows[0]))
+        {
+            return "floor";
+        }
+
+        string least = Invariant($"least{component}");
+        EmitMinimum(least, _cuts.Select(cut => cut.Expression(LeastToCome(cut))).Distinct());
+        return $"Math.Max({least}, floor)";
+    }
+
+    // Adds a component to the cuts that hold it, and returns those.
+    private List<OpenCut> EmitSums(int component)
+    {
+        int[] After(OpenCut cut) => Array.FindAll(cut.Remaining, member => member != component);
+
+        List<OpenCut> unchanged = [];
+        List<OpenCut> changed = [];
+        foreach (IGrouping<string, OpenCut> alike in _cuts.GroupBy(cut => string.Join(",", After(cut))))
         {
             if (!alike.Any(cut => cut.Remaining.Contains(component)))
             {
-                next.AddRange(alike);
+                unchanged.AddRange(alike);
                 continue;
             }
 
             string name = Invariant($"sum{component}_{changed.Count}");
-            string capacity = Invariant($"c{component}");
-            EmitMinimum(
-                code,
-                $"long {name}",
-                name,
-                alike.Select(cut =>
-                    !cut.Remaining.Contains(component) ? cut.Expression(0)
-                    : cut is { Sum: null, Demands: 0 } ? capacity
-                    : $"{cut.Expression(0)} + {capacity}"
-                )
-            );
-            changed.Add(new OpenCut([.. alike.First().Remaining.Where(member => member != component)], name, 0));
+            EmitMinimum(name, alike.Select(cut => cut.ExpressionWith(component)));
+            changed.Add(new OpenCut(After(alike.First()), name, Demands: 0));
         }
 
-        return [.. next, .. changed];
+        _cuts = [.. unchanged, .. changed];
+        return changed;
     }
 
-    private static void EmitMinimum(CodeWriter code, string declaration, string name, IEnumerable<string> terms)
+    private void EmitMinimum(string name, IEnumerable<string> terms)
     {
         string[] all = [.. terms];
-        code.Line(all.Length == 1 ? $"{declaration} = {all[0]};" : $"{declaration} = Math.Min({all[0]}, {all[1]});");
+        _code.Line(all.Length == 1 ? $"long {name} = {all[0]};" : $"long {name} = Math.Min({all[0]}, {all[1]});");
         foreach (string term in all.Skip(2))
         {
-            code.Line($"{name} = Math.Min({name}, {term});");
+            _code.Line($"{name} = Math.Min({name}, {term});");
         }
     }
+
+    private string PositionOf(string flow)
+    {
+        bool flowsAreTheirPositions = _flows[^1] == _flows.Length - 1;
+        return flowsAreTheirPositions ? $"(int){flow}" : $"Array.BinarySearch(s_flows, {flow})";
+    }
+
+    private long MostToCome(OpenCut cut) => cut.Remaining.Sum(member => _network.Components[member].TopCapacity);
+
+    private long LeastToCome(OpenCut cut) => cut.Remaining.Sum(member => _network.Components[member].Capacities[0]);
 
     /// <summary>A cut's components that are still to come, and the variable with its sum so far, if it has begun.</summary>
     private sealed record OpenCut(int[] Remaining, string? Sum, long Demands)
     {
-        public long Total(Network network, Func<Component, long> capacity) =>
-            Demands + Remaining.Sum(index => capacity(network.Components[index]));
-
-        public string Plus(Network network, Func<Component, long> capacity) =>
-            Expression(Total(network, capacity) - Demands);
-
+        /// <summary>The sum so far, plus a constant.</summary>
         public string Expression(long extra)
         {
             if (Sum is null)
@@ -153,6 +176,18 @@ internal static class EnumerationEmitter
             }
 
             return extra == 0 ? Sum : Invariant($"{Sum} + {extra}L");
+        }
+
+        /// <summary>The sum so far, plus the component's capacity if the cut holds it.</summary>
+        public string ExpressionWith(int component)
+        {
+            if (!Remaining.Contains(component))
+            {
+                return Expression(0);
+            }
+
+            string capacity = Invariant($"c{component}");
+            return Sum is null && Demands == 0 ? capacity : $"{Expression(0)} + {capacity}";
         }
     }
 }

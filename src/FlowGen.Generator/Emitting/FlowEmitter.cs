@@ -4,61 +4,79 @@ using FlowGen.Structure;
 
 namespace FlowGen.Generator.Emitting;
 
-/// <summary>The structure function: a minimum of cut sums where the cuts are few, and a maximum flow where they are many.</summary>
+/// <summary>
+/// The structure function: a minimum of cut sums where the cuts are few, and a maximum flow where they are many.
+/// </summary>
 internal static class FlowEmitter
 {
     public static void Emit(CodeWriter code, NetworkPlan plan)
     {
-        Network network = plan.Network;
         if (plan.SumsCuts || plan.Kind == EvaluatorKind.Enumeration)
         {
-            code.Gap();
-            foreach (
-                Component component in network.Components.Where(component =>
-                    Step(component) is null && Matters(plan, component)
-                )
-            )
-            {
-                code.Line(
-                    Invariant(
-                        $"private static readonly long[] s_capacities{component.Index} = [{DataEmitter.List(component.Capacities)}]; // {Text.Printable(component.Name)}"
-                    )
-                );
-            }
+            EmitCapacityTables(code, plan);
         }
 
-        if (!plan.SumsCuts)
+        if (plan.SumsCuts)
         {
-            code.Doc(
-                "There are too many cuts to write out, so the runtime's kernel works over this class's static arrays."
-            );
-            code.Line("public static long Flow(ReadOnlySpan<int> states) => Network.Flow(states);");
+            EmitCutSums(code, plan);
             return;
         }
 
         code.Doc(
-            $"The least capacity of the {Text.Count(plan.FlowCuts!.Count, "cut")}, with the sums that they share worked out once."
+            "There are too many cuts to write out, so the runtime's kernel works over this class's static arrays."
         );
-        code.Open("public static long Flow(ReadOnlySpan<int> states)");
-        code.Wrapped(
-            "if (",
-            network
-                .Components.Select(c => Invariant($"(uint)states[{c.Index}] > {c.TopState}"))
-                .Prepend(Invariant($"states.Length != {network.Components.Length}")),
-            " || ",
-            ")"
-        );
-        code.Line("{");
-        code.Line("    GeneratedNetwork.CheckStates(Network, states);");
-        code.Line("}");
-        code.Gap();
-        foreach (Component component in network.Components.Where(component => Matters(plan, component)))
+        code.Line("public static long Flow(ReadOnlySpan<int> states) => Network.Flow(states);");
+    }
+
+    /// <summary>The components that are in a cut, in their order.</summary>
+    public static Component[] CutMembers(NetworkPlan plan)
+    {
+        HashSet<int> members = [.. plan.FlowCuts!.SelectMany(cut => cut.Components)];
+        return [.. plan.Network.Components.Where(component => members.Contains(component.Index))];
+    }
+
+    /// <summary>An expression for a component's capacity, given one for the state of any component.</summary>
+    public static string Capacity(Component component, Func<int, string> stateOf)
+    {
+        // A risk's state is 0 when it is struck and 1 when it is clear, so the product holds the member down.
+        string state = string.Join(" * ", component.Risks.Insert(0, component.Index).Select(stateOf));
+        return Step(component) switch
         {
-            code.Line(
-                Invariant(
-                    $"long c{component.Index} = {Capacity(component, Invariant($"states[{component.Index}]"))}; // {Text.Printable(component.Name)}"
-                )
-            );
+            null => Invariant($"s_capacities{component.Index}[{state}]"),
+            1 => state,
+            long step => Invariant($"{step}L * {state}"),
+        };
+    }
+
+    // The distance between capacities that rise evenly from 0, which need no table.
+    private static long? Step(Component component)
+    {
+        long step = component.TopState == 0 ? 1 : component.Capacities[1];
+        bool IsOffStep(long capacity, int state) => capacity % step != 0 || capacity / step != state;
+        return component.Capacities.Where(IsOffStep).Any() ? null : step;
+    }
+
+    private static void EmitCapacityTables(CodeWriter code, NetworkPlan plan)
+    {
+        code.Gap();
+        foreach (Component component in CutMembers(plan).Where(component => Step(component) is null))
+        {
+            string field = Invariant($"private static readonly long[] s_capacities{component.Index}");
+            code.Line($"{field} = [{DataEmitter.List(component.Capacities)}]; // {Text.Printable(component.Name)}");
+        }
+    }
+
+    private static void EmitCutSums(CodeWriter code, NetworkPlan plan)
+    {
+        string cuts = Text.Count(plan.FlowCuts!.Count, "cut");
+        code.Doc($"The least capacity of the {cuts}, with the sums that they share worked out once.");
+        code.Open("public static long Flow(ReadOnlySpan<int> states)");
+        EmitStateCheck(code, plan.Network);
+        code.Gap();
+        foreach (Component component in CutMembers(plan))
+        {
+            string capacity = Capacity(component, index => Invariant($"states[{index}]"));
+            code.Line(Invariant($"long c{component.Index} = {capacity}; // {Text.Printable(component.Name)}"));
         }
 
         code.Gap();
@@ -66,58 +84,57 @@ internal static class FlowEmitter
         code.Close();
     }
 
-    /// <summary>Whether the component is in a cut.</summary>
-    public static bool Matters(NetworkPlan plan, Component component) =>
-        plan.FlowCuts!.Any(cut => Array.BinarySearch(cut.Components, component.Index) >= 0);
-
-    /// <summary>An expression for the component's capacity in a state.</summary>
-    public static string Capacity(Component component, string state) =>
-        Step(component) switch
-        {
-            null => Invariant($"s_capacities{component.Index}[{state}]"),
-            1 => state,
-            long step => Invariant($"{step}L * {state}"),
-        };
-
-    // The distance between capacities that rise evenly from 0, which need no table.
-    private static long? Step(Component component)
+    private static void EmitStateCheck(CodeWriter code, Network network)
     {
-        long step = component.TopState == 0 ? 1 : component.Capacities[1];
-        return component.Capacities.Where((capacity, state) => capacity % step != 0 || capacity / step != state).Any()
-            ? null
-            : step;
+        IEnumerable<string> faults = network
+            .Components.Select(component => Invariant($"(uint)states[{component.Index}] > {component.TopState}"))
+            .Prepend(Invariant($"states.Length != {network.Components.Length}"));
+        code.Wrapped("if (", faults, " || ", ")");
+        code.Line("{");
+        code.Line("    GeneratedNetwork.CheckStates(Network, states);");
+        code.Line("}");
     }
 
-    // The summands of the least capacity of some cuts. What they all share is added once, and the rest splits on one component.
+    // The summands of the least capacity of some cuts. What they all share is added once, and the rest splits on one
+    // component. For {a, b, c} and {a, d} that is a + min(b + c, d).
     private static List<string> EmitLeast(CodeWriter code, List<FlowCut> cuts, Dictionary<string, string> known)
     {
-        int[] shared =
-        [
-            .. cuts.Select(cut => cut.Components.AsEnumerable()).Aggregate((a, b) => a.Intersect(b).ToList()),
-        ];
+        int[] shared = Array.FindAll(cuts[0].Components, member => cuts.All(cut => cut.Components.Contains(member)));
         List<FlowCut> rest = cuts.ConvertAll(cut => cut with { Components = [.. cut.Components.Except(shared)] });
         List<string> summands = [.. shared.Select(index => Invariant($"c{index}"))];
-        if (rest.All(cut => cut.Components.Length == 0))
+        if (rest.Any(cut => cut.Components.Length > 0))
         {
-            return rest.Min(cut => cut.Demands) is var demands && (demands > 0 || shared.Length == 0)
-                ? [.. summands, Invariant($"{demands}L")]
-                : summands;
+            summands.Add(EmitSplit(code, rest, known));
+            return summands;
         }
 
-        string key = string.Join(
-            " ",
-            rest.Select(cut => Invariant($"{string.Join(",", cut.Components)}+{cut.Demands}"))
-                .OrderBy(text => text, StringComparer.Ordinal)
+        long demands = rest.Min(cut => cut.Demands);
+        if (demands > 0 || summands.Count == 0)
+        {
+            summands.Add(Invariant($"{demands}L"));
+        }
+
+        return summands;
+    }
+
+    // Returns the name of a variable with the least capacity of cuts that share nothing, which may exist already.
+    private static string EmitSplit(CodeWriter code, List<FlowCut> cuts, Dictionary<string, string> known)
+    {
+        IEnumerable<string> spellings = cuts.Select(cut =>
+            Invariant($"{string.Join(",", cut.Components)}+{cut.Demands}")
         );
-        if (!known.TryGetValue(key, out string? name))
+        string key = string.Join(" ", spellings.OrderBy(text => text, StringComparer.Ordinal));
+        if (known.TryGetValue(key, out string? earlier))
         {
-            int first = rest.SelectMany(cut => cut.Components).Min();
-            List<string> with = EmitLeast(code, rest.FindAll(cut => cut.Components.Contains(first)), known);
-            List<string> without = EmitLeast(code, rest.FindAll(cut => !cut.Components.Contains(first)), known);
-            known[key] = name = Invariant($"least{known.Count}");
-            code.Line($"long {name} = Math.Min({string.Join(" + ", with)}, {string.Join(" + ", without)});");
+            return earlier;
         }
 
-        return [.. summands, name];
+        int first = cuts.SelectMany(cut => cut.Components).Min();
+        List<string> with = EmitLeast(code, cuts.FindAll(cut => cut.Components.Contains(first)), known);
+        List<string> without = EmitLeast(code, cuts.FindAll(cut => !cut.Components.Contains(first)), known);
+        string name = Invariant($"least{known.Count}");
+        known[key] = name;
+        code.Line($"long {name} = Math.Min({string.Join(" + ", with)}, {string.Join(" + ", without)});");
+        return name;
     }
 }

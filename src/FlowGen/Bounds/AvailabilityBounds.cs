@@ -12,6 +12,9 @@ namespace FlowGen;
 /// </summary>
 public sealed class AvailabilityBounds
 {
+    private const int DoublesPerBound = 2;
+    private const int DoublesPerSet = 4 * DoublesPerBound;
+
     private readonly CompiledNetwork _compiled;
     private readonly Network _network;
 
@@ -22,14 +25,8 @@ public sealed class AvailabilityBounds
     internal AvailabilityBounds(Network network, IEnumerable<long>? demands, AnalysisOptions? options)
     {
         var budget = new Budget(options);
-        _paths =
-        [
-            .. network.Vectors(VectorKind.Path, options: budget.Share()).Select(level => Pack(network, level.Vectors)),
-        ];
-        _cuts =
-        [
-            .. network.Vectors(VectorKind.Cut, options: budget.Share()).Select(level => Pack(network, level.Vectors)),
-        ];
+        _paths = FindVectors(network, VectorKind.Path, budget);
+        _cuts = FindVectors(network, VectorKind.Cut, budget);
         _network = network;
         _compiled = network.Compile(budget.Share());
         Demands = demands is null ? _compiled.Levels : [.. demands.Distinct().Order()];
@@ -53,19 +50,18 @@ public sealed class AvailabilityBounds
     public void Evaluate(ReadOnlySpan<double> minima, ReadOnlySpan<double> maxima, Span<LevelBounds> results)
     {
         Arguments.CheckLength(results.Length, Demands.Length, "one for each demand", nameof(results));
-        Span<BoundSet> sets = MemoryMarshal.Cast<double, BoundSet>(Scratch<BoundSet>.Get(2 * 8 * _paths.Length));
+        Span<double> memory = Scratch<BoundSet>.Get(2 * DoublesPerSet * _paths.Length);
+        Span<BoundSet> sets = MemoryMarshal.Cast<double, BoundSet>(memory);
         Span<BoundSet> lower = sets[.._paths.Length];
         Span<BoundSet> upper = sets[_paths.Length..];
         Evaluate(minima, lower, isLower: true);
         Evaluate(maxima, upper, isLower: false);
         for (int i = 0; i < results.Length; i++)
         {
-            int level = Tails.CountBelow(_compiled.Levels.AsSpan(), Demands[i]);
-            Bound decided = Demands[i] <= 0 ? Bound.Certain : Bound.Impossible;
-            results[i] =
-                Demands[i] <= 0 || level == _paths.Length
-                    ? new(Demands[i], new(decided, decided, decided, decided), new(decided, decided, decided, decided))
-                    : new(Demands[i], lower[level], upper[level]);
+            long demand = Demands[i];
+            int level = Tails.CountBelow(_compiled.Levels.AsSpan(), demand);
+            bool isDecided = demand <= 0 || level == _paths.Length;
+            results[i] = isDecided ? Decided(demand) : new LevelBounds(demand, lower[level], upper[level]);
         }
     }
 
@@ -86,16 +82,30 @@ public sealed class AvailabilityBounds
         Evaluate(probabilities[..length], probabilities[length..], results);
     }
 
-    private static int[] Pack(Network network, StateVectors vectors)
+    // A demand of nothing is always met, and one above every level never.
+    private static LevelBounds Decided(long demand)
     {
+        Bound bound = demand <= 0 ? Bound.Certain : Bound.Impossible;
+        var set = new BoundSet(bound, bound, bound, bound);
+        return new LevelBounds(demand, set, set);
+    }
+
+    private static int[][] FindVectors(Network network, VectorKind kind, Budget budget) =>
+        [.. network.Vectors(kind, options: budget.Share()).Select(level => Pack(network, level.Vectors, budget))];
+
+    private static int[] Pack(Network network, StateVectors vectors, Budget budget)
+    {
+        // A path vector needs each component in its state or above. A cut vector is escaped by one state more.
+        int offset = vectors.Kind == VectorKind.Cut ? 1 : 0;
         List<int> packed = [];
         foreach (ReadOnlyMemory<int> vector in vectors)
         {
+            budget.Tick("Preparing bounds", vectors.Width);
             int start = packed.Count;
             packed.Add(0);
             foreach (Component component in network.Components)
             {
-                int state = vector.Span[component.Index] + (vectors.Kind == VectorKind.Cut ? 1 : 0);
+                int state = vector.Span[component.Index] + offset;
                 if (state > 0 && state <= component.TopState)
                 {
                     packed.Add(component.Offset + state);
@@ -141,18 +151,21 @@ public sealed class AvailabilityBounds
         return all.Clamped();
     }
 
+    // P(state ≥ j) for each j, with its complement summed from the other end.
     private static void Accumulate(ReadOnlySpan<double> distribution, Span<Bound> atLeast)
     {
         double above = 0;
         double below = 0;
         for (int state = distribution.Length - 1; state >= 0; state--)
         {
-            atLeast[state] = new Bound(above += distribution[state], 0);
+            above += distribution[state];
+            atLeast[state] = new Bound(above, 0);
         }
 
-        for (int state = 0; state < distribution.Length; below += distribution[state++])
+        for (int state = 0; state < distribution.Length; state++)
         {
             atLeast[state] = atLeast[state] with { Unavailability = below };
+            below += distribution[state];
         }
     }
 
@@ -160,7 +173,7 @@ public sealed class AvailabilityBounds
     {
         int length = _network.Probabilities.Length;
         int flows = _compiled.Flows.Length;
-        Span<double> memory = Scratch<Bound>.Get((2 * length) + (3 * flows));
+        Span<double> memory = Scratch<Bound>.Get(flows + (DoublesPerBound * (length + flows)));
         Span<Bound> atLeast = MemoryMarshal.Cast<double, Bound>(memory[flows..]);
         Span<Bound> flowAtLeast = atLeast[length..];
         _compiled.FlowDistribution(probabilities, memory[..flows]);
@@ -178,7 +191,10 @@ public sealed class AvailabilityBounds
             Bound path = FromPaths(_paths[level], atLeast, isLower);
             Bound cut = FromCuts(_cuts[level], atLeast, isLower);
             best = isLower ? Bound.Max(best, Bound.Max(path, cut)) : Bound.Min(best, Bound.Min(path, cut));
-            levels[level] = new BoundSet(path, cut, best, flowAtLeast[level + flows - levels.Length].Clamped());
+
+            // The flows are the levels, after a flow of 0 if there is one.
+            Bound h = flowAtLeast[level + flows - levels.Length].Clamped();
+            levels[level] = new BoundSet(path, cut, best, h);
         }
     }
 }

@@ -13,9 +13,12 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
     private const int Descents = 200;
     private const double BoxLimit = 1e10;
 
-    private readonly FlowSolver _solver = FlowSolver.For(network);
+    private readonly FlowSolver _solver = FlowSolver.For(network, budget);
     private readonly StateMass _mass = StateMass.Of(network);
     private readonly int[] _upper = FlowSolver.TopStates(network);
+
+    // The order of splitting. With the risks first, a box in which one is struck has not yet split on its members.
+    private readonly int[] _order = RisksFirst(network);
     private readonly List<(int[] Lower, int[] Support)> _frames = [];
     private CompensatedSum _accepted;
     private CompensatedSum _rejected;
@@ -41,28 +44,7 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
         double boxes = 0;
         for (int descent = 0; descent < Descents && boxes <= BoxLimit; descent++)
         {
-            int[] lower = new int[_upper.Length];
-            int[] upper = [.. _upper];
-            for (
-                double width = 1;
-                boxes <= BoxLimit && _solver.SolveAbove(lower, upper, Math.Max(0, demand)) >= demand;
-
-            )
-            {
-                budget.Tick("Decomposing", lower.Length);
-                int[] support = [.. upper];
-                _solver.LowerToSupport(support, lower);
-                int[] pivots = [.. Enumerable.Range(0, lower.Length).Where(i => support[i] > lower[i])];
-                if (pivots.Length == 0)
-                {
-                    break;
-                }
-
-                int pivot = pivots[random.Next(pivots.Length)];
-                support.AsSpan(0, pivot).CopyTo(lower);
-                upper[pivot] = support[pivot] - 1;
-                boxes += (width *= pivots.Length) / Descents;
-            }
+            boxes += EstimateBoxes(random) / Descents;
         }
 
         return boxes <= BoxLimit
@@ -70,6 +52,44 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
             : throw budget.Exceeded(
                 Invariant($"The decomposition is estimated to pass the limit of {BoxLimit:N0} sets of states.")
             );
+    }
+
+    // One random descent. Each level of the tree is taken to branch as the box that the descent meets there does.
+    private double EstimateBoxes(Random random)
+    {
+        int[] lower = new int[_upper.Length];
+        int[] upper = [.. _upper];
+        double width = 1;
+        double boxes = 0;
+        while (boxes <= BoxLimit * Descents && _solver.SolveAbove(lower, upper, Math.Max(0, demand)) >= demand)
+        {
+            budget.Tick(StateSpaceDecomposition.Stage, lower.Length);
+            int[] support = [.. upper];
+            _solver.LowerToSupport(support, lower);
+            int[] pivots = Array.FindAll(_order, i => support[i] > lower[i]);
+            if (pivots.Length == 0)
+            {
+                break;
+            }
+
+            int chosen = random.Next(pivots.Length);
+            foreach (int earlier in pivots.AsSpan(0, chosen))
+            {
+                lower[earlier] = support[earlier];
+            }
+
+            upper[pivots[chosen]] = support[pivots[chosen]] - 1;
+            width *= pivots.Length;
+            boxes += width;
+        }
+
+        return boxes;
+    }
+
+    private static int[] RisksFirst(Network network)
+    {
+        ILookup<bool, int> isRisk = network.Components.ToLookup(c => c.Kind == ComponentKind.Risk, c => c.Index);
+        return [.. isRisk[true], .. isRisk[false]];
     }
 
     private void Decompose(int depth, int[] floor, double mass)
@@ -80,7 +100,7 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
             return;
         }
 
-        budget.Tick("Decomposing", floor.Length);
+        budget.Tick(StateSpaceDecomposition.Stage, floor.Length);
         long flow = _solver.SolveAbove(floor, _upper, Math.Max(0, demand));
         if (flow < demand)
         {
@@ -99,13 +119,14 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
         floor.CopyTo(lower, 0);
         _upper.CopyTo(support, 0);
         _solver.LowerToSupport(support, lower);
-        for (int i = 0; i < lower.Length; i++)
+        foreach (int i in _order)
         {
             if (support[i] > lower[i])
             {
                 int top = _upper[i];
                 _upper[i] = support[i] - 1;
-                Decompose(depth + 1, lower, _mass.SplitOff(ref mass, i, lower[i], support[i], top));
+                double part = _mass.SplitOff(ref mass, i, lower[i], support[i], top);
+                Decompose(depth + 1, lower, part);
                 lower[i] = support[i];
                 _upper[i] = top;
             }

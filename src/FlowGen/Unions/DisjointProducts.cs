@@ -9,6 +9,8 @@ namespace FlowGen.Unions;
 /// </summary>
 internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
 {
+    public const string Stage = "Summing disjoint products";
+
     private readonly Vector<ushort>[] _lower = new Vector<ushort>[problem.Registers];
     private readonly Vector<ushort>[] _upper = problem.TopRow();
     private readonly Stack<(int Component, ushort State)> _trail = new();
@@ -19,7 +21,7 @@ internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
     {
         for (int index = 0; index < problem.Count; index++)
         {
-            budget.Report("Summing disjoint products", (double)index / problem.Count);
+            budget.Report(Stage, (double)index / problem.Count);
             problem.Row(index).CopyTo(_lower);
             Exclude(0, index, problem.AtLeast(_lower).High);
         }
@@ -33,6 +35,7 @@ internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
         return problem.Result(inside, _sum.Value, terms);
     }
 
+    // Sums what is left of the box without the events of the vectors from first to just before end.
     private void Exclude(int first, int end, double mass)
     {
         int index = first;
@@ -41,7 +44,7 @@ internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
             index++;
         }
 
-        budget.Tick("Summing disjoint products", 1 + ((index - first) >> 4));
+        budget.Tick(Stage, (1L + ((index - first) >> 4)) * problem.Registers);
         if (index == end)
         {
             _sum.Add(mass);

@@ -7,7 +7,8 @@ internal readonly record struct DoubleDouble(double High, double Low = 0)
     {
         double sum = a.High + b.High;
         double part = sum - a.High;
-        return Normalise(sum, a.High - (sum - part) + (b.High - part) + a.Low + b.Low);
+        double roundingError = a.High - (sum - part) + (b.High - part);
+        return Normalise(sum, roundingError + a.Low + b.Low);
     }
 
     public static DoubleDouble operator -(DoubleDouble a, DoubleDouble b) => a + new DoubleDouble(-b.High, -b.Low);
@@ -15,16 +16,15 @@ internal readonly record struct DoubleDouble(double High, double Low = 0)
     public static DoubleDouble operator *(DoubleDouble a, DoubleDouble b)
     {
         double product = a.High * b.High;
-        return Normalise(
-            product,
-            Math.FusedMultiplyAdd(a.High, b.High, -product) + (a.High * b.Low) + (a.Low * b.High)
-        );
+        double roundingError = Math.FusedMultiplyAdd(a.High, b.High, -product);
+        return Normalise(product, roundingError + (a.High * b.Low) + (a.Low * b.High));
     }
 
     public static DoubleDouble operator /(DoubleDouble a, DoubleDouble b)
     {
         double quotient = a.High / b.High;
-        return Normalise(quotient, (a - (b * new DoubleDouble(quotient))).High / b.High);
+        DoubleDouble remainder = a - (b * new DoubleDouble(quotient));
+        return Normalise(quotient, remainder.High / b.High);
     }
 
     private static DoubleDouble Normalise(double high, double low) => new(high + low, low - (high + low - high));

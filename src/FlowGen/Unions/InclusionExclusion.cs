@@ -15,11 +15,13 @@ internal static class InclusionExclusion
         terms = CountTerms(problem.Count, order, budget);
         var sums = new DoubleDouble[order];
         var intersections = new Vector<ushort>[(order + 1) * problem.Registers];
+
+        // Adds each later vector in turn to the intersection of this many.
         void Extend(int size, int first)
         {
             for (int index = first; size < order && index < problem.Count; index++)
             {
-                budget.Tick("Summing intersections");
+                budget.Tick("Summing intersections", problem.Registers);
                 Span<Vector<ushort>> next = intersections.AsSpan((size + 1) * problem.Registers, problem.Registers);
                 UnionProblem.Max(intersections.AsSpan(size * problem.Registers), problem.Row(index), next);
                 sums[size] += problem.AtLeast(next);
@@ -39,14 +41,16 @@ internal static class InclusionExclusion
     public static long CountTerms(int count, int order, Budget budget)
     {
         long terms = 0;
-        for (long size = 1, subsets = count; size <= order; subsets = subsets * (count - size) / ++size)
+        long subsets = 1;
+        for (int size = 1; size <= order; size++)
         {
-            if ((terms += subsets) > TermLimit)
+            subsets = subsets * (count - size + 1) / size;
+            terms += subsets;
+            if (terms > TermLimit)
             {
                 throw budget.Exceeded(
-                    Invariant(
-                        $"Inclusion–exclusion on {count:N0} vectors passes the limit of {TermLimit:N0} terms, which {VectorLimit} vectors reach."
-                    )
+                    Invariant($"Inclusion–exclusion on {count:N0} vectors passes the limit of {TermLimit:N0} terms, ")
+                        + Invariant($"which {VectorLimit} vectors reach.")
                 );
             }
         }

@@ -1,5 +1,6 @@
 using FlowGen.Execution;
 using FlowGen.Structure;
+using FlowGen.Unions;
 
 namespace FlowGen;
 
@@ -12,9 +13,13 @@ public static class NetworkUnions
     /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="demand">The demand.</param>
-    /// <param name="paths">Some of the network's minimal paths, in the order to add them. By default all, shortest first.</param>
+    /// <param name="paths">Some of the minimal paths, in the order to add them. By default all, shortest first.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
-    /// <remarks>Where capacities have gaps, or with demands or cuts, a bound counts every flow over the components of its paths.</remarks>
+    /// <remarks>
+    /// Where capacities have gaps, or with demands, several sinks or cuts, a bound counts every flow over the components of
+    /// its paths. A minimal path ends at the first demand that it reaches, so once all are used, further bounds add the
+    /// paths that go on to other demands.
+    /// </remarks>
     public static IEnumerable<double> PathSubsetBounds(
         this Network network,
         long demand,
@@ -25,20 +30,13 @@ public static class NetworkUnions
         ArgumentNullException.ThrowIfNull(network);
         return Bounds();
 
+        // The clock starts with the first bound.
         IEnumerable<double> Bounds()
         {
-            var budget = new Budget(options, VectorLimits.Advice);
-            List<ComponentSet> used = [];
-            foreach (ComponentSet path in paths ?? network.MinimalPaths(options).OrderBy(path => path.Count))
+            var subsets = new PathSubsets(network, demand, new Budget(options, VectorLimits.Advice));
+            foreach (double bound in subsets.Bounds(paths))
             {
-                used.Add(path);
-                yield return Union
-                    .Ssd(
-                        NetworkVectors.PathVectorsFrom(network, used, demand, budget),
-                        network.Distributions,
-                        budget.Share()
-                    )
-                    .Reliability;
+                yield return bound;
             }
         }
     }

@@ -10,6 +10,10 @@ namespace FlowGen.Unions;
 /// </summary>
 internal sealed class RecursiveDisjointProducts(UnionProblem problem, Budget budget)
 {
+    // Past this many rows, keeping them minimal is slow enough to need its own look at the clock.
+    private const int LongList = 256;
+
+    // The rows of each depth of the recursion.
     private readonly List<Vector<ushort>[]> _lists = [];
     private long _terms;
 
@@ -19,6 +23,7 @@ internal sealed class RecursiveDisjointProducts(UnionProblem problem, Budget bud
         Span<Vector<ushort>> rows = List(0, order.Length);
         foreach (int index in order)
         {
+            budget.Tick(DisjointProducts.Stage, (1L + count) * problem.Registers);
             problem.Row(index).CopyTo(Row(rows, count));
             count = KeepMinimal(rows, count);
         }
@@ -35,16 +40,21 @@ internal sealed class RecursiveDisjointProducts(UnionProblem problem, Budget bud
         DoubleDouble sum = default;
         for (int i = 0; i < count; i++)
         {
-            budget.Tick("Summing disjoint products", 1 + i);
+            budget.Tick(DisjointProducts.Stage, (1L + i) * problem.Registers);
             int kept = 0;
             for (int j = 0; j < i; j++)
             {
                 UnionProblem.Max(Row(rows, j), Row(rows, i), Row(inner, kept));
                 kept = KeepMinimal(inner, kept);
+                if (kept > LongList)
+                {
+                    budget.Tick(DisjointProducts.Stage, kept);
+                }
             }
 
             _terms++;
-            sum += i == 0 ? problem.AtLeast(Row(rows, i)) : problem.AtLeast(Row(rows, i)) - Union(depth + 1, kept);
+            DoubleDouble whole = problem.AtLeast(Row(rows, i));
+            sum += i == 0 ? whole : whole - Union(depth + 1, kept);
         }
 
         return sum;
@@ -65,10 +75,17 @@ internal sealed class RecursiveDisjointProducts(UnionProblem problem, Budget bud
                 return count;
             }
 
-            if (!UnionProblem.IsAtMost(added, row) && kept++ != i)
+            if (UnionProblem.IsAtMost(added, row))
             {
-                row.CopyTo(Row(rows, kept - 1));
+                continue;
             }
+
+            if (kept != i)
+            {
+                row.CopyTo(Row(rows, kept));
+            }
+
+            kept++;
         }
 
         if (kept != count)
@@ -90,8 +107,11 @@ internal sealed class RecursiveDisjointProducts(UnionProblem problem, Budget bud
             _lists.Add([]);
         }
 
-        return _lists[depth].Length >= count * problem.Registers
-            ? _lists[depth]
-            : _lists[depth] = new Vector<ushort>[count * problem.Registers];
+        if (_lists[depth].Length < count * problem.Registers)
+        {
+            _lists[depth] = new Vector<ushort>[count * problem.Registers];
+        }
+
+        return _lists[depth];
     }
 }

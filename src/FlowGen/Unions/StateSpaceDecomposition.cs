@@ -16,6 +16,9 @@ namespace FlowGen.Unions;
 /// </remarks>
 internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inheritVectors, Budget budget)
 {
+    public const string Stage = "Decomposing";
+
+    // The components whose differences fit in one mask.
     private const int Word = 32;
 
     private readonly int[] _vectors = [.. Enumerable.Range(0, problem.Count)];
@@ -35,7 +38,7 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
     [MethodImpl(Hot.Optimised)]
     private void Decompose(int depth, Span<Vector<ushort>> floor, int count, double mass)
     {
-        budget.Tick("Decomposing", 1 + (count >> 2));
+        budget.Tick(Stage, (1L + (count >> 2)) * problem.Registers);
         if (count == 0)
         {
             _rejected.Add(mass);
@@ -55,6 +58,8 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
         Span<ushort> lower = UnionProblem.States(least);
         Span<ushort> pivot = UnionProblem.States(chosen);
         Span<ushort> upper = UnionProblem.States(_upper);
+
+        // What lies below every vector fails.
         double rejected = 0;
         for (int first = 0; first < old.Length; first += Word)
         {
@@ -66,6 +71,8 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
         }
 
         _rejected.Add(rejected);
+
+        // What lies above the chosen vector works, and each component that can fall short of it gives a smaller box.
         for (int first = 0; count > 1 && first < lower.Length; first += Word)
         {
             for (uint bits = Differences(lower, pivot, first); bits != 0; bits &= bits - 1)
@@ -73,12 +80,9 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
                 int i = first + BitOperations.TrailingZeroCount(bits);
                 ushort top = upper[i];
                 upper[i] = (ushort)(pivot[i] - 1);
-                Decompose(
-                    depth + 1,
-                    least,
-                    inheritVectors ? KeepBelow(count, i, pivot[i]) : KeepFitting(),
-                    problem.Mass.SplitOff(ref mass, i, lower[i], pivot[i], top)
-                );
+                int fitting = inheritVectors ? KeepBelow(count, i, pivot[i]) : KeepFitting();
+                double part = problem.Mass.SplitOff(ref mass, i, lower[i], pivot[i], top);
+                Decompose(depth + 1, least, fitting, part);
                 lower[i] = pivot[i];
                 upper[i] = top;
             }
@@ -95,14 +99,14 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
         uint bits = 0;
         for (int at = first; at < Math.Min(first + Word, a.Length); at += Vector128<ushort>.Count)
         {
-            bits |=
-                (~Vector128.Equals(Vector128.Create(a[at..]), Vector128.Create(b[at..]))).ExtractMostSignificantBits()
-                << (at - first);
+            Vector128<ushort> differs = ~Vector128.Equals(Vector128.Create(a[at..]), Vector128.Create(b[at..]));
+            bits |= differs.ExtractMostSignificantBits() << (at - first);
         }
 
         return bits;
     }
 
+    // Finds the least of the vectors in each component, and the vector that exceeds the floor least.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Choose(Span<Vector<ushort>> floor, int count, Span<Vector<ushort>> least, Span<Vector<ushort>> chosen)
     {
@@ -119,6 +123,7 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
                 excess += raised - floor[r];
             }
 
+            // With the index in the low half, one minimum finds the vector and breaks ties, without a branch.
             best = Math.Min(best, ((long)Vector.Sum(excess) << 32) + index);
         }
 
@@ -138,6 +143,8 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
             int index = vectors[at];
             vectors[at] = vectors[kept];
             vectors[kept] = index;
+
+            // The sign bit counts the vector if it is below the pivot. A branch here could not be predicted.
             kept += (states[index * stride] - pivot) >>> 31;
         }
 
@@ -146,7 +153,7 @@ internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inherit
 
     private int KeepFitting()
     {
-        budget.Tick("Decomposing", problem.Count >> 3);
+        budget.Tick(Stage, (1L + (problem.Count >> 3)) * problem.Registers);
         int kept = 0;
         for (int index = 0; index < problem.Count; index++)
         {

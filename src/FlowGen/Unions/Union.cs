@@ -30,13 +30,10 @@ public static class Union
         AnalysisOptions? options = null
     )
     {
-        var problem = new UnionProblem(vectors, distributions);
-        return problem.Result(
-            Unions
-                .InclusionExclusion.PartialSums(problem, problem.Count, new Budget(options, Advice), out long terms)
-                .LastOrDefault(),
-            terms
-        );
+        var budget = new Budget(options, Advice);
+        var problem = new UnionProblem(vectors, distributions, budget);
+        DoubleDouble[] sums = Unions.InclusionExclusion.PartialSums(problem, problem.Count, budget, out long terms);
+        return problem.Result(sums.LastOrDefault(), terms);
     }
 
     /// <summary>
@@ -51,32 +48,36 @@ public static class Union
     )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(order);
-        var problem = new UnionProblem(vectors, distributions);
-        var bounds = new Interval(0, 1);
-        return
-        [
-            .. Unions
-                .InclusionExclusion.PartialSums(
-                    problem,
-                    Math.Min(order, problem.Count),
-                    new Budget(options, Advice),
-                    out _
-                )
-                .Select(
-                    (sum, k) =>
-                    {
-                        double value = problem.Result(sum, 0).Reliability;
-                        return bounds =
-                            k + 1 == problem.Count ? new Interval(value, value)
-                            : k % 2 == 0 == (vectors.Kind == VectorKind.Path)
-                                ? bounds with
-                                {
-                                    High = Math.Min(bounds.High, value),
-                                }
-                            : bounds with { Low = Math.Max(bounds.Low, value) };
-                    }
-                ),
-        ];
+        var budget = new Budget(options, Advice);
+        var problem = new UnionProblem(vectors, distributions, budget);
+        DoubleDouble[] sums = Unions.InclusionExclusion.PartialSums(
+            problem,
+            Math.Min(order, problem.Count),
+            budget,
+            out _
+        );
+        var bounds = new Interval[sums.Length];
+        double low = 0;
+        double high = 1;
+        for (int size = 1; size <= sums.Length; size++)
+        {
+            // A sum of odd order overstates the union, which for cut vectors is the failing states.
+            double value = problem.Result(sums[size - 1], terms: 0).Reliability;
+            bool overstatesUnion = size % 2 == 1;
+            if (overstatesUnion == (vectors.Kind == VectorKind.Path))
+            {
+                high = Math.Min(high, value);
+            }
+            else
+            {
+                low = Math.Max(low, value);
+            }
+
+            bool isExact = size == problem.Count;
+            bounds[size - 1] = isExact ? new Interval(value, value) : new Interval(low, high);
+        }
+
+        return [.. bounds];
     }
 
     /// <summary>The sum of disjoint products, for at most 20,000 vectors.</summary>
@@ -103,9 +104,8 @@ public static class Union
     {
         var budget = new Budget(options, Advice);
         UnionProblem problem = Limited(vectors, distributions, budget);
-        return new RecursiveDisjointProducts(problem, budget).Solve(
-            Orderings.Sort(problem, Choose(ordering, vectors.Kind), budget)
-        );
+        int[] order = Orderings.Sort(problem, Choose(ordering, vectors.Kind), budget);
+        return new RecursiveDisjointProducts(problem, budget).Solve(order);
     }
 
     /// <summary>Bai's state space decomposition, in which a set of states inherits the vectors that fitted its parent.</summary>
@@ -113,24 +113,14 @@ public static class Union
         StateVectors vectors,
         IReadOnlyList<IReadOnlyList<double>> distributions,
         AnalysisOptions? options = null
-    ) =>
-        new StateSpaceDecomposition(
-            new UnionProblem(vectors, distributions),
-            inheritVectors: true,
-            new Budget(options, Advice)
-        ).Solve();
+    ) => Decompose(vectors, distributions, inheritVectors: true, options);
 
     /// <summary>Aven's state space decomposition, in which every set of states looks through all vectors.</summary>
     public static UnionResult SsdAven(
         StateVectors vectors,
         IReadOnlyList<IReadOnlyList<double>> distributions,
         AnalysisOptions? options = null
-    ) =>
-        new StateSpaceDecomposition(
-            new UnionProblem(vectors, distributions),
-            inheritVectors: false,
-            new Budget(options, Advice)
-        ).Solve();
+    ) => Decompose(vectors, distributions, inheritVectors: false, options);
 
     /// <summary>The vectors in the order in which <see cref="Rsdp"/> takes them.</summary>
     public static StateVectors Order(
@@ -142,7 +132,13 @@ public static class Union
     {
         var budget = new Budget(options);
         int[] order = Orderings.Sort(Limited(vectors, distributions, budget), Choose(ordering, vectors.Kind), budget);
-        return new StateVectors(vectors.Kind, vectors.Width, [.. order.SelectMany(index => vectors[index].ToArray())]);
+        int[] states = new int[vectors.Count * vectors.Width];
+        for (int position = 0; position < order.Length; position++)
+        {
+            vectors[order[position]].Span.CopyTo(states.AsSpan(position * vectors.Width));
+        }
+
+        return new StateVectors(vectors.Kind, vectors.Width, states);
     }
 
     internal static VectorOrdering Choose(VectorOrdering? ordering, VectorKind kind) =>
@@ -161,16 +157,33 @@ public static class Union
             (VectorOrdering given, _) => given,
         };
 
+    private static UnionResult Decompose(
+        StateVectors vectors,
+        IReadOnlyList<IReadOnlyList<double>> distributions,
+        bool inheritVectors,
+        AnalysisOptions? options
+    )
+    {
+        var budget = new Budget(options, Advice);
+        var problem = new UnionProblem(vectors, distributions, budget);
+        return new StateSpaceDecomposition(problem, inheritVectors, budget).Solve();
+    }
+
     private static UnionProblem Limited(
         StateVectors vectors,
         IReadOnlyList<IReadOnlyList<double>> distributions,
         Budget budget
-    ) =>
-        vectors?.Count > ProductLimit
-            ? throw budget.Exceeded(
-                Invariant(
-                    $"There are {vectors.Count:N0} vectors, and the limit for sums of disjoint products is {ProductLimit:N0}."
-                )
-            )
-            : new UnionProblem(vectors!, distributions);
+    )
+    {
+        ArgumentNullException.ThrowIfNull(vectors);
+        if (vectors.Count > ProductLimit)
+        {
+            throw budget.Exceeded(
+                Invariant($"There are {vectors.Count:N0} vectors, ")
+                    + Invariant($"and the limit for sums of disjoint products is {ProductLimit:N0}.")
+            );
+        }
+
+        return new UnionProblem(vectors, distributions, budget);
+    }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using FlowGen.Execution;
 using FlowGen.Model.Validation;
 
 namespace FlowGen.Unions;
@@ -10,9 +11,11 @@ namespace FlowGen.Unions;
 /// </summary>
 internal sealed class UnionProblem
 {
+    private const string Stage = "Preparing vectors";
+
     private readonly bool _mirrored;
 
-    public UnionProblem(StateVectors vectors, IReadOnlyList<IReadOnlyList<double>> distributions)
+    public UnionProblem(StateVectors vectors, IReadOnlyList<IReadOnlyList<double>> distributions, Budget budget)
     {
         ArgumentNullException.ThrowIfNull(vectors);
         ArgumentNullException.ThrowIfNull(distributions);
@@ -27,39 +30,13 @@ internal sealed class UnionProblem
             );
         }
 
-        double[][] given = [.. distributions.Select(distribution => distribution.ToArray())];
-        if (
-            given
-                .Select((distribution, i) => ComponentRules.FindFault(Invariant($"component {i}"), distribution, out _))
-                .FirstOrDefault(fault => fault is not null)
-            is string invalid
-        )
-        {
-            throw new ArgumentException(invalid, nameof(distributions));
-        }
-
-        Mass = new StateMass(
-            _mirrored ? [.. given.Select(distribution => distribution.AsEnumerable().Reverse().ToArray())] : given
-        );
+        Mass = new StateMass(ReadDistributions(distributions, budget));
         Registers = (Width + Vector<ushort>.Count - 1) / Vector<ushort>.Count;
         Rows = new Vector<ushort>[checked(Count * Registers)];
         for (int index = 0; index < Count; index++)
         {
-            Span<ushort> row = States(Row(index));
-            ReadOnlySpan<int> states = vectors[index].Span;
-            for (int i = 0; i < Width; i++)
-            {
-                int top = given[i].Length - 1;
-                row[i] =
-                    states[i] <= top
-                        ? (ushort)(_mirrored ? top - states[i] : states[i])
-                        : throw new ArgumentException(
-                            Invariant(
-                                $"Vector {index} has component {i} in state {states[i]}, but its top state is {top}."
-                            ),
-                            nameof(vectors)
-                        );
-            }
+            budget.Tick(Stage, Registers);
+            ReadVector(vectors, index);
         }
     }
 
@@ -74,20 +51,7 @@ internal sealed class UnionProblem
 
     public StateMass Mass { get; }
 
-    // Divided by their total, so that a certain event is 1 to all 32 digits.
-    private DoubleDouble[][] Tails =>
-        field ??= [
-            .. Mass.Distributions.Select(distribution =>
-            {
-                var tails = new DoubleDouble[distribution.Length + 1];
-                for (int state = distribution.Length - 1; state >= 0; state--)
-                {
-                    tails[state] = tails[state + 1] + new DoubleDouble(distribution[state]);
-                }
-
-                return Array.ConvertAll(tails, tail => tail / tails[0]);
-            }),
-        ];
+    private DoubleDouble[][] Tails => field ??= Array.ConvertAll(Mass.Distributions, TailsOf);
 
     public static Span<ushort> States(Span<Vector<ushort>> row) => MemoryMarshal.Cast<Vector<ushort>, ushort>(row);
 
@@ -142,6 +106,64 @@ internal sealed class UnionProblem
     public UnionResult Result(DoubleDouble inside, long terms) =>
         Result(inside.High, (new DoubleDouble(1) - inside).High, terms);
 
-    public UnionResult Result(double inside, double outside, long terms) =>
-        new(Math.Clamp(_mirrored ? outside : inside, 0, 1), Math.Clamp(_mirrored ? inside : outside, 0, 1), terms);
+    /// <summary>The answer, from the probabilities of the union and of its complement.</summary>
+    public UnionResult Result(double inside, double outside, long terms)
+    {
+        double working = _mirrored ? outside : inside;
+        double failing = _mirrored ? inside : outside;
+        return new UnionResult(Math.Clamp(working, 0, 1), Math.Clamp(failing, 0, 1), terms);
+    }
+
+    // P(state ≥ j) for each j. They are divided by their total, so that a certain event is 1 to all 32 digits.
+    private static DoubleDouble[] TailsOf(double[] distribution)
+    {
+        var tails = new DoubleDouble[distribution.Length + 1];
+        for (int state = distribution.Length - 1; state >= 0; state--)
+        {
+            tails[state] = tails[state + 1] + new DoubleDouble(distribution[state]);
+        }
+
+        return Array.ConvertAll(tails, tail => tail / tails[0]);
+    }
+
+    private double[][] ReadDistributions(IReadOnlyList<IReadOnlyList<double>> distributions, Budget budget)
+    {
+        double[][] copies = new double[Width][];
+        for (int i = 0; i < Width; i++)
+        {
+            budget.Tick(Stage);
+            copies[i] = [.. distributions[i]];
+            if (ComponentRules.FindFault(Invariant($"component {i}"), copies[i], out _) is string fault)
+            {
+                throw new ArgumentException(fault, nameof(distributions));
+            }
+
+            if (_mirrored)
+            {
+                Array.Reverse(copies[i]);
+            }
+        }
+
+        return copies;
+    }
+
+    private void ReadVector(StateVectors vectors, int index)
+    {
+        double[][] distributions = Mass.Distributions;
+        Span<ushort> row = States(Row(index));
+        ReadOnlySpan<int> states = vectors[index].Span;
+        for (int i = 0; i < states.Length; i++)
+        {
+            int top = distributions[i].Length - 1;
+            if (states[i] > top)
+            {
+                throw new ArgumentException(
+                    Invariant($"Vector {index} has component {i} in state {states[i]}, but its top state is {top}."),
+                    nameof(vectors)
+                );
+            }
+
+            row[i] = (ushort)(_mirrored ? top - states[i] : states[i]);
+        }
+    }
 }

@@ -50,7 +50,7 @@ public class VectorTests
         ComponentSet[] given = Paths("a1 a2", "a5 a6", "a5 a4 a2", "a1 a3 a6");
         var search = new PathSumSearch(_bridge, given, new Budget(null));
 
-        Assert.Equal([given[2], given[3], given[1], given[0]], PathSumSearch.Order(given));
+        Assert.Equal([given[2], given[3], given[1], given[0]], PathSumSearch.Order(given, new Budget(null)));
         Assert.Equal(4, search.Levels().Count());
         Assert.Equal(20, search.Candidates - given.Length);
     }

@@ -24,12 +24,14 @@ internal sealed class MessagePassing
     private readonly bool[] _tested;
     private readonly bool[] _leadsOn;
     private readonly bool _sourceIsSink;
+    private readonly int _sink;
 
     public MessagePassing(Network network)
     {
         // Trying the sink first ends a term as early as possible, and gives the paper's order.
         _graph = FlowGraph.Of(network);
-        _arcs = [.. _graph.ComponentArcs(out _sourceIsSink).OrderBy(arc => arc.To != _graph.Sink)];
+        _sink = _graph.Sink;
+        _arcs = [.. _graph.ComponentArcs(out _sourceIsSink).OrderBy(arc => arc.To != _sink)];
         _leaving = new Adjacency(_graph.VertexCount, [.. _arcs.Select((arc, index) => (arc.From, index))]);
         _predecessors = new Adjacency(_graph.VertexCount, [.. _arcs.Select(arc => (arc.To, arc.From))]);
         _visited = new bool[_graph.VertexCount];
@@ -42,11 +44,12 @@ internal sealed class MessagePassing
     {
         int[] Components(ImmutableStack<int> arcs) => [.. arcs.Select(arc => _arcs[arc].Component).Reverse()];
 
-        var messages = new Stack<Message>([new Message([_sourceIsSink ? _graph.Sink : _graph.Source], [], [])]);
+        int start = _sourceIsSink ? _sink : _graph.Source;
+        var messages = new Stack<Message>([new Message(Route: [start], Up: [], Down: [])]);
         while (messages.TryPop(out Message? message))
         {
             budget.Tick("Passing messages", _arcs.Length);
-            if (message.Route.Peek() == _graph.Sink)
+            if (message.Route.Peek() == _sink)
             {
                 yield return (Components(message.Up), Components(message.Down));
                 continue;
@@ -63,17 +66,10 @@ internal sealed class MessagePassing
     private IEnumerable<Message> Send(Message message)
     {
         Read(message);
-        for (
-            (ImmutableStack<int> route, ImmutableStack<int> down) = (message.Route, message.Down);
-            !route.IsEmpty;
-            route = route.Pop()
-        )
+        ImmutableStack<int> down = message.Down;
+        for (ImmutableStack<int> route = message.Route; !route.IsEmpty; route = route.Pop())
         {
-            foreach (
-                int arc in _leaving[route.Peek()]
-                    .ToArray()
-                    .Where(arc => !_tested[_arcs[arc].Component] && _leadsOn[_arcs[arc].To])
-            )
+            foreach (int arc in _leaving[route.Peek()].ToArray().Where(IsWorthTesting))
             {
                 yield return new Message(route.Push(_arcs[arc].To), message.Up.Push(arc), down);
                 down = down.Push(arc);
@@ -82,12 +78,15 @@ internal sealed class MessagePassing
     }
 
     // An arc is worth testing only if it leads to a new node from which the sink can still be reached.
+    private bool IsWorthTesting(int arc) => !_tested[_arcs[arc].Component] && _leadsOn[_arcs[arc].To];
+
     private void Read(Message message)
     {
         Array.Clear(_visited);
         Array.Clear(_tested);
         Array.Clear(_leadsOn);
-        _visited[_graph.Source] = _leadsOn[_graph.Sink] = true;
+        _visited[_graph.Source] = true;
+        _leadsOn[_sink] = true;
         foreach (int arc in message.Up)
         {
             _visited[_arcs[arc].To] = true;
@@ -98,7 +97,7 @@ internal sealed class MessagePassing
             _tested[_arcs[arc].Component] = true;
         }
 
-        var pending = new Stack<int>([_graph.Sink]);
+        var pending = new Stack<int>([_sink]);
         while (pending.TryPop(out int vertex))
         {
             foreach (int earlier in _predecessors[vertex])

@@ -1,5 +1,6 @@
 using System.Collections;
 using FlowGen.Execution;
+using FlowGen.Structure;
 
 namespace FlowGen;
 

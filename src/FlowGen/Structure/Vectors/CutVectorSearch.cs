@@ -49,7 +49,7 @@ internal sealed class CutVectorSearch
     /// <summary>The highest flow among one level's cut vectors is the level below, so the levels come from the top down.</summary>
     public IEnumerable<LevelVectors> Levels()
     {
-        for (long level = _network.MaxFlow(); level > 0; level = _highestFlow)
+        for (long level = _network.MaxFlow(_budget); level > 0; level = _highestFlow)
         {
             yield return new LevelVectors(level, Find(level));
         }
@@ -63,8 +63,7 @@ internal sealed class CutVectorSearch
         long[] lowestSums = new long[_cuts.Count];
         for (int cut = 0; cut < _cuts.Count; cut++)
         {
-            // Only the cuts that this one's members can pull below the demand need to be looked at again.
-            _budget.Tick("Finding cut vectors", _cuts.Count);
+            _budget.Tick(VectorLimits.CutStage, _cuts.Count);
             _topSums.CopyTo(lowestSums, 0);
             foreach (int member in _cuts[cut].Components)
             {
@@ -75,12 +74,19 @@ internal sealed class CutVectorSearch
                 }
             }
 
+            // Only the cuts that this one's members can pull below the demand need to be looked at again.
             _rivals = [.. Enumerable.Range(0, _cuts.Count).Where(other => other != cut && lowestSums[other] < demand)];
             Distribute(cut, 0, _topSums[cut], _topSums[cut] - lowestSums[cut], long.MaxValue);
         }
 
-        _found += _vectors.Count / _states.Length;
-        return new StateVectors(VectorKind.Cut, _states.Length, [.. _vectors]);
+        var vectors = new StateVectors(VectorKind.Cut, _states.Length, [.. _vectors]);
+        if (_network.HasRisks)
+        {
+            vectors = RiskVectors.ForCuts(_network, vectors, demand, _found, _budget);
+        }
+
+        _found += vectors.Count;
+        return vectors;
     }
 
     private static long Range(Component component) => component.TopCapacity - component.Capacities[0];
@@ -88,9 +94,11 @@ internal sealed class CutVectorSearch
     // The sum has the members from this position on at their tops, and they can take the given range off it.
     private void Distribute(int cut, int position, long sum, long range, long leastRise)
     {
-        _budget.Tick("Finding cut vectors");
+        _budget.Tick(VectorLimits.CutStage);
         _budget.CheckStack();
-        if (sum - range >= _demand || leastRise < _demand - sum)
+        bool cannotFallShort = sum - range >= _demand;
+        bool couldRiseAndStayShort = leastRise < _demand - sum;
+        if (cannotFallShort || couldRiseAndStayShort)
         {
             return;
         }
@@ -120,17 +128,20 @@ internal sealed class CutVectorSearch
         Distribute(cut, position + 1, sum, range - Range(member), leastRise);
     }
 
+    // Keeps the vector if it is maximal, and no earlier cut has given it.
     private void Judge(int cut, long flow)
     {
-        _budget.Tick("Finding cut vectors", _rivals.Count);
+        _budget.Tick(VectorLimits.CutStage, _states.Length + ((long)_rivals.Count * _lowered.Count));
         foreach (int rival in _rivals)
         {
             long sum = _topSums[rival];
             long leastRise = long.MaxValue;
             foreach (int component in _lowered)
             {
-                bool shared = Array.BinarySearch(_cuts[rival].Components, component) >= 0;
-                (sum, leastRise) = shared ? (sum - Drop(component), Math.Min(leastRise, Rise(component))) : (sum, 0);
+                // A component outside the rival can rise without adding anything to it.
+                bool isShared = Array.BinarySearch(_cuts[rival].Components, component) >= 0;
+                sum -= isShared ? Drop(component) : 0;
+                leastRise = isShared ? Math.Min(leastRise, Rise(component)) : 0;
             }
 
             // Scenario 2: the rival carries the demand. Scenarios 1 and 3: it doesn't, and the vector is not maximal if that

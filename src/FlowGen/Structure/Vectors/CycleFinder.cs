@@ -30,9 +30,16 @@ internal sealed class CycleFinder(int vertexCount, Link[] arcs)
         {
             foreach (int arc in _leaving[_free[peeled]])
             {
-                if (loads[arc] > 0 && --_entering[arcs[arc].To] == 0)
+                if (loads[arc] == 0)
                 {
-                    _free[count++] = arcs[arc].To;
+                    continue;
+                }
+
+                int head = arcs[arc].To;
+                _entering[head]--;
+                if (_entering[head] == 0)
+                {
+                    _free[count++] = head;
                 }
             }
         }

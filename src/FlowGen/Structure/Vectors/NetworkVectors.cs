@@ -8,7 +8,10 @@ namespace FlowGen;
 /// <remarks>Each method throws <see cref="LimitExceededException"/> past 5,000,000 vectors.</remarks>
 public static class NetworkVectors
 {
-    /// <summary>The vectors to every level, or to the demands given, ascending. Path vectors come from one search that stops at the highest demand.</summary>
+    /// <summary>
+    /// The vectors to every level, or to the demands given, ascending. Path vectors come from one search that stops at the
+    /// highest demand.
+    /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="kind">Path or cut vectors.</param>
     /// <param name="demands">The demands, which need not be levels; null for all levels.</param>
@@ -22,21 +25,10 @@ public static class NetworkVectors
     {
         ArgumentNullException.ThrowIfNull(network);
         var budget = new Budget(options, VectorLimits.Advice);
-        IEnumerable<long>? asked = demands?.Distinct().Order();
-        if (kind == VectorKind.Cut)
-        {
-            var search = new CutVectorSearch(network, budget);
-            return
-            [
-                .. asked?.Select(demand => new LevelVectors(demand, search.Find(Math.Max(0, demand))))
-                    ?? search.Levels().Reverse(),
-            ];
-        }
-
-        IEnumerable<LevelVectors> levels = PathSumSearch.Applies(network)
-            ? new PathSumSearch(network, network.MinimalPaths(options), budget).Levels()
-            : new AugmentingSearch(network, FlowSolver.TopStates(network), budget).Levels();
-        return [.. asked is null ? levels : Pick(network, levels, asked)];
+        long[]? asked = demands?.Distinct().Order().ToArray();
+        return kind == VectorKind.Cut
+            ? [.. FindCutVectors(network, asked, budget)]
+            : [.. FindPathVectors(network, asked, budget)];
     }
 
     /// <summary>The minimal state vectors whose flow meets the demand.</summary>
@@ -61,41 +53,65 @@ public static class NetworkVectors
         Budget budget
     )
     {
-        HashSet<Component> used = [.. paths.SelectMany(path => path)];
         IEnumerable<LevelVectors> levels = PathSumSearch.Applies(network)
             ? new PathSumSearch(network, paths, budget).Levels()
-            : new AugmentingSearch(
-                network,
-                [.. network.Components.Select(component => used.Contains(component) ? component.TopState : 0)],
-                budget
-            ).Levels();
-        return Pick(network, levels, [demand]).Single().Vectors;
+            : new AugmentingSearch(network, TopsAlong(network, paths, budget), budget).Levels();
+        return Pick(network, levels, [demand], budget).Single().Vectors;
+    }
+
+    private static IEnumerable<LevelVectors> FindCutVectors(Network network, long[]? demands, Budget budget)
+    {
+        var search = new CutVectorSearch(network, budget);
+        return demands is null
+            ? search.Levels().Reverse()
+            : demands.Select(demand => new LevelVectors(demand, search.Find(Math.Max(0, demand))));
+    }
+
+    private static IEnumerable<LevelVectors> FindPathVectors(Network network, long[]? demands, Budget budget)
+    {
+        IEnumerable<LevelVectors> levels = PathSumSearch.Applies(network)
+            ? new PathSumSearch(network, network.MinimalPaths(budget.Share()), budget).Levels()
+            : new AugmentingSearch(network, FlowSolver.TopStates(network), budget).Levels();
+        return demands is null ? levels : Pick(network, levels, demands, budget);
+    }
+
+    // The top states of the paths' components, and the lowest of all others.
+    private static int[] TopsAlong(Network network, IEnumerable<ComponentSet> paths, Budget budget)
+    {
+        int[] tops = new int[network.Components.Length];
+        foreach (ComponentSet path in paths)
+        {
+            budget.Tick(VectorLimits.PathStage, path.Count);
+            foreach (int component in path.Indices)
+            {
+                tops[component] = network.Components[component].TopState;
+            }
+        }
+
+        return tops;
     }
 
     // A demand has the vectors of the first level that meets it.
     private static IEnumerable<LevelVectors> Pick(
         Network network,
         IEnumerable<LevelVectors> levels,
-        IEnumerable<long> demands
+        long[] demands,
+        Budget budget
     )
     {
         int width = network.Components.Length;
+        var outOfReach = new LevelVectors(long.MaxValue, new StateVectors(VectorKind.Path, width, []));
         var current = new LevelVectors(0, new StateVectors(VectorKind.Path, width, new int[width]));
         using IEnumerator<LevelVectors> remaining = levels.GetEnumerator();
         foreach (long demand in demands)
         {
             while (current.Demand < demand)
             {
-                current =
-                    demand <= network.MaxFlow() && remaining.MoveNext()
-                        ? remaining.Current
-                        : new LevelVectors(long.MaxValue, new StateVectors(VectorKind.Path, width, []));
+                bool hasNext = demand <= network.MaxFlow(budget) && remaining.MoveNext();
+                current = hasNext ? remaining.Current : outOfReach;
             }
 
-            yield return current with
-            {
-                Demand = demand,
-            };
+            yield return new LevelVectors(demand, current.Vectors);
         }
     }
 }
