@@ -3,7 +3,17 @@ namespace FlowGen.Tests.Structure;
 public class DisjointPathTests
 {
     public static TheoryData<Family> Graphs =>
-        [.. Enum.GetValues<Family>().Where(family => family != Family.CutSystem)];
+        [
+            Family.Directed,
+            Family.Undirected,
+            Family.Mixed,
+            Family.Gaps,
+            Family.WideCapacities,
+            Family.FailingNodes,
+            Family.Supplies,
+            Family.Binary,
+            Family.BinaryUndirected,
+        ];
 
     [Fact]
     public void Tangs_network_has_the_papers_nine_terms()
@@ -31,6 +41,18 @@ public class DisjointPathTests
     [MemberData(nameof(Graphs))]
     public void Each_working_state_is_in_exactly_one_term_and_no_other_state_in_any(Family family) =>
         RandomNetworks.ForEach(family, 40, AssertDisjointAndComplete, stateLimit: 1200);
+
+    [Fact]
+    public void Risks_and_several_sinks_are_refused_with_the_reason()
+    {
+        Network grid = Shapes.Grid(2, 2, 0.5, 0.5);
+        Network risky = grid.ToBuilder().Risk("duct", 0.1, "h0_0", "v0_0").Build();
+        static string Refusal(Network network) =>
+            Assert.Throws<ArgumentException>(() => network.DisjointPaths()).Message;
+
+        Assert.Matches("independently.*risks.*sdp", Refusal(risky));
+        Assert.Matches("one sink.*several.*sdp", Refusal(Shapes.WithAllNodes(grid)));
+    }
 
     private static void AssertDisjointAndComplete(Network network)
     {
