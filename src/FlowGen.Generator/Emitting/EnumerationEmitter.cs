@@ -5,8 +5,8 @@ namespace FlowGen.Generator.Emitting;
 
 /// <summary>
 /// State enumeration as nested loops, one for each component, with the risks outermost. Each loop hoists its partial
-/// product and cut sums, and leaves a branch as soon as its flow is decided. Cuts with the same components still to come
-/// share one sum, the least of theirs.
+/// product and cut sums, and leaves a branch as soon as its flow is decided. Cuts with the same components still to
+/// come share one sum, the least of theirs.
 /// </summary>
 internal sealed class EnumerationEmitter
 {
@@ -106,8 +106,8 @@ internal sealed class EnumerationEmitter
         }
     }
 
-    // Returns an expression for the least that can still flow. While a cut that has not begun can give the lowest flow of
-    // all, there is nothing to work out.
+    // Returns an expression for the least that can still flow. While a cut that has not begun can give the lowest flow
+    // of all, there is nothing to work out.
     private string EmitLeast(int component)
     {
         if (_cuts.Any(cut => cut.Sum is null && cut.Demands + LeastToCome(cut) <= _flows[0]))
@@ -164,7 +164,9 @@ internal sealed class EnumerationEmitter
 
     private long LeastToCome(OpenCut cut) => cut.Remaining.Sum(member => _network.Components[member].Capacities[0]);
 
-    /// <summary>A cut's components that are still to come, and the variable with its sum so far, if it has begun.</summary>
+    /// <summary>
+    /// A cut's components that are still to come, and the variable with its sum so far, if it has begun.
+    /// </summary>
     private sealed record OpenCut(int[] Remaining, string? Sum, long Demands)
     {
         /// <summary>The sum so far, plus a constant.</summary>

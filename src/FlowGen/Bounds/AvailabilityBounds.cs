@@ -7,8 +7,9 @@ using FlowGen.Model;
 namespace FlowGen;
 
 /// <summary>
-/// The bounds of Abrahamsen's sections 1.3 and 1.4, prepared for a network. It is safe to use from many threads, and evaluating
-/// into a span allocates nothing after a thread's first call. Get one from <see cref="NetworkBounds.PrepareBounds"/>.
+/// The bounds of Abrahamsen's sections 1.3 and 1.4, prepared for a network. It is safe to use from many threads, and
+/// evaluating into a span allocates nothing after a thread's first call. Get one from
+/// <see cref="NetworkBounds.PrepareBounds"/>.
 /// </summary>
 public sealed class AvailabilityBounds
 {
@@ -18,7 +19,8 @@ public sealed class AvailabilityBounds
     private readonly CompiledNetwork _compiled;
     private readonly Network _network;
 
-    // For each level, its vectors: each one's size, and then the position of P(state ≥ j) for the components that it constrains.
+    // For each level, its vectors: each one's size, and then the position of P(state ≥ j) for the components that it
+    // constrains.
     private readonly int[][] _paths;
     private readonly int[][] _cuts;
 
@@ -44,7 +46,9 @@ public sealed class AvailabilityBounds
     }
 
     /// <summary>The bounds over an interval. For an instant, pass the same probabilities twice.</summary>
-    /// <param name="minima">The distribution of each component's lowest state in the interval, for the lower bounds.</param>
+    /// <param name="minima">
+    /// The distribution of each component's lowest state in the interval, for the lower bounds.
+    /// </param>
     /// <param name="maxima">The distribution of its highest state, for the upper bounds.</param>
     /// <param name="results">Receives one value for each of <see cref="Demands"/>.</param>
     public void Evaluate(ReadOnlySpan<double> minima, ReadOnlySpan<double> maxima, Span<LevelBounds> results)
@@ -66,8 +70,12 @@ public sealed class AvailabilityBounds
     }
 
     /// <summary>The same from availabilities, laid out as for <see cref="CompiledNetwork.HBound"/>.</summary>
-    /// <param name="throughout">For each component in turn, P(state ≥ j throughout) for j = 1 up to its top state.</param>
-    /// <param name="sometime">Likewise P(state ≥ j at some time): one minus the probability q of staying below j.</param>
+    /// <param name="throughout">
+    /// For each component in turn, P(state ≥ j throughout) for j = 1 up to its top state.
+    /// </param>
+    /// <param name="sometime">
+    /// Likewise P(state ≥ j at some time): one minus the probability q of staying below j.
+    /// </param>
     /// <param name="results">Receives one value for each of <see cref="Demands"/>.</param>
     public void EvaluateAvailabilities(
         ReadOnlySpan<double> throughout,

@@ -1,6 +1,9 @@
 namespace FlowGen;
 
-/// <summary>A bound on availability together with its complement. Each is computed on its own, so whichever is small keeps its precision.</summary>
+/// <summary>
+/// A bound on availability together with its complement. Each is computed on its own, so whichever is small keeps its
+/// precision.
+/// </summary>
 /// <param name="Availability">The bound on the probability that the demand is met.</param>
 /// <param name="Unavailability">One minus that.</param>
 public readonly record struct Bound(double Availability, double Unavailability)
@@ -28,10 +31,21 @@ public readonly record struct Bound(double Availability, double Unavailability)
 }
 
 /// <summary>Four bounds on one side of a level's availability.</summary>
-/// <param name="Path">From the path vectors. Below, ℓ′: the likeliest one, for associated components. Above, their coproduct, for independent ones.</param>
-/// <param name="Cut">From the cut vectors. Below, ℓ**: their product, for independent components. Above, the likeliest one, for associated ones.</param>
-/// <param name="Established">B*: the best of those two, at this level or any that implies it. For independent components.</param>
-/// <param name="H">The reliability function of the components' minima, or above of their maxima. For independent components; exact at an instant.</param>
+/// <param name="Path">
+/// From the path vectors. Below, ℓ′: the likeliest one, for associated components. Above, their coproduct, for
+/// independent ones.
+/// </param>
+/// <param name="Cut">
+/// From the cut vectors. Below, ℓ**: their product, for independent components. Above, the likeliest one, for
+/// associated ones.
+/// </param>
+/// <param name="Established">
+/// B*: the best of those two, at this level or any that implies it. For independent components.
+/// </param>
+/// <param name="H">
+/// The reliability function of the components' minima, or above of their maxima. For independent components; exact at
+/// an instant.
+/// </param>
 public readonly record struct BoundSet(Bound Path, Bound Cut, Bound Established, Bound H);
 
 /// <summary>The bounds on the probability that the flow meets a demand throughout an interval.</summary>

@@ -6,8 +6,8 @@ namespace FlowGen.Structure;
 internal static class Sorting
 {
     /// <summary>
-    /// A stable sort for keys that take few values. It groups the items and sorts only the groups, so unlike a comparison
-    /// sort it is quick, and can be stopped.
+    /// A stable sort for keys that take few values. It groups the items and sorts only the groups, so unlike a
+    /// comparison sort it is quick, and can be stopped.
     /// </summary>
     public static IEnumerable<T> SortByGroups<T, TKey>(
         this IEnumerable<T> items,

@@ -4,8 +4,8 @@ using FlowGen.Structure;
 namespace FlowGen.Unions;
 
 /// <summary>
-/// Decomposition without vectors (Bai, section 1.2.2). If the top corner of a box carries the demand, the states that support
-/// that flow are accepted and the rest splits into smaller boxes. Otherwise the whole box is rejected.
+/// Decomposition without vectors (Bai, section 1.2.2). If the top corner of a box carries the demand, the states that
+/// support that flow are accepted and the rest splits into smaller boxes. Otherwise the whole box is rejected.
 /// </summary>
 /// <remarks>Boxes that are less likely than <c>threshold</c> are left undecided.</remarks>
 internal sealed class DirectDecomposition(Network network, long demand, Budget budget, double threshold = 0)
@@ -37,7 +37,9 @@ internal sealed class DirectDecomposition(Network network, long demand, Budget b
         return new UnionResult(Math.Min(1, _accepted.Value), Math.Min(1, _rejected.Value), _terms);
     }
 
-    /// <summary>Refuses work that could never finish, by Knuth's estimate of a tree's size from a few random descents.</summary>
+    /// <summary>
+    /// Refuses work that could never finish, by Knuth's estimate of a tree's size from a few random descents.
+    /// </summary>
     public DirectDecomposition Checked()
     {
         var random = new Random(1);

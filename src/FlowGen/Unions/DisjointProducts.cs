@@ -4,8 +4,8 @@ using FlowGen.Execution;
 namespace FlowGen.Unions;
 
 /// <summary>
-/// The sum of disjoint products. Each vector's event is made disjoint from those of the earlier vectors, one at a time, by
-/// splitting it into boxes in which some component falls short of the earlier vector.
+/// The sum of disjoint products. Each vector's event is made disjoint from those of the earlier vectors, one at a time,
+/// by splitting it into boxes in which some component falls short of the earlier vector.
 /// </summary>
 internal sealed class DisjointProducts(UnionProblem problem, Budget budget)
 {

@@ -106,7 +106,8 @@ internal sealed class Orderings
 
     private double Score(int index) => Lengths(index).Select((length, k) => Math.ScaleB(length, -k)).Sum();
 
-    // Fills the order from the back, each time with the vector that most exceeds those placed, relative to their lengths.
+    // Fills the order from the back, each time with the vector that most exceeds those placed, relative to their
+    // lengths.
     private int[] ByDifference(List<int> waiting)
     {
         int[] order = new int[waiting.Count];

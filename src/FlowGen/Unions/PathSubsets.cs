@@ -11,7 +11,9 @@ internal sealed class PathSubsets(Network network, long demand, Budget budget)
     private readonly List<ComponentSet> _paths = [];
     private readonly bool[] _isUsed = new bool[network.Components.Length];
 
-    /// <summary>One bound for each path, and then one for each path beyond a demand that still adds something.</summary>
+    /// <summary>
+    /// One bound for each path, and then one for each path beyond a demand that still adds something.
+    /// </summary>
     public IEnumerable<double> Bounds(IEnumerable<ComponentSet>? paths)
     {
         foreach (ComponentSet path in paths ?? network.MinimalPaths(budget.Share()).SmallestFirst(budget))

@@ -5,8 +5,8 @@ using FlowGen.Execution;
 namespace FlowGen.Unions;
 
 /// <summary>
-/// RSDP (Bai, section 5.2.2). The i-th term is P(x ≥ zᵢ) minus the union of the vectors max(zⱼ, zᵢ) for j &lt; i, which is
-/// evaluated the same way after dropping each vector that lies above another.
+/// RSDP (Bai, section 5.2.2). The i-th term is P(x ≥ zᵢ) minus the union of the vectors max(zⱼ, zᵢ) for j &lt; i, which
+/// is evaluated the same way after dropping each vector that lies above another.
 /// </summary>
 internal sealed class RecursiveDisjointProducts(UnionProblem problem, Budget budget)
 {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FlowGen.Unions;
 
-/// <summary>The probabilities of ranges of states. They are summed, never subtracted, so that small ones keep their precision.</summary>
+/// <summary>
+/// The probabilities of ranges of states. They are summed, never subtracted, so that small ones keep their precision.
+/// </summary>
 internal sealed class StateMass(double[][] distributions)
 {
     public double[][] Distributions => distributions;
@@ -26,7 +28,10 @@ internal sealed class StateMass(double[][] distributions)
         return sum;
     }
 
-    /// <summary>Takes the states from <paramref name="low"/> to just below <paramref name="pivot"/> out of a box, and returns their probability.</summary>
+    /// <summary>
+    /// Takes the states from <paramref name="low"/> to just below <paramref name="pivot"/> out of a box, and returns
+    /// their probability.
+    /// </summary>
     /// <param name="mass">The probability of the box, which becomes that of what is left.</param>
     /// <param name="component">The component to split on.</param>
     /// <param name="low">Its lowest state in the box.</param>

@@ -6,13 +6,13 @@ using FlowGen.Execution;
 namespace FlowGen.Unions;
 
 /// <summary>
-/// State space decomposition (Bai, chapter 6). A box of undecided states loses those below every vector that fits in it, and
-/// those above one chosen vector. The rest splits into smaller boxes.
+/// State space decomposition (Bai, chapter 6). A box of undecided states loses those below every vector that fits in
+/// it, and those above one chosen vector. The rest splits into smaller boxes.
 /// </summary>
 /// <remarks>
-/// Aven looks through all vectors for each box, and Bai only through those that fitted its parent. Bai's rule for the chosen
-/// vector minimises Σ max(z, lower) − v and Aven's maximises Σ upper − max(z, lower). Those differ by a constant, so with
-/// ties broken alike they choose the same vector.
+/// Aven looks through all vectors for each box, and Bai only through those that fitted its parent. Bai's rule for the
+/// chosen vector minimises Σ max(z, lower) − v and Aven's maximises Σ upper − max(z, lower). Those differ by a
+/// constant, so with ties broken alike they choose the same vector.
 /// </remarks>
 internal sealed class StateSpaceDecomposition(UnionProblem problem, bool inheritVectors, Budget budget)
 {

@@ -92,8 +92,8 @@ public static class Union
     }
 
     /// <summary>
-    /// The recursive sum of disjoint products, for at most 20,000 vectors. The ordering is by default O1 for path vectors, and
-    /// O5 for cut vectors.
+    /// The recursive sum of disjoint products, for at most 20,000 vectors. The ordering is by default O1 for path
+    /// vectors, and O5 for cut vectors.
     /// </summary>
     public static UnionResult Rsdp(
         StateVectors vectors,
@@ -108,7 +108,9 @@ public static class Union
         return new RecursiveDisjointProducts(problem, budget).Solve(order);
     }
 
-    /// <summary>Bai's state space decomposition, in which a set of states inherits the vectors that fitted its parent.</summary>
+    /// <summary>
+    /// Bai's state space decomposition, in which a set of states inherits the vectors that fitted its parent.
+    /// </summary>
     public static UnionResult Ssd(
         StateVectors vectors,
         IReadOnlyList<IReadOnlyList<double>> distributions,

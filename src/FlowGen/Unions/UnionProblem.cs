@@ -6,8 +6,8 @@ using FlowGen.Model.Validation;
 namespace FlowGen.Unions;
 
 /// <summary>
-/// The event "x ≥ z for some z", with the vectors z as rows of SIMD registers. Cut vectors are mirrored into this form by
-/// reversing every component's states, so each method serves both kinds by duality.
+/// The event "x ≥ z for some z", with the vectors z as rows of SIMD registers. Cut vectors are mirrored into this form
+/// by reversing every component's states, so each method serves both kinds by duality.
 /// </summary>
 internal sealed class UnionProblem
 {

@@ -4,7 +4,9 @@ using FlowGen.Unions;
 
 namespace FlowGen.Tests.Unions;
 
-/// <summary>The steps before the main loops, each given input that is ready and a token that is already cancelled.</summary>
+/// <summary>
+/// The steps before the main loops, each given input that is ready and a token that is already cancelled.
+/// </summary>
 public class UnionCancellationTests
 {
     private static readonly AnalysisOptions s_cancelled = new()

@@ -5,14 +5,14 @@ using FlowGen.Model;
 namespace FlowGen.Structure;
 
 /// <summary>
-/// Disjoint minimal paths by passing messages (Tang, Han, Yuan and Shao, "Get Network's Disjoint MPs Based on Discrete Events
-/// Simulation"). A node sends a message on along each arc in turn, marking the earlier arcs as down, and sends it back with
-/// all of them down.
+/// Disjoint minimal paths by passing messages (Tang, Han, Yuan and Shao, "Get Network's Disjoint MPs Based on Discrete
+/// Events Simulation"). A node sends a message on along each arc in turn, marking the earlier arcs as down, and sends
+/// it back with all of them down.
 /// </summary>
 /// <remarks>
-/// The paper returns a message along every working arc into the node, which counts states twice. Here it returns only along
-/// the arc it came by, and never enters a node twice. Each node's outgoing messages then partition the states of the
-/// incoming one, also with cycles and undirected links.
+/// The paper returns a message along every working arc into the node, which counts states twice. Here it returns only
+/// along the arc it came by, and never enters a node twice. Each node's outgoing messages then partition the states of
+/// the incoming one, also with cycles and undirected links.
 /// </remarks>
 internal sealed class MessagePassing
 {

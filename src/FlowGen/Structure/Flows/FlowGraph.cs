@@ -3,8 +3,8 @@ using FlowGen.Model;
 namespace FlowGen.Structure;
 
 /// <summary>
-/// The links that can carry flow, with each failing node split into an entry and an exit joined by an arc. An undirected
-/// link at such a node becomes two arcs of one component; that is exact, since opposite flows cancel.
+/// The links that can carry flow, with each failing node split into an entry and an exit joined by an arc. An
+/// undirected link at such a node becomes two arcs of one component; that is exact, since opposite flows cancel.
 /// </summary>
 internal sealed class FlowGraph(int vertexCount, Terminals terminals, Link[] links)
 {

@@ -3,7 +3,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Structure;
 
-/// <summary>What the solvers of graphs share: the room that a flow leaves on each of the <see cref="ResidualArcs"/>.</summary>
+/// <summary>
+/// What the solvers of graphs share: the room that a flow leaves on each of the <see cref="ResidualArcs"/>.
+/// </summary>
 internal abstract class GraphSolver : FlowSolver
 {
     protected GraphSolver(Network network, FlowGraph graph, SolverClock clock)
@@ -85,7 +87,9 @@ internal abstract class GraphSolver : FlowSolver
     /// <summary>The flow on a link, in whichever direction.</summary>
     protected long Carried(int link) => Math.Abs(LinkCapacity[link] - Room[2 * link]);
 
-    /// <summary>What an arc can still carry within the lower corner. It is negative once the flow is past that.</summary>
+    /// <summary>
+    /// What an arc can still carry within the lower corner. It is negative once the flow is past that.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected long SureRoom(int arc)
     {

@@ -90,7 +90,8 @@ internal sealed partial class MaxFlowSolver(Network network, FlowGraph graph, So
         return false;
     }
 
-    // Searching back from the sink meets no dead end until a path is saturated, since every labelled vertex has a way in.
+    // Searching back from the sink meets no dead end until a path is saturated, since every labelled vertex has a way
+    // in.
     private long PushBlockingFlow(long wanted)
     {
         int[] depth = _depth;

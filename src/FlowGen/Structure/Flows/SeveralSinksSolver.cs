@@ -6,10 +6,10 @@ namespace FlowGen.Structure;
 /// The least of the maximum flows to several sinks, in about the time of one.
 /// </summary>
 /// <remarks>
-/// The least cut has a first sink behind it, and all earlier sinks before it. So each sink that has been served can join
-/// the source, as in Hao and Orlin's minimum cut, and the flow so far stays in place. Taken nearest first, a sink then
-/// finds its augmenting paths close by, searching backwards. On a ring, for example, the first sink draws one unit the
-/// long way round, and each later one only takes that unit back from its neighbour.
+/// The least cut has a first sink behind it, and all earlier sinks before it. So each sink that has been served can
+/// join the source, as in Hao and Orlin's minimum cut, and the flow so far stays in place. Taken nearest first, a sink
+/// then finds its augmenting paths close by, searching backwards. On a ring, for example, the first sink draws one unit
+/// the long way round, and each later one only takes that unit back from its neighbour.
 /// </remarks>
 internal sealed class SeveralSinksSolver : GraphSolver
 {

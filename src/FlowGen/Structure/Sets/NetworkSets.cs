@@ -12,8 +12,8 @@ public sealed record PairPaths(string Source, string Sink, ComponentSets Paths);
 
 /// <summary>A network's minimal paths and cuts: sets of components, whatever their capacities.</summary>
 /// <remarks>
-/// With several sinks a path reaches all of them, and a cut parts at least one from the source. A path holds every risk of
-/// its members, and in a cut a risk stands for all its members.
+/// With several sinks a path reaches all of them, and a cut parts at least one from the source. A path holds every risk
+/// of its members, and in a cut a risk stands for all its members.
 /// </remarks>
 public static class NetworkSets
 {
@@ -77,8 +77,8 @@ public static class NetworkSets
     }
 
     /// <summary>
-    /// The minimal paths of each pair of a supplying and a demanding node, or of the source and each sink, from a single
-    /// search (Bai, section 3.5).
+    /// The minimal paths of each pair of a supplying and a demanding node, or of the source and each sink, from a
+    /// single search (Bai, section 3.5).
     /// </summary>
     /// <param name="network">The network, which must be a graph.</param>
     /// <param name="options">Limits, progress and cancellation.</param>

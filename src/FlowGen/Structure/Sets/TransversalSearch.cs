@@ -5,9 +5,9 @@ using FlowGen.Model;
 namespace FlowGen.Structure;
 
 /// <summary>
-/// The minimal sets of components that meet each of some given sets, as the minimal paths of a cut system meet its cuts.
-/// It branches on the first set not yet met, and backs off as soon as a chosen component is no longer the only one in
-/// some set.
+/// The minimal sets of components that meet each of some given sets, as the minimal paths of a cut system meet its
+/// cuts. It branches on the first set not yet met, and backs off as soon as a chosen component is no longer the only
+/// one in some set.
 /// </summary>
 internal sealed class TransversalSearch : SetSearch
 {

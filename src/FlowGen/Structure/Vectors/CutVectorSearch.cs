@@ -4,9 +4,9 @@ using FlowGen.Model;
 namespace FlowGen.Structure;
 
 /// <summary>
-/// Cut vectors from the minimal cuts (Abrahamsen, "Comparison of two lower bounds for availabilities in multistate monotone
-/// systems", section 2.2). By the theorem there, a cut vector has every component outside some cut in its top state. With
-/// gaps, that cut's sum need not be d − 1: it is below d, and no member can rise without it reaching d.
+/// Cut vectors from the minimal cuts (Abrahamsen, "Comparison of two lower bounds for availabilities in multistate
+/// monotone systems", section 2.2). By the theorem there, a cut vector has every component outside some cut in its top
+/// state. With gaps, that cut's sum need not be d − 1: it is below d, and no member can rise without it reaching d.
 /// </summary>
 internal sealed class CutVectorSearch
 {
@@ -46,7 +46,9 @@ internal sealed class CutVectorSearch
         ];
     }
 
-    /// <summary>The highest flow among one level's cut vectors is the level below, so the levels come from the top down.</summary>
+    /// <summary>
+    /// The highest flow among one level's cut vectors is the level below, so the levels come from the top down.
+    /// </summary>
     public IEnumerable<LevelVectors> Levels()
     {
         for (long level = _network.MaxFlow(_budget); level > 0; level = _highestFlow)
@@ -144,8 +146,8 @@ internal sealed class CutVectorSearch
                 leastRise = isShared ? Math.Min(leastRise, Rise(component)) : 0;
             }
 
-            // Scenario 2: the rival carries the demand. Scenarios 1 and 3: it doesn't, and the vector is not maximal if that
-            // stays so when a component rises. Otherwise both cuts give this vector, and the earlier one keeps it.
+            // Scenario 2: the rival carries the demand. Scenarios 1 and 3: it doesn't, and the vector is not maximal if
+            // that stays so when a component rises. Otherwise both cuts give this vector, and the earlier one keeps it.
             if (sum < _demand && (leastRise < _demand - sum || rival < cut))
             {
                 return;

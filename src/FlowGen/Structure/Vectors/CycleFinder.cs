@@ -2,7 +2,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Structure;
 
-/// <summary>Tells whether the arcs that carry a load form a cycle, by peeling off the vertices that no such arc enters.</summary>
+/// <summary>
+/// Tells whether the arcs that carry a load form a cycle, by peeling off the vertices that no such arc enters.
+/// </summary>
 internal sealed class CycleFinder(int vertexCount, Link[] arcs)
 {
     private readonly Adjacency _leaving = new(vertexCount, [.. arcs.Select((arc, index) => (arc.From, index))]);

@@ -9,8 +9,8 @@ namespace FlowGen;
 public static class NetworkVectors
 {
     /// <summary>
-    /// The vectors to every level, or to the demands given, ascending. Path vectors come from one search that stops at the
-    /// highest demand.
+    /// The vectors to every level, or to the demands given, ascending. Path vectors come from one search that stops at
+    /// the highest demand.
     /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="kind">Path or cut vectors.</param>

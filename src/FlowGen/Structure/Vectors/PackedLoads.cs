@@ -3,9 +3,9 @@ using System.Numerics;
 namespace FlowGen.Structure;
 
 /// <summary>
-/// How the loads on all arcs are packed into words, so that one addition adds many. Each field has a guard bit above it.
-/// Adding <see cref="Bias"/> fills a field at its top load, so an overload carries into the guard: with a top of 2, the
-/// field has two bits and a bias of 1, and a load of 3 becomes 100 in binary.
+/// How the loads on all arcs are packed into words, so that one addition adds many. Each field has a guard bit above
+/// it. Adding <see cref="Bias"/> fills a field at its top load, so an overload carries into the guard: with a top of 2,
+/// the field has two bits and a bias of 1, and a load of 3 becomes 100 in binary.
 /// </summary>
 internal sealed class PackedLoads
 {

@@ -6,8 +6,8 @@ namespace FlowGen.Structure;
 
 /// <summary>
 /// Bai's breadth-first search for the path vectors of all levels (chapter 4). A vector to level d is one to level d − 1
-/// plus a minimal path that comes no earlier than the last path in it, if that fits the capacities and closes no cycle. A
-/// vector is held as the load on each arc.
+/// plus a minimal path that comes no earlier than the last path in it, if that fits the capacities and closes no cycle.
+/// A vector is held as the load on each arc.
 /// </summary>
 internal sealed class PathSumSearch
 {
@@ -54,7 +54,9 @@ internal sealed class PathSumSearch
             .All(component => component.TopCapacity / unit == component.TopState);
     }
 
-    /// <summary>Paths that fill up soonest come first, where their failed sums cut off the most; of those, the longest.</summary>
+    /// <summary>
+    /// Paths that fill up soonest come first, where their failed sums cut off the most; of those, the longest.
+    /// </summary>
     public static IEnumerable<ComponentSet> Order(IEnumerable<ComponentSet> paths, Budget budget)
     {
         (int, int) Rank(ComponentSet path)

@@ -34,9 +34,9 @@ internal static class RiskVectors
     }
 
     /// <summary>
-    /// The flow is short when the members are at or below a plain cut vector, each by its own state or by a struck risk.
-    /// So every cut vector is a minimal way to bring some plain one about. It remains to drop those that are not maximal,
-    /// because a risk takes down more than was needed, and those that come up twice.
+    /// The flow is short when the members are at or below a plain cut vector, each by its own state or by a struck
+    /// risk. So every cut vector is a minimal way to bring some plain one about. It remains to drop those that are not
+    /// maximal, because a risk takes down more than was needed, and those that come up twice.
     /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="plain">The cut vectors with every risk clear.</param>

@@ -7,7 +7,10 @@ namespace FlowGen;
 /// <param name="Vectors">The vectors.</param>
 public sealed record LevelVectors(long Demand, StateVectors Vectors);
 
-/// <summary>An immutable list of vectors, each with a state for every component. <see cref="Component.Capacities"/> turns a state into a capacity.</summary>
+/// <summary>
+/// An immutable list of vectors, each with a state for every component. <see cref="Component.Capacities"/> turns a
+/// state into a capacity.
+/// </summary>
 public sealed class StateVectors : IReadOnlyList<ReadOnlyMemory<int>>
 {
     private readonly int[] _states;

@@ -3,9 +3,9 @@ using FlowGen.Model;
 namespace FlowGen.Structure;
 
 /// <summary>
-/// Minimal cuts with polynomial delay, by Provan and Shier's pivoting. The source side grows one neighbour at a time, and the
-/// arcs from it to the vertices that still reach the sink are always a minimal cut. Each pivot either joins the source side
-/// or is held on the sink side, and a branch is entered only if it has a cut.
+/// Minimal cuts with polynomial delay, by Provan and Shier's pivoting. The source side grows one neighbour at a time,
+/// and the arcs from it to the vertices that still reach the sink are always a minimal cut. Each pivot either joins the
+/// source side or is held on the sink side, and a branch is entered only if it has a cut.
 /// </summary>
 internal sealed class CutSearch : SetSearch
 {
@@ -103,7 +103,9 @@ internal sealed class CutSearch : SetSearch
         _started = false;
     }
 
-    /// <summary>Writes the current cut as positions in <see cref="FlowGraph.Arcs"/>, and returns their number.</summary>
+    /// <summary>
+    /// Writes the current cut as positions in <see cref="FlowGraph.Arcs"/>, and returns their number.
+    /// </summary>
     public int WriteArcs(int[] arcs)
     {
         int count = 0;

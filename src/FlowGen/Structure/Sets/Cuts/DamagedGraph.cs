@@ -2,7 +2,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Structure;
 
-/// <summary>A graph with some arcs taken down, for judging a candidate cut. An arc may be down for several reasons.</summary>
+/// <summary>
+/// A graph with some arcs taken down, for judging a candidate cut. An arc may be down for several reasons.
+/// </summary>
 internal sealed class DamagedGraph(int vertexCount, Link[] arcs, int source, int[] sinks, CutLimits limits)
 {
     private readonly int[] _reasons = new int[arcs.Length];

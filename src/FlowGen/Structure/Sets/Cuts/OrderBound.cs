@@ -3,7 +3,8 @@ using FlowGen.Model;
 namespace FlowGen.Structure;
 
 /// <summary>
-/// Prunes a <see cref="CutSearch"/>: with more disjoint paths between its two sides than the order, no small cut is left.
+/// Prunes a <see cref="CutSearch"/>: with more disjoint paths between its two sides than the order, no small cut is
+/// left.
 /// </summary>
 internal sealed class OrderBound
 {

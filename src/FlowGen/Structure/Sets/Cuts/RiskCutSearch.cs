@@ -7,7 +7,9 @@ namespace FlowGen.Structure;
 /// risks is in the cut, or its own component is, or none of those is and its head joins the source side. A branch ends
 /// as soon as something chosen can no longer matter, so the sets of risks that it tries are few.
 /// </summary>
-/// <remarks>With several sinks, each in turn is the first to be cut off, and the earlier ones are on the source side.</remarks>
+/// <remarks>
+/// With several sinks, each in turn is the first to be cut off, and the earlier ones are on the source side.
+/// </remarks>
 internal sealed partial class RiskCutSearch : SetSearch
 {
     private const int NotBarred = 0;
@@ -271,7 +273,9 @@ internal sealed partial class RiskCutSearch : SetSearch
     {
         public int Arc;
 
-        /// <summary>The position of the arc's cause that is chosen. One past the last means that the arc is up.</summary>
+        /// <summary>
+        /// The position of the arc's cause that is chosen. One past the last means that the arc is up.
+        /// </summary>
         public int Branch;
     }
 }

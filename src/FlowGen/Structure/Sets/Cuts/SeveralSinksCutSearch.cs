@@ -2,8 +2,8 @@ namespace FlowGen.Structure;
 
 /// <summary>
 /// The minimal sets that cut off some sink. Each has a first sink that it cuts off, and is a minimal cut between that
-/// one and the source together with the earlier sinks. So those cuts are the candidates, sink by sink. When all nodes of
-/// an undirected graph are sinks, every candidate is a result.
+/// one and the source together with the earlier sinks. So those cuts are the candidates, sink by sink. When all nodes
+/// of an undirected graph are sinks, every candidate is a result.
 /// </summary>
 internal sealed class SeveralSinksCutSearch : SetSearch
 {

@@ -4,8 +4,9 @@ using FlowGen.Model;
 namespace FlowGen.Structure;
 
 /// <summary>
-/// Backtracking over nodes with distance pruning (Bai, "Efficient Evaluation of Multistate Network Reliability", chapter 3):
-/// once the path holds every node at distance k from the sink, no node at distance k or more can lead there.
+/// Backtracking over nodes with distance pruning (Bai, "Efficient Evaluation of Multistate Network Reliability",
+/// chapter 3): once the path holds every node at distance k from the sink, no node at distance k or more can lead
+/// there.
 /// </summary>
 internal sealed class PathSearch : SetSearch
 {
@@ -168,8 +169,8 @@ internal sealed class PathSearch : SetSearch
         return steps;
     }
 
-    // Distance pruning misses pockets that the path has walled off, and a large one would take exponential time to exhaust.
-    // So after a long dry spell, skip every arc that no longer leads to the sink.
+    // Distance pruning misses pockets that the path has walled off, and a large one would take exponential time to
+    // exhaust. So after a long dry spell, skip every arc that no longer leads to the sink.
     private void LeaveDeadEnd()
     {
         LabelDistances(_rescueDistance);
