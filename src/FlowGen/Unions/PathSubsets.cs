@@ -10,6 +10,8 @@ internal sealed class PathSubsets(Network network, long demand, Budget budget)
 
     private readonly List<ComponentSet> _paths = [];
     private readonly bool[] _isUsed = new bool[network.Components.Length];
+    private readonly bool _sumsPaths = PathSumSearch.Applies(network);
+    private double _bound;
 
     /// <summary>
     /// One bound for each path, and then one for each path beyond a demand that still adds something.
@@ -38,6 +40,12 @@ internal sealed class PathSubsets(Network network, long demand, Budget budget)
 
     private double Add(ComponentSet path)
     {
+        // Only sums of paths can gain from a path whose components are all in use.
+        if (_paths.Count > 0 && !_sumsPaths && IsUsed(path))
+        {
+            return _bound;
+        }
+
         _paths.Add(path);
         foreach (int component in path.Indices)
         {
@@ -45,7 +53,8 @@ internal sealed class PathSubsets(Network network, long demand, Budget budget)
         }
 
         StateVectors vectors = NetworkVectors.PathVectorsFrom(network, _paths, demand, budget);
-        return Union.Ssd(vectors, network.Distributions, budget.Share()).Reliability;
+        _bound = Union.Ssd(vectors, network.Distributions, budget.Share()).Reliability;
+        return _bound;
     }
 
     private bool UsesEveryMinimalPath()

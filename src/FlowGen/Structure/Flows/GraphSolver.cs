@@ -20,6 +20,9 @@ internal abstract class GraphSolver : FlowSolver
         Doubtful = new long[Links.Length];
     }
 
+    /// <summary>After a solve: what each arc can still carry.</summary>
+    public ReadOnlySpan<long> RoomLeft => Room;
+
     protected Link[] Links { get; }
 
     protected int[] Head { get; }
