@@ -369,9 +369,12 @@ public class FileFormatTests
         );
 
     private static byte[] Fixture(string name) =>
-        name == "pair.xlsx"
-            ? Workbooks.Pair
-            : File.ReadAllBytes(Repository.PathOf("tests", "FlowGen.Cli.Tests", "Files", name));
+        name switch
+        {
+            "pair.xlsx" => Workbooks.Pair,
+            "version-1.json" => File.ReadAllBytes(FirstReleaseAnswerTests.PathOf(name)),
+            _ => File.ReadAllBytes(Repository.PathOf("tests", "FlowGen.Cli.Tests", "Files", name)),
+        };
 
     private static NetworkFile Parse(string content, ReadOptions options) =>
         NetworkFile.Parse(Encoding.UTF8.GetBytes(content), "net", options);

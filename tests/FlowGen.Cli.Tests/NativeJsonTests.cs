@@ -95,7 +95,7 @@ public class NativeJsonTests
     [Fact]
     public void A_version_1_file_with_every_key_opens_whole()
     {
-        string path = Repository.PathOf("tests", "FlowGen.Cli.Tests", "Files", "version-1.json");
+        string path = FirstReleaseAnswerTests.PathOf("version-1.json");
         NetworkFile file = NetworkFile.Parse(Encoding.UTF8.GetBytes(NetworkFile.Read(path).ToJson()), "copy");
         Network network = file.Network;
 

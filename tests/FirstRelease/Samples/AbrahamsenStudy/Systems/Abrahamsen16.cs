@@ -1,0 +1,24 @@
+using FlowGen;
+
+namespace Samples;
+
+/// <summary>The thesis's system of 16 components.</summary>
+[FlowNetwork(Source = "s", Sink = "t")]
+[Arc("x1", "s", "A", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x2", "s", "B", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x3", "s", "C", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x4", "A", "a", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x5", "B", "b", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x6", "C", "c", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x7", "a", "d", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x8", "d", "b", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x9", "e", "b", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x10", "c", "e", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x11", "a", "f", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x12", "b", "g", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x13", "c", "h", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x14", "f", "t", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x15", "g", "t", 0.1, 0.2, 0.3, 0.4)]
+[Arc("x16", "h", "t", 0.1, 0.2, 0.3, 0.4)]
+[Process(ProcessKind.Cycle, 2)]
+public partial class Abrahamsen16;
