@@ -1,5 +1,6 @@
 using FlowGen.Formats.Reading;
 using FlowGen.Formats.Writing;
+using FlowGen.Model;
 
 namespace FlowGen.Formats;
 
@@ -11,27 +12,40 @@ public sealed class NetworkFile
 
     private NetworkFile(RawNetwork raw, ReadOptions options)
     {
+        Limits.Check(raw.Components.Count + raw.Risks.Count, Limits.Links, raw.File, "components");
+        TerminalOptions.Apply(raw, options);
+        new Gaps(raw, options).Fill();
+
         _raw = raw;
-        Gaps.Fill(raw, options);
-        _assembled = Assembler.Assemble(raw);
-        Summary = raw.Describe();
+        _assembled = new Assembler(raw, options.CancellationToken).Assemble();
+        SummaryMessage = ReadingSummary.Of(raw);
     }
 
     /// <summary>The network. Its capacities are whole multiples of <see cref="Unit"/>.</summary>
     /// <exception cref="NetworkFileException">Neither the file nor the options name the terminals.</exception>
     public Network Network => _assembled.Network ?? throw new NetworkFileException(_assembled.MissingTerminals);
 
-    /// <summary>What a capacity of 1 in <see cref="Network"/> is in the file's units: 1, or a power of ten below it if the file has fractions.</summary>
+    /// <summary>
+    /// What a capacity of 1 in <see cref="Network"/> is in the file's units: 1, or a power of ten below it if the file
+    /// has fractions.
+    /// </summary>
     public decimal Unit => _assembled.Unit;
 
+    /// <summary>The name of the file's unit of capacity, such as <c>MW</c>; null if it gives none.</summary>
+    public string? UnitName => _raw.UnitName;
+
     /// <summary>One line that says how the file was read.</summary>
-    public string Summary { get; }
+    public string Summary => SummaryMessage.ToString();
 
     /// <summary>What was dropped or looks unintended, each with its place.</summary>
-    public IReadOnlyList<string> Warnings => _raw.Warnings;
+    public IReadOnlyList<string> Warnings => field ??= [.. WarningMessages.Select(warning => warning.ToString())];
 
     /// <summary>The label of each node that has one, by id.</summary>
     public IReadOnlyDictionary<string, string> Labels => _raw.Labels;
+
+    internal Message SummaryMessage { get; }
+
+    internal IReadOnlyList<Message> WarningMessages => _raw.Warnings;
 
     /// <summary>Reads a file. Its content shows its format.</summary>
     /// <param name="path">The file.</param>
@@ -39,7 +53,7 @@ public sealed class NetworkFile
     /// <exception cref="NetworkFileException">The file is missing, malformed or no valid network.</exception>
     /// <exception cref="LimitExceededException">The file is past a limit of size or nesting.</exception>
     public static NetworkFile Read(string path, ReadOptions? options = null) =>
-        Parse(FileReader.Load(path), path, options);
+        Parse(FileReader.Load(path, options?.CancellationToken ?? default), path, options);
 
     /// <summary>Reads a file's content from memory.</summary>
     /// <param name="content">The bytes.</param>
@@ -52,7 +66,7 @@ public sealed class NetworkFile
         ArgumentNullException.ThrowIfNull(content);
         ArgumentNullException.ThrowIfNull(name);
         options ??= new ReadOptions();
-        return new NetworkFile(FileReader.Read(content, name, options), options);
+        return new NetworkFile(FileFormats.Read(new InputFile(content, name, options)), options);
     }
 
     /// <summary>The least flow of <see cref="Network"/> that meets a demand given in the file's units.</summary>
@@ -71,15 +85,15 @@ public sealed class NetworkFile
     /// <param name="flow">The flow or capacity.</param>
     public decimal ToFileUnits(long flow) => Numbers.Trim(flow * Unit);
 
-    /// <summary>The network in FlowGen's JSON format, in the file's units.</summary>
-    public string ToJson() => JsonWriter.Write(_raw);
+    /// <summary>The network as FlowGen JSON, in the file's units and the lowest version that holds it.</summary>
+    public string ToJson() => new JsonWriter(_raw).Write();
 
     /// <summary>The graph in Graphviz's DOT language, for drawing.</summary>
     /// <exception cref="NetworkFileException">The network is a cut system, which has no graph.</exception>
-    public string ToDot() => DotWriter.Write(_raw);
+    public string ToDot() => new DotWriter(_raw).Write();
 
     /// <summary>The network as an attributed partial class.</summary>
     /// <param name="className">The class's name, which may start with a namespace.</param>
     /// <exception cref="ArgumentException">The name is not a C# name.</exception>
-    public string ToCSharp(string className) => CSharpWriter.Write(Network, Unit, className);
+    public string ToCSharp(string className) => CSharpWriter.Write(Network, Unit, className, UnitName);
 }

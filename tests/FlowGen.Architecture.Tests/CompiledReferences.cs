@@ -8,7 +8,7 @@ internal sealed class CompiledReferences
 {
     private readonly HashSet<TypeReference> _found = [];
 
-    /// <summary>The types mentioned. Nested types count too, and with them the compiler's lambdas and iterators.</summary>
+    /// <summary>The types mentioned. Nested types count too, and so do lambdas and iterators.</summary>
     public static IEnumerable<TypeReference> Of(TypeDefinition type)
     {
         var references = new CompiledReferences();

@@ -14,7 +14,7 @@ internal sealed record Dependency(SourceType User, SourceType Used)
     public override string ToString() => $"{User.Name} ({User.Part}) uses {Used.Name} ({Used.Part})";
 }
 
-/// <summary>Which of a project's types use which. The assembly tells that, and the source where each type lives.</summary>
+/// <summary>Which of a project's types use which. The assembly tells that, and the source their folders.</summary>
 internal sealed class Project
 {
     private readonly List<(SourceType Type, MemberDeclarationSyntax Syntax)> _declarations = [];

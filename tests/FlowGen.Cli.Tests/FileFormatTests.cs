@@ -104,13 +104,13 @@ public class FileFormatTests
     )]
     [InlineData(
         "from,to,Summer rating,Winter rating\ns,t,1,2",
-        "'Summer rating', 'Winter rating'. Choose one with --column capacity=NAME"
+        "'Summer rating', 'Winter rating'. Choose one with ReadOptions.Columns[\"capacity\"]"
     )]
     [InlineData("from,to,source,target\ns,t,s,t", "Several columns could be 'from'")]
     [InlineData("from,to,availability,unavailability\ns,t,0.9,0.2", "Both this and 'availability'")]
     [InlineData("from,to,mttf (km),mttr (h)\ns,t,1,2", "MTTF is in 'km'")]
     [InlineData("from,to,p0,p2\ns,t,0.5,0.5", "without a gap")]
-    [InlineData("here,there\ns,t", "--column from=NAME")]
+    [InlineData("here,there\ns,t", "Name them with ReadOptions.Columns[\"from\"]")]
     [InlineData("graph [\nedge [ source 1 target 2\n]", "net:1: The list that opens here is never closed")]
     [InlineData("graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", "net:2: The edge ends at '2'")]
     [InlineData("<graphml><graph><hyperedge/></graph></graphml>", "hyperedge")]
@@ -219,7 +219,7 @@ public class FileFormatTests
         );
 
         Assert.Contains(
-            "'Now', 'Plan'. Choose one with --sheet",
+            "'Now', 'Plan'. Choose one with ReadOptions.Sheet",
             Assert.Throws<NetworkFileException>(() => NetworkFile.Parse(workbook, "net", s_plain)).Message,
             StringComparison.Ordinal
         );
@@ -311,6 +311,7 @@ public class FileFormatTests
     [Theory]
     [MemberData(nameof(Fixtures))]
     [InlineData("version-1.json")]
+    [InlineData("version-2.json")]
     public void A_damaged_file_is_read_or_refused_with_its_name_and_never_crashes(string name)
     {
         byte[] original = Fixture(name);

@@ -3,7 +3,7 @@ using FlowGen.Formats;
 
 namespace FlowGen.Cli.Tests;
 
-/// <summary>Every key that the first release gave is still there, with the same value unless that was sampled.</summary>
+/// <summary>Every key of the first release is still there, with the same value unless that was sampled.</summary>
 public class FirstReleaseAnswerTests
 {
     private const double StandardErrorsAllowed = 5;

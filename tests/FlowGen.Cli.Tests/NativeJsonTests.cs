@@ -20,7 +20,7 @@ public class NativeJsonTests
     [InlineData("", "net: The file is empty")]
     [InlineData("{\"links\": [}", "net:1:12: This is not valid JSON")]
     [InlineData("{\"links\": 3}", "net:1:11: 'links' must be a list, not 3")]
-    [InlineData("{\"version\": 2}", "format version 2")]
+    [InlineData("{\"version\": 3}", "format version 3")]
     [InlineData("{\"source\": \"s\", \"source\": \"u\"}", "'source' stands twice")]
     [InlineData("{\"links\": [{\"name\": \"a\", \"from\": \"s\"}]}", "net:1:12: 'to' is missing")]
     [InlineData(

@@ -1,3 +1,4 @@
+using FlowGen.Cli.Flags;
 using FlowGen.Cli.Report.Sections;
 
 namespace FlowGen.Cli.Report;
@@ -48,7 +49,7 @@ internal static class ReportPage
     {
         string[] notes =
         [
-            data.File.Summary,
+            FlagNames.Translate(data.File.SummaryMessage),
             .. data.Study.Notes,
             "Made with FlowGen. Components are taken to fail independently.",
         ];

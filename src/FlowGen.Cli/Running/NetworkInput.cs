@@ -25,8 +25,8 @@ internal sealed class NetworkInput(ParseResult parsed, Terminal terminal, Deadli
 
         NetworkFile file = deadline.Run(stop => NetworkFile.Read(path, options with { CancellationToken = stop }));
         terminal.Interrupt.ThrowIfCancellationRequested();
-        terminal.Say(file.Summary);
-        foreach (string warning in file.Warnings)
+        terminal.Say(FlagNames.Translate(file.SummaryMessage));
+        foreach (string warning in file.WarningMessages.Select(FlagNames.Translate))
         {
             terminal.Warn(warning);
         }

@@ -6,7 +6,10 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Graphs;
 
-/// <summary>Reads GraphML, with its keys' defaults, mixed directions and nested graphs. It resolves no entity and fetches nothing.</summary>
+/// <summary>
+/// Reads GraphML, with its keys' defaults, mixed directions and nested graphs. It resolves no entity and fetches
+/// nothing.
+/// </summary>
 internal sealed class GraphMLReader
 {
     private static readonly XmlReaderSettings s_settings = new()
@@ -16,127 +19,141 @@ internal sealed class GraphMLReader
         IgnoreComments = true,
     };
 
-    private readonly string _file;
+    private readonly InputFile _file;
+    private readonly XElement _root;
     private readonly XNamespace _namespace;
+    private readonly GraphTable _table;
     private readonly Dictionary<string, Key> _keys = [];
 
-    private GraphMLReader(XElement root, string file)
+    private GraphMLReader(XElement root, InputFile file)
     {
         _file = file;
+        _root = root;
         _namespace = root.Name.Namespace;
-        foreach (XElement key in root.Elements(_namespace + "key"))
-        {
-            string id = Required(key, "id");
-            bool isNumber = (string?)key.Attribute("attr.type") is "int" or "long" or "float" or "double";
-            if (
-                !_keys.TryAdd(
-                    id,
-                    new Key(
-                        (string?)key.Attribute("attr.name") ?? id,
-                        (string?)key.Attribute("for") ?? "all",
-                        isNumber,
-                        key.Element(_namespace + "default")?.Value.Trim()
-                    )
-                )
-            )
-            {
-                throw Error(key, $"The key id {Text.Quote(id)} is used twice.");
-            }
-
-            Limits.Check(_keys.Count, Limits.Columns, file, "keys");
-        }
+        _table = new GraphTable(file, "GraphML");
     }
 
-    public static LinkTable Read(string text, string file, CancellationToken cancellationToken)
+    public static bool Recognises(InputFile file) => file.Start[0] == '<';
+
+    public static Table Read(InputFile file)
     {
-        XElement root = Load(text, file, cancellationToken);
-        return root.Name.LocalName == "graphml"
-            ? new GraphMLReader(root, file).ReadGraph(root, cancellationToken)
-            : throw new NetworkFileException(
-                file,
+        XElement root = Load(file);
+        if (root.Name.LocalName != "graphml")
+        {
+            throw new NetworkFileException(
+                file.Name,
                 $"This is XML, but not GraphML: its root element is {Text.Quote(root.Name.LocalName)}."
             );
+        }
+
+        var reader = new GraphMLReader(root, file);
+        reader.ReadKeys();
+        return reader.ReadGraph();
     }
 
-    private static XElement Load(string text, string file, CancellationToken cancellationToken)
+    private static XElement Load(InputFile file)
     {
+        // XML allows nothing before its declaration, but people leave blank lines there.
+        string text = file.Start.StartsWith("<?xml", StringComparison.Ordinal) ? file.Text.TrimStart() : file.Text;
+        XmlReader Open() => XmlReader.Create(Cancellation.OpenText(text, file.CancellationToken), s_settings);
+
         try
         {
             // The depth is checked before a tree is built.
-            text = text.TrimStart().StartsWith("<?xml", StringComparison.Ordinal) ? text.TrimStart() : text;
-            using (var scan = XmlReader.Create(new StringReader(text), s_settings))
+            using XmlReader scan = Open();
+            while (scan.Read())
             {
-                while (scan.Read())
-                {
-                    cancellationToken.ThrowIfCancellationRequested();
-                    Limits.Check(scan.Depth, Limits.Depth, file, "levels of nesting");
-                }
+                Limits.Check(scan.Depth, Limits.Depth, file.Name, "levels of nesting");
             }
 
-            using var reader = XmlReader.Create(new StringReader(text), s_settings);
+            using XmlReader reader = Open();
             return XElement.Load(reader, LoadOptions.SetLineInfo);
         }
         catch (XmlException exception)
         {
             throw new NetworkFileException(
-                Invariant($"{file}:{exception.LineNumber}:{exception.LinePosition}"),
+                $"{file.Name}:{exception.LineNumber}:{exception.LinePosition}",
                 $"This is not well-formed XML. {Text.Printable(exception.Message)}"
             );
         }
     }
 
-    private LinkTable ReadGraph(XElement root, CancellationToken cancellationToken)
-    {
-        if (root.Elements(_namespace + "graph").ToArray() is not [XElement graph])
-        {
-            throw Error(root, "The file must hold exactly one graph.");
-        }
-
-        var table = new GraphTable(_file, "GraphML");
-        foreach (
-            XElement element in graph
-                .Descendants()
-                .Where(element => element.Name.Namespace == _namespace && element.Parent!.Name == graph.Name)
-        )
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            switch (element.Name.LocalName)
-            {
-                case "node":
-                    table.AddNode(Required(element, "id"), YedLabel(element).Concat(Attributes(element)), () =>
-                        Place(element)
-                    );
-                    break;
-                case "edge":
-                    IEnumerable<(string, Cell)> id = element.Attribute("id") is XAttribute own
-                        ? [("id", new Cell(own.Value))]
-                        : [];
-                    table.AddEdge(
-                        Required(element, "source"),
-                        Required(element, "target"),
-                        IsDirected(element),
-                        id.Concat(Attributes(element)),
-                        () => Place(element)
-                    );
-                    break;
-                case "hyperedge" or "locator":
-                    throw Error(
-                        element,
-                        $"A {element.Name.LocalName} has no meaning in a flow network. Write out plain edges."
-                    );
-            }
-        }
-
-        return table.Finish();
-    }
-
-    private static IEnumerable<(string, Cell)> YedLabel(XElement node) =>
+    private static IEnumerable<Datum> YedLabel(XElement node) =>
         node.Elements()
             .Where(child => child.Name.LocalName == "data")
             .Descendants()
             .Where(inner => inner.Name.LocalName == "NodeLabel")
             .Take(1)
-            .Select(label => ("label", new Cell(label.Value.Trim())));
+            .Select(label => new Datum("label", new Cell(label.Value.Trim())));
+
+    private void ReadKeys()
+    {
+        foreach (XElement element in _root.Elements(_namespace + "key"))
+        {
+            string id = Required(element, "id");
+            var key = new Key(
+                Name: (string?)element.Attribute("attr.name") ?? id,
+                Domain: (string?)element.Attribute("for") ?? "all",
+                IsNumber: (string?)element.Attribute("attr.type") is "int" or "long" or "float" or "double",
+                Default: element.Element(_namespace + "default")?.Value.Trim()
+            );
+            if (!_keys.TryAdd(id, key))
+            {
+                throw Error(element, $"The key id {Text.Quote(id)} is used twice.");
+            }
+
+            Limits.Check(_keys.Count, Limits.Columns, _file.Name, "keys");
+        }
+    }
+
+    private Table ReadGraph()
+    {
+        if (_root.Elements(_namespace + "graph").ToArray() is not [XElement graph])
+        {
+            throw Error(_root, "The file must hold exactly one graph.");
+        }
+
+        // These are the children of this graph and of those nested in it.
+        IEnumerable<XElement> members = graph
+            .Descendants()
+            .Obeying(_file.CancellationToken)
+            .Where(element => element.Name.Namespace == _namespace && element.Parent!.Name == graph.Name);
+        foreach (XElement member in members)
+        {
+            switch (member.Name.LocalName)
+            {
+                case "node":
+                    AddNode(member);
+                    break;
+                case "edge":
+                    AddEdge(member);
+                    break;
+                case "hyperedge" or "locator":
+                    throw Error(
+                        member,
+                        $"A {member.Name.LocalName} has no meaning in a flow network. Write out plain edges."
+                    );
+            }
+        }
+
+        return _table.Finish();
+    }
+
+    private void AddNode(XElement node) =>
+        _table.AddNode(Required(node, "id"), YedLabel(node).Concat(Attributes(node)), () => Place(node));
+
+    private void AddEdge(XElement edge)
+    {
+        IEnumerable<Datum> attributes = Attributes(edge);
+        if (edge.Attribute("id") is XAttribute id)
+        {
+            attributes = attributes.Prepend(new Datum("id", new Cell(id.Value)));
+        }
+
+        string from = Required(edge, "source");
+        string to = Required(edge, "target");
+        _table.AddEdge(from, to, IsDirected(edge), attributes, () => Place(edge));
+    }
 
     private bool? IsDirected(XElement edge) =>
         (edge.Attribute("directed") ?? edge.Parent!.Attribute("edgedefault"))?.Value.Trim() switch
@@ -147,38 +164,38 @@ internal sealed class GraphMLReader
             string other => throw Error(edge, $"{Text.Quote(other)} is no direction."),
         };
 
-    private IEnumerable<(string, Cell)> Attributes(XElement element)
+    // The defaults come first, so that an element's own data replace them.
+    private IEnumerable<Datum> Attributes(XElement element)
     {
-        IEnumerable<(Key Key, string? Value)> defaults = _keys
-            .Values.Where(key =>
-                key.Default is not null && (key.Domain == "all" || key.Domain == element.Name.LocalName)
-            )
-            .Select(key => (key, key.Default));
-        IEnumerable<(Key Key, string? Value)> own = element
-            .Elements(_namespace + "data")
-            .Where(data => !data.HasElements)
-            .Select(data =>
-                (
-                    _keys.GetValueOrDefault(Required(data, "key"))
-                        ?? throw Error(data, $"The key {Text.Quote(Required(data, "key"))} is not declared."),
-                    (string?)data.Value.Trim()
-                )
-            );
-        return defaults
-            .Concat(own)
-            .Select(entry =>
-                (entry.Key.Name, new Cell(entry.Value, entry.Key.IsNumber && Numbers.TryParse(entry.Value!, out _)))
-            );
+        foreach (Key key in _keys.Values)
+        {
+            if (key.Default is not null && key.AppliesTo(element))
+            {
+                yield return key.With(key.Default);
+            }
+        }
+
+        foreach (XElement data in element.Elements(_namespace + "data").Where(data => !data.HasElements))
+        {
+            string id = Required(data, "key");
+            Key key = _keys.GetValueOrDefault(id) ?? throw Error(data, $"The key {Text.Quote(id)} is not declared.");
+            yield return key.With(data.Value.Trim());
+        }
     }
 
     private string Required(XElement element, string attribute) =>
         (string?)element.Attribute(attribute)
         ?? throw Error(element, $"The {element.Name.LocalName} has no {attribute}.");
 
-    private string Place(XElement element) =>
-        Invariant($"{_file}:{((IXmlLineInfo)element).LineNumber}:{((IXmlLineInfo)element).LinePosition}");
+    private string Place(IXmlLineInfo element) =>
+        Invariant($"{_file.Name}:{element.LineNumber}:{element.LinePosition}");
 
-    private NetworkFileException Error(XElement element, string cause) => new(Place(element), cause);
+    private NetworkFileException Error(XElement element, Message cause) => new(Place(element), cause);
 
-    private sealed record Key(string Name, string Domain, bool IsNumber, string? Default);
+    private sealed record Key(string Name, string Domain, bool IsNumber, string? Default)
+    {
+        public bool AppliesTo(XElement element) => Domain == "all" || Domain == element.Name.LocalName;
+
+        public Datum With(string value) => new(Name, new Cell(value, IsNumber && Numbers.TryParse(value, out _)));
+    }
 }

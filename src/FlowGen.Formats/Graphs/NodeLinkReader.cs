@@ -7,53 +7,56 @@ namespace FlowGen.Formats.Graphs;
 /// <summary>Reads the node-link JSON of NetworkX and D3.</summary>
 internal static class NodeLinkReader
 {
-    public static bool Recognises(JsonValue root) =>
-        root["edges"] is not null
-        || (root["links"]?.Items is [JsonValue first, ..] && first["source"] is not null && first["from"] is null);
+    public static bool Recognises(InputFile file) =>
+        file.IsJson && (file.Json["edges"] is not null || HasForeignLinks(file.Json));
 
-    public static LinkTable Read(JsonValue root, string file)
+    public static Table Read(InputFile file)
     {
+        JsonValue root = file.Json;
         if (root["edges"] is not null && root["links"] is JsonValue both)
         {
             throw both.Error("The file has both 'edges' and 'links'. Keep one.");
         }
 
-        // Without ids, the links refer to the nodes by position.
         var table = new GraphTable(file, "node-link JSON");
         IReadOnlyList<JsonValue> nodes = root["nodes"]?.AsArray() ?? [];
-        for (int i = 0; i < nodes.Count; i++)
+        for (int position = 0; position < nodes.Count; position++)
         {
-            JsonValue node = nodes[i].AsObject();
-            table.AddNode(node["id"]?.AsName() ?? Invariant($"{i}"), Attributes(node), () => node.Place);
+            // Without ids, the links refer to the nodes by position.
+            JsonValue node = nodes[position].AsObject();
+            string id = node["id"]?.AsName() ?? Invariant($"{position}");
+            table.AddNode(id, Attributes(node), () => node.Place);
         }
 
-        bool? directed = root["directed"]?.AsBoolean();
+        bool? allDirected = root["directed"]?.AsBoolean();
         foreach (JsonValue link in (root["edges"] ?? root.Required("links")).AsArray())
         {
-            table.AddEdge(
-                link.AsObject().Required("source").AsName(),
-                link.Required("target").AsName(),
-                link["directed"]?.AsBoolean() ?? directed,
-                Attributes(link),
-                () => link.Place
-            );
+            string from = link.AsObject().Required("source").AsName();
+            string to = link.Required("target").AsName();
+            bool? directed = link["directed"]?.AsBoolean() ?? allDirected;
+            table.AddEdge(from, to, directed, Attributes(link), () => link.Place);
         }
 
         return table.Finish();
     }
 
-    private static IEnumerable<(string, Cell)> Attributes(JsonValue owner) =>
+    // FlowGen's own format has "links" too, but calls their ends "from" and "to".
+    private static bool HasForeignLinks(JsonValue root) =>
+        root["links"]?.Items is [JsonValue first, ..] && first["source"] is not null && first["from"] is null;
+
+    private static IEnumerable<Datum> Attributes(JsonValue owner) =>
         owner
             .Items.Where(item => item.Type != JsonTokenType.StartObject)
-            .Select(item =>
-                (
-                    item.Key!,
-                    item.Type == JsonTokenType.StartArray
-                        ? new Cell(
-                            string.Join(';', item.Items.Select(element => element.Scalar ?? "?")),
-                            item.Items.All(element => element.Type == JsonTokenType.Number)
-                        )
-                        : new Cell(item.Scalar?.Trim(), item.Type == JsonTokenType.Number)
-                )
-            );
+            .Select(item => new Datum(item.Key!, CellOf(item)));
+
+    private static Cell CellOf(JsonValue value)
+    {
+        if (value.Type != JsonTokenType.StartArray)
+        {
+            return new Cell(value.Scalar?.Trim(), value.Type == JsonTokenType.Number);
+        }
+
+        string list = string.Join(';', value.Items.Select(item => item.Scalar ?? "?"));
+        return new Cell(list, value.Items.All(item => item.Type == JsonTokenType.Number));
+    }
 }

@@ -71,12 +71,19 @@ internal sealed class JsonValue
         }
     }
 
-    public NetworkFileException Error(string cause) => new(Place, cause);
+    public NetworkFileException Error(Message cause) => new(Place, cause);
 
-    public NetworkFileException Expected(string what) =>
-        Error(
-            $"{(Key is null ? "This" : Text.Quote(Key))} must be {what}{(Scalar is null ? "" : Type == JsonTokenType.String ? $", not the text {Text.Quote(Scalar)}" : $", not {Scalar}")}."
-        );
+    public NetworkFileException Expected(string what)
+    {
+        string subject = Key is null ? "This" : Text.Quote(Key);
+        if (Scalar is null)
+        {
+            return Error($"{subject} must be {what}.");
+        }
+
+        string found = Type == JsonTokenType.String ? $"the text {Text.Quote(Scalar)}" : Scalar;
+        return Error($"{subject} must be {what}, not {found}.");
+    }
 
     public JsonValue Required(string key) => this[key] ?? throw Error($"{Text.Quote(key)} is missing.");
 
@@ -96,6 +103,14 @@ internal sealed class JsonValue
             ? value
             : throw Expected("a number");
 
+    public int AsInteger()
+    {
+        double number = AsDouble();
+        return double.IsInteger(number) && Math.Abs(number) < 1e9
+            ? (int)number
+            : throw Expected("a whole number of at most 9 digits");
+    }
+
     public decimal AsDecimal() =>
         Type == JsonTokenType.Number && Numbers.TryParseExact(Scalar!, out decimal value)
             ? value
@@ -104,45 +119,70 @@ internal sealed class JsonValue
     // The limit on nesting bounds the recursion.
     private static JsonValue Read(ref Utf8JsonReader reader, Document document, CancellationToken cancellationToken)
     {
-        var value = new JsonValue(document, (int)reader.TokenStartIndex, reader.TokenType);
-        if (value.Type is not (JsonTokenType.StartArray or JsonTokenType.StartObject))
-        {
-            value.Scalar = value.Type switch
-            {
-                JsonTokenType.String => reader.GetString(),
-                JsonTokenType.Null => null,
-                _ => Encoding.UTF8.GetString(reader.ValueSpan),
-            };
-            return value;
-        }
-
         cancellationToken.ThrowIfCancellationRequested();
-        if (reader.CurrentDepth >= Limits.Depth)
+        var value = new JsonValue(document, (int)reader.TokenStartIndex, reader.TokenType);
+        if (reader.CurrentDepth >= Limits.Depth && value.Type is JsonTokenType.StartArray or JsonTokenType.StartObject)
         {
-            Limits.Check(reader.CurrentDepth + 1, Limits.Depth, value.Place, "levels of nesting");
+            throw Limits.Exceeded(Limits.Depth, value.Place, "levels of nesting");
         }
 
-        List<JsonValue> items = [];
-        HashSet<string>? keys = value.Type == JsonTokenType.StartObject ? [] : null;
-        while (reader.Read() && reader.TokenType is not (JsonTokenType.EndArray or JsonTokenType.EndObject))
+        switch (value.Type)
         {
-            string? key = keys is null ? null : reader.GetString();
-            if (key is not null)
-            {
-                reader.Read();
-            }
+            case JsonTokenType.StartArray:
+                value.Items = ReadArray(ref reader, document, cancellationToken);
+                break;
+            case JsonTokenType.StartObject:
+                value.Items = ReadObject(ref reader, document, cancellationToken);
+                break;
+            case JsonTokenType.String:
+                value.Scalar = reader.GetString();
+                break;
+            case not JsonTokenType.Null:
+                value.Scalar = Encoding.UTF8.GetString(reader.ValueSpan);
+                break;
+        }
 
+        return value;
+    }
+
+    private static List<JsonValue> ReadArray(
+        ref Utf8JsonReader reader,
+        Document document,
+        CancellationToken cancellationToken
+    )
+    {
+        List<JsonValue> items = [];
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+        {
+            items.Add(Read(ref reader, document, cancellationToken));
+        }
+
+        return items;
+    }
+
+    private static List<JsonValue> ReadObject(
+        ref Utf8JsonReader reader,
+        Document document,
+        CancellationToken cancellationToken
+    )
+    {
+        List<JsonValue> items = [];
+        HashSet<string> keys = [];
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
+        {
+            string key = reader.GetString()!;
+            reader.Read();
             JsonValue item = Read(ref reader, document, cancellationToken);
             item.Key = key;
-            items.Add(
-                key is null || keys!.Add(key)
-                    ? item
-                    : throw item.Error($"The key {Text.Quote(key)} stands twice in one object.")
-            );
+            if (!keys.Add(key))
+            {
+                throw item.Error($"The key {Text.Quote(key)} stands twice in one object.");
+            }
+
+            items.Add(item);
         }
 
-        value.Items = items;
-        return value;
+        return items;
     }
 
     private sealed record Document(byte[] Bytes, string File)
@@ -150,9 +190,10 @@ internal sealed class JsonValue
         public string Place(int offset)
         {
             ReadOnlySpan<byte> before = Bytes.AsSpan(0, offset);
-            return Invariant(
-                $"{File}:{before.Count((byte)'\n') + 1}:{Encoding.UTF8.GetCharCount(before[(before.LastIndexOf((byte)'\n') + 1)..]) + 1}"
-            );
+            int line = before.Count((byte)'\n') + 1;
+            int lineStart = before.LastIndexOf((byte)'\n') + 1;
+            int column = Encoding.UTF8.GetCharCount(before[lineStart..]) + 1;
+            return Invariant($"{File}:{line}:{column}");
         }
     }
 }

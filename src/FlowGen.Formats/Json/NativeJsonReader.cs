@@ -7,209 +7,201 @@ namespace FlowGen.Formats.Json;
 /// <summary>Reads FlowGen's own JSON format, which mirrors the attributes.</summary>
 internal sealed class NativeJsonReader
 {
-    public const int Version = 1;
-
-    private static readonly string[] s_componentKeys = ["name", "probabilities", "capacities", "process"];
-    private static readonly string[] s_linkKeys = [.. s_componentKeys, "from", "to", "directed"];
-    private static readonly string[] s_supplyKeys = [.. s_componentKeys, "node"];
-
+    private readonly JsonValue _root;
+    private readonly ReadOptions _options;
     private readonly RawNetwork _raw;
-    private readonly HashSet<string> _unknownKeys = [];
+    private readonly KeyChecker _keys;
 
-    private NativeJsonReader(string file) => _raw = new RawNetwork(file, "FlowGen JSON") { IsNative = true };
+    private NativeJsonReader(JsonValue root, string file, ReadOptions options)
+    {
+        _root = root;
+        _options = options;
+        _raw = new RawNetwork(file, "FlowGen JSON") { IsNative = true };
+        _keys = new KeyChecker(root, _raw);
+    }
 
     public static RawNetwork Read(JsonValue root, string file, ReadOptions options)
     {
-        if (root.AsObject()["version"] is JsonValue version && version.AsDouble() != Version)
+        var reader = new NativeJsonReader(root, file, options);
+        if (options.Columns?.Count > 0)
         {
-            throw version.Error(
-                Invariant(
-                    $"The file has format version {version.Scalar}, and this FlowGen reads version {Version}. A later FlowGen may read it."
-                )
+            throw new NetworkFileException(
+                file,
+                $"FlowGen's own JSON has fixed keys, so {ReadOption.Columns} does not apply."
             );
         }
 
-        if (options.Columns?.Count > 0)
-        {
-            throw new NetworkFileException(file, "FlowGen's own JSON has fixed keys, so --column does not apply.");
-        }
-
-        var reader = new NativeJsonReader(file);
-        reader.ReadNetwork(root, options.Directed);
+        reader.ReadNetwork();
         return reader._raw;
     }
 
-    private static Locator LocatorOf(JsonValue value) =>
+    // A declaration's parts have the names of its keys, so a problem leads straight to its value.
+    private static Locator LocatorOf(JsonValue declaration) =>
         (part, element) =>
         {
-            JsonValue at = part.Word() is string key ? value[key] ?? value : value;
-            return (
-                element < at.Items.Count && at.Type == JsonTokenType.StartArray ? at.Items[element.Value] : at
-            ).Place;
+            JsonValue value = (part.Word() is string key ? declaration[key] : null) ?? declaration;
+            bool isInList = value.Type == JsonTokenType.StartArray && element < value.Items.Count;
+            return isInList ? value.Items[element!.Value].Place : value.Place;
         };
-
-    private static IReadOnlyList<JsonValue> List(JsonValue root, string key) => root[key]?.AsArray() ?? [];
 
     private static EquatableArray<T>? ListOf<T>(JsonValue? list, Func<JsonValue, T> read) =>
         list is null ? null : new(list.AsArray().Select(read));
 
-    private static T Choice<T>(JsonValue value)
-        where T : struct, Enum
+    private static EquatableArray<string> Names(JsonValue list) => new(list.AsArray().Select(name => name.AsName()));
+
+    private static TerminalDeclaration ReadSinks(JsonValue sinks) =>
+        sinks switch
+        {
+            { Type: JsonTokenType.StartArray } => new SinksDeclaration(Names(sinks)) { Locate = LocatorOf(sinks) },
+            { Scalar: JsonKeys.AllNodes } => new AllNodesDeclaration { Locate = LocatorOf(sinks) },
+            _ => throw sinks.Expected($"a list of nodes, or \"{JsonKeys.AllNodes}\""),
+        };
+
+    private static string ReadUnit(JsonValue unit) =>
+        unit.Type == JsonTokenType.String && !string.IsNullOrWhiteSpace(unit.Scalar)
+            ? unit.Scalar
+            : throw unit.Expected("the name of a unit, such as \"MW\"");
+
+    private static CutDeclaration ReadCut(JsonValue cut) => new(Names(cut)) { Locate = LocatorOf(cut) };
+
+    private void ReadNetwork()
     {
-        string[] names = [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
-        return Array.IndexOf(names, value.Scalar) is >= 0 and int index
-            ? Enum.GetValues<T>()[index]
-            : throw value.Expected($"one of {string.Join(", ", names)}");
-    }
+        _keys.Check(_root, JsonKeys.Network);
+        _raw.Description = _root["description"]?.AsName();
+        _raw.UnitName = _keys.OfVersion2(_root, "unit") is JsonValue unit ? ReadUnit(unit) : null;
+        ReadTerminals();
 
-    private void ReadNetwork(JsonValue root, bool directed)
-    {
-        CheckKeys(
-            root,
-            [
-                "$schema",
-                "version",
-                "description",
-                "source",
-                "sink",
-                "links",
-                "nodes",
-                "supplies",
-                "demands",
-                "components",
-                "cuts",
-                "process",
-                "labels",
-            ]
-        );
-        _raw.Description = root["description"]?.AsName();
-        if (root["source"] is JsonValue source)
-        {
-            _raw.Source = new SourceDeclaration(source.AsName()) { Locate = LocatorOf(source) };
-        }
+        _raw.Components.AddRange(ItemsOf(_root["links"]).Select(ReadLink));
+        _raw.Components.AddRange(ItemsOf(_root["nodes"]).Select(ReadNode));
+        _raw.Components.AddRange(ItemsOf(_root["supplies"]).Select(ReadSupply));
+        _raw.Components.AddRange(ItemsOf(_root["components"]).Select(ReadCutMember));
+        _raw.Demands.AddRange(ItemsOf(_root["demands"]).Select(ReadDemand));
+        _raw.Cuts.AddRange(ItemsOf(_root["cuts"]).Select(ReadCut));
+        _raw.Risks.AddRange(ItemsOf(_keys.OfVersion2(_root, "risks")).Select(ReadRisk));
 
-        if (root["sink"] is JsonValue sink)
-        {
-            _raw.Sink = new SinkDeclaration(sink.AsName()) { Locate = LocatorOf(sink) };
-        }
-
-        foreach (JsonValue link in List(root, "links"))
-        {
-            CheckKeys(link, s_linkKeys);
-            ComponentKind kind = link["directed"]?.AsBoolean() ?? directed ? ComponentKind.Arc : ComponentKind.Edge;
-            _raw.Components.Add(
-                Component(link, kind) with
-                {
-                    From = link.Required("from").AsName(),
-                    To = link.Required("to").AsName(),
-                }
-            );
-        }
-
-        _raw.Components.AddRange(
-            List(root, "nodes").Select(node => Component(CheckKeys(node, s_componentKeys), ComponentKind.Node))
-        );
-        _raw.Components.AddRange(
-            List(root, "supplies")
-                .Select(supply =>
-                    Component(CheckKeys(supply, s_supplyKeys), ComponentKind.Supply) with
-                    {
-                        Node = supply.Required("node").AsName(),
-                    }
-                )
-        );
-        _raw.Components.AddRange(
-            List(root, "components")
-                .Select(component => Component(CheckKeys(component, s_componentKeys), ComponentKind.CutMember))
-        );
-        _raw.Demands.AddRange(
-            List(root, "demands")
-                .Select(demand => new DemandDeclaration(
-                    CheckKeys(demand, ["node", "amount"]).Required("node").AsName(),
-                    demand.Required("amount").AsDecimal()
-                )
-                {
-                    Locate = LocatorOf(demand),
-                })
-        );
-        _raw.Cuts.AddRange(
-            List(root, "cuts")
-                .Select(cut => new CutDeclaration(ListOf(cut, name => name.AsName())!) { Locate = LocatorOf(cut) })
-        );
-        foreach (JsonValue label in root["labels"]?.AsObject().Items ?? [])
+        foreach (JsonValue label in _root["labels"]?.AsObject().Items ?? [])
         {
             _raw.Labels[label.Key!] = label.AsName();
         }
 
-        _raw.SharedProcess = Process(null, root["process"]);
+        _raw.SharedProcess = ReadProcess(_root, component: null);
     }
 
-    private ComponentDeclaration Component(JsonValue value, ComponentKind kind)
+    private IEnumerable<JsonValue> ItemsOf(JsonValue? list) =>
+        (list?.AsArray() ?? []).Obeying(_options.CancellationToken);
+
+    private void ReadTerminals()
+    {
+        if (_root["source"] is JsonValue source)
+        {
+            _raw.Source = new SourceDeclaration(source.AsName()) { Locate = LocatorOf(source) };
+        }
+
+        if (_root["sink"] is JsonValue sink)
+        {
+            _raw.Sinks.Add(new SinkDeclaration(sink.AsName()) { Locate = LocatorOf(sink) });
+        }
+
+        if (_keys.OfVersion2(_root, "sinks") is JsonValue sinks)
+        {
+            _raw.Sinks.Add(ReadSinks(sinks));
+        }
+    }
+
+    private ComponentDeclaration ReadLink(JsonValue link)
+    {
+        _keys.Check(link, JsonKeys.Link);
+        bool isDirected = link["directed"]?.AsBoolean() ?? _options.Directed;
+        return ReadComponent(link, isDirected ? ComponentKind.Arc : ComponentKind.Edge) with
+        {
+            From = link.Required("from").AsName(),
+            To = link.Required("to").AsName(),
+        };
+    }
+
+    private ComponentDeclaration ReadNode(JsonValue node)
+    {
+        _keys.Check(node, JsonKeys.Component);
+        return ReadComponent(node, ComponentKind.Node);
+    }
+
+    private ComponentDeclaration ReadSupply(JsonValue supply)
+    {
+        _keys.Check(supply, JsonKeys.Supply);
+        return ReadComponent(supply, ComponentKind.Supply) with { Node = supply.Required("node").AsName() };
+    }
+
+    private ComponentDeclaration ReadCutMember(JsonValue member)
+    {
+        _keys.Check(member, JsonKeys.Component);
+        return ReadComponent(member, ComponentKind.CutMember);
+    }
+
+    private ComponentDeclaration ReadComponent(JsonValue value, ComponentKind kind)
     {
         var component = new ComponentDeclaration(kind, value.Required("name").AsName())
         {
-            Locate = LocatorOf(value),
             Probabilities = ListOf(value["probabilities"], probability => probability.AsDouble()),
             Capacities = ListOf(value["capacities"], capacity => capacity.AsDecimal()),
+            MeanTimes = ReadMeanTimes(value),
+            Count = _keys.OfVersion2(value, "count")?.AsInteger(),
+            Locate = LocatorOf(value),
         };
-        if (Process(component.Name, value["process"]) is ProcessDeclaration process)
+
+        // Version 1 refuses such a component in any case, and this names the true cause.
+        bool willBeRefused =
+            component is { Probabilities: null, MeanTimes: null }
+            && _options is { Probabilities: null, RequireProbabilities: true };
+        if (willBeRefused && value["mttf"] is JsonValue ignored)
         {
-            _raw.Processes.TryAdd(component.Name, process);
+            throw KeyChecker.NeedsVersion2(ignored);
         }
 
+        AddOwnProcess(value, component.Name);
         return component;
     }
 
-    private ProcessDeclaration? Process(string? component, JsonValue? value)
+    private RiskDeclaration ReadRisk(JsonValue risk)
     {
-        if (value is null)
+        _keys.Check(risk, JsonKeys.Risk);
+        string name = risk.Required("name").AsName();
+        AddOwnProcess(risk, name);
+        return new RiskDeclaration(name, risk["probability"]?.AsDouble(), Names(risk.Required("members")))
+        {
+            MeanTimes = ReadMeanTimes(risk),
+            Locate = LocatorOf(risk),
+        };
+    }
+
+    private DemandDeclaration ReadDemand(JsonValue demand)
+    {
+        _keys.Check(demand, JsonKeys.Demand);
+        return new DemandDeclaration(demand.Required("node").AsName(), demand.Required("amount").AsDecimal())
+        {
+            Locate = LocatorOf(demand),
+        };
+    }
+
+    private MeanTimes? ReadMeanTimes(JsonValue owner) =>
+        MeanTimes.Of(_keys.OfVersion2(owner, "mttf")?.AsDouble(), _keys.OfVersion2(owner, "mttr")?.AsDouble());
+
+    // A name that is used twice is for validation to report.
+    private void AddOwnProcess(JsonValue owner, string name)
+    {
+        if (ReadProcess(owner, name) is ProcessDeclaration process)
+        {
+            _raw.Processes.TryAdd(name, process);
+        }
+    }
+
+    private ProcessDeclaration? ReadProcess(JsonValue owner, string? component)
+    {
+        if (owner["process"] is not JsonValue process)
         {
             return null;
         }
 
-        // A matrix may be written as a list of rows.
-        CheckKeys(value, ["kind", "rates", "holding", "shape"]);
-        IReadOnlyList<JsonValue> rates = value.Required("rates").AsArray();
-        if (
-            rates.FirstOrDefault(row => rates[0].Type == JsonTokenType.StartArray && row.AsArray().Count != rates.Count)
-            is JsonValue ragged
-        )
-        {
-            throw ragged.Error(Invariant($"A matrix of {rates.Count} rows needs {rates.Count} rates in each."));
-        }
-
-        var process = new ComponentProcess(
-            Choice<ProcessKind>(value.Required("kind")),
-            rates
-                .SelectMany(rate => rates[0].Type == JsonTokenType.StartArray ? rate.Items : [rate])
-                .Select(rate => rate.AsDouble()),
-            value["holding"] is JsonValue holding ? Choice<HoldingTime>(holding) : HoldingTime.Exponential,
-            value["shape"]?.AsDouble() ?? 1
-        );
-        return new ProcessDeclaration(component, process) { Locate = LocatorOf(value) };
-    }
-
-    // A misspelt key would silently change the answer, so it is an error. Any other is the user's own business.
-    private JsonValue CheckKeys(JsonValue value, string[] known)
-    {
-        foreach (JsonValue item in value.AsObject().Items.Where(item => !known.Contains(item.Key)))
-        {
-            string key = item.Key!;
-            string hint = Spelling.Hint(
-                key.EndsWith('y') ? key[..^1] + "ie" : key,
-                known.Where(name => value[name] is null)
-            );
-            if (hint.Length > 0)
-            {
-                throw item.Error($"The key {Text.Quote(key)} is unknown.{hint}");
-            }
-
-            if (_unknownKeys.Count < 10 && _unknownKeys.Add(key))
-            {
-                _raw.Warnings.Add($"{item.Place}: The key {Text.Quote(key)} is unknown, and is ignored.");
-            }
-        }
-
-        return value;
+        _keys.Check(process, JsonKeys.Process);
+        return new ProcessDeclaration(component, ProcessJson.Read(process)) { Locate = LocatorOf(process) };
     }
 }

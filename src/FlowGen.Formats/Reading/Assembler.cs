@@ -3,64 +3,35 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Reading;
 
-/// <summary>The network, unless only its terminals are missing.</summary>
-internal sealed record Assembled(Network? Network, decimal Unit, IReadOnlyList<string> MissingTerminals);
+/// <summary>The network, unless only its terminals are missing. A file can be converted without them.</summary>
+internal sealed record Assembled(Network? Network, decimal Unit, IReadOnlyList<Message> MissingTerminals);
 
-/// <summary>Scales a file's capacities to whole numbers, passes it through the builder, and gives each problem its place.</summary>
-internal sealed class Assembler
+/// <summary>Passes a file's declarations through the builder, and gives each problem its place.</summary>
+internal sealed class Assembler(RawNetwork raw, CancellationToken cancellationToken)
 {
+    // Finding a place can take a pass over the file, so only a few problems get one.
+    private const int ErrorsShown = 20;
     private const int WarningsShown = 3;
 
-    private readonly Declaration[] _declarations;
-    private readonly decimal _unit;
-    private readonly (decimal Amount, Locator Locate) _finest;
+    private readonly Declaration[] _declarations = [.. raw.Declarations];
 
-    private Assembler(RawNetwork raw)
+    public Assembled Assemble()
     {
-        _declarations = [.. raw.Declarations];
-        _finest = _declarations
-            .SelectMany(
-                declaration => declaration.Amounts,
-                (declaration, amount) => (Amount: amount, declaration.Locate)
-            )
-            .DefaultIfEmpty()
-            .MaxBy(entry => entry.Amount.Scale == 0 ? 0 : Numbers.Trim(entry.Amount).Scale);
-        _unit = new decimal(1, 0, 0, false, Numbers.Trim(_finest.Amount).Scale);
-    }
-
-    public static Assembled Assemble(RawNetwork raw)
-    {
-        var assembler = new Assembler(raw);
-        var builder = new NetworkBuilder(assembler._declarations.Select(assembler.Prepare));
-        builder.TryBuild(out Network? network, out ImmutableArray<NetworkProblem> problems);
-        string Show(NetworkProblem problem) =>
-            $"{(problem.Declaration is int index ? assembler._declarations[index].Locate(problem.Part, problem.Element) : raw.File)}: {problem}";
+        IEnumerable<Declaration> declarations = _declarations.Obeying(cancellationToken);
+        var scale = new CapacityScale(declarations);
+        var builder = new NetworkBuilder(
+            declarations.Select(WithProbabilities).Select(scale.Apply).Select(WithoutPlace)
+        );
+        builder.TryBuild(out Network? network, out ImmutableArray<NetworkProblem> problems, cancellationToken);
 
         NetworkProblem[] errors = [.. problems.Where(problem => problem.IsError)];
         if (errors.Any(error => error.Kind != ProblemKind.MissingTerminal))
         {
-            // Finding a place can take a pass over the file, so those past the ones shown stay without.
-            throw new NetworkFileException([.. errors.Select((error, i) => i < 20 ? Show(error) : "")]);
+            throw Refusal(errors);
         }
 
-        // Published topologies are full of spurs and islands, which are no mistake there.
-        NetworkProblem[] warnings = [.. problems.Where(problem => !problem.IsError)];
-        int shown = raw.IsNative ? WarningsShown : 0;
-        raw.Warnings.AddRange(warnings.Take(shown).Select(Show));
-        if (warnings.Length > shown)
-        {
-            (raw.IsNative ? raw.Warnings : raw.Notes).Add(
-                raw.IsNative
-                    ? $"{raw.File}: {Text.Count(warnings.Length - shown, "more warning")} of links and nodes that carry no flow."
-                    : Invariant($"dead ends and other islands are ignored ({warnings.Length:N0} found)")
-            );
-        }
-
-        return new Assembled(
-            network,
-            assembler._unit,
-            [.. errors.Select(error => $"{Show(error)} On the command line, use --source and --sink.")]
-        );
+        Warn([.. problems.Where(problem => !problem.IsError)]);
+        return new Assembled(network, scale.Unit, Array.ConvertAll(errors, AskForTerminals));
     }
 
     // Questions about structure need no probabilities, so a component without any is always in its top state.
@@ -78,31 +49,50 @@ internal sealed class Assembler
         };
     }
 
-    private Declaration Prepare(Declaration declaration)
-    {
-        DeclarationPart part = declaration is DemandDeclaration ? DeclarationPart.Amount : DeclarationPart.Capacities;
-        Declaration scaled = WithProbabilities(declaration)
-            .ConvertAmounts(amount => Scale(amount, declaration.Locate, part));
-
-        // A locator holds on to the whole file, which the network must not.
-        return scaled with
+    // A locator holds on to the whole file, which the network must not.
+    private static Declaration WithoutPlace(Declaration declaration) =>
+        declaration with
         {
             Locate = Declaration.Nowhere,
         };
+
+    private NetworkFileException Refusal(NetworkProblem[] errors)
+    {
+        List<Message> lines = [.. errors.Take(ErrorsShown).Select(Show)];
+        if (errors.Length > ErrorsShown)
+        {
+            lines.Add($"… and {errors.Length - ErrorsShown:N0} more.");
+        }
+
+        return new NetworkFileException(lines);
     }
 
-    private long Scale(decimal amount, Locator locate, DeclarationPart part) =>
-        Math.Abs(amount) <= 1e18m * _unit
-            ? (long)(amount / _unit)
-            : throw (
-                Math.Abs(amount) > 1e18m
-                    ? new NetworkFileException(
-                        locate(part),
-                        $"{Numbers.Show(amount)} is past the limit of 10^18. Use a larger unit."
-                    )
-                    : new NetworkFileException(
-                        _finest.Locate(DeclarationPart.Capacities),
-                        $"{Numbers.Show(_finest.Amount)} has too many decimals: counted in its last digit, {Numbers.Show(amount)} is past the limit of 10^18. Round it."
-                    )
-            );
+    private void Warn(NetworkProblem[] warnings)
+    {
+        if (raw.IsNative)
+        {
+            raw.Warnings.AddRange(warnings.Take(WarningsShown).Select(Show));
+            if (warnings.Length > WarningsShown)
+            {
+                string more = Text.Count(warnings.Length - WarningsShown, "more warning");
+                raw.Warnings.Add($"{raw.File}: {more} of links and nodes that carry no flow.");
+            }
+        }
+        else if (warnings.Length > 0)
+        {
+            // Published topologies are full of spurs and islands, which are no mistake there.
+            raw.Notes.Add($"dead ends and other islands are ignored ({warnings.Length:N0} found)");
+        }
+    }
+
+    private Message AskForTerminals(NetworkProblem missing) => $"{Show(missing)} {ReadOption.GiveTerminals}.";
+
+    private Message Show(NetworkProblem problem)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        Message place = problem.Declaration is int index
+            ? _declarations[index].Locate(problem.Part, problem.Element)
+            : raw.File;
+        return $"{place}: {problem}";
+    }
 }

@@ -12,7 +12,10 @@ internal static class Limits
     {
         if (value > limit)
         {
-            throw new LimitExceededException(Invariant($"{place}: The file is past the limit of {limit:N0} {what}."));
+            throw Exceeded(limit, place, what);
         }
     }
+
+    public static LimitExceededException Exceeded(long limit, string place, string what) =>
+        new(Invariant($"{place}: The file is past the limit of {limit:N0} {what}."));
 }

@@ -5,6 +5,7 @@ namespace FlowGen.Formats.Reading;
 /// <summary>Exact decimal numbers, in no particular culture.</summary>
 internal static class Numbers
 {
+    /// <summary>Drops trailing zeros, as a division by a 1 with the most decimals does.</summary>
     public static decimal Trim(decimal value) => value / 1.0000000000000000000000000000m;
 
     public static string Show(decimal value) => Trim(value).ToString(CultureInfo.InvariantCulture);
@@ -17,9 +18,16 @@ internal static class Numbers
     {
         bool parsed = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         value = Trim(value);
-        return parsed && (value != 0 || !text.TakeWhile(c => c is not ('e' or 'E')).Any(c => c is >= '1' and <= '9'));
+        return parsed && (value != 0 || IsWrittenAsZero(text));
     }
 
     public static bool TryParse(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    private static bool IsWrittenAsZero(ReadOnlySpan<char> text)
+    {
+        int exponent = text.IndexOfAny('e', 'E');
+        ReadOnlySpan<char> digits = exponent < 0 ? text : text[..exponent];
+        return !digits.ContainsAnyInRange('1', '9');
+    }
 }

@@ -7,80 +7,94 @@ internal sealed class RawNetwork(string file, string format)
 {
     public string File => file;
 
+    public string Format => format;
+
+    /// <summary>Whether the file is FlowGen JSON, where capacities 0, 1, 2, … are the stated default.</summary>
+    public bool IsNative { get; init; }
+
     public string? Description { get; set; }
+
+    /// <summary>What the capacities and demands are measured in, such as "MW".</summary>
+    public string? UnitName { get; set; }
 
     public SourceDeclaration? Source { get; set; }
 
-    public SinkDeclaration? Sink { get; set; }
+    /// <summary>A sink, a list of sinks or all nodes. More than one of those is for validation to refuse.</summary>
+    public List<TerminalDeclaration> Sinks { get; } = [];
 
     public List<ComponentDeclaration> Components { get; } = [];
+
+    public List<RiskDeclaration> Risks { get; } = [];
 
     public List<DemandDeclaration> Demands { get; } = [];
 
     public List<CutDeclaration> Cuts { get; } = [];
 
-    /// <summary>The components' own processes, by name.</summary>
+    /// <summary>The own processes of components and risks, by name.</summary>
     public Dictionary<string, ProcessDeclaration> Processes { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The process of all that have none of their own.</summary>
     public ProcessDeclaration? SharedProcess { get; set; }
 
-    /// <summary>All of the above, for the builder.</summary>
+    public Dictionary<string, string> Labels { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The choices that were made in reading, for the summary.</summary>
+    public List<Message> Notes { get; } = [];
+
+    public List<Message> Warnings { get; } = [];
+
+    /// <summary>All declarations, for the builder.</summary>
     public IEnumerable<Declaration> Declarations
     {
         get
         {
-            Declaration?[] all = [Source, Sink, .. Components, .. Processes.Values, SharedProcess, .. Demands, .. Cuts];
+            Declaration?[] all =
+            [
+                Source,
+                .. Sinks,
+                .. Components,
+                .. Risks,
+                .. Processes.Values,
+                SharedProcess,
+                .. Demands,
+                .. Cuts,
+            ];
             return all.OfType<Declaration>();
         }
     }
 
-    public Dictionary<string, string> Labels { get; } = new(StringComparer.Ordinal);
+    public IEnumerable<ComponentDeclaration> Links => Components.Where(component => component.IsLink);
 
-    /// <summary>Whether the file is in FlowGen's own format, where capacities 0, 1, 2, … are the stated default.</summary>
-    public bool IsNative { get; init; }
-
-    /// <summary>The choices that were made in reading, for the summary.</summary>
-    public List<string> Notes { get; } = [];
-
-    public List<string> Warnings { get; } = [];
-
-    public ComponentProcess? ProcessOf(ComponentDeclaration component) =>
-        component.MeanTimes is null ? Processes.GetValueOrDefault(component.Name, SharedProcess!)?.Process : null;
-
-    /// <summary>Replaces each component that fits a condition with a changed copy.</summary>
-    public void Change(Predicate<ComponentDeclaration> fits, Func<ComponentDeclaration, ComponentDeclaration> change)
+    /// <summary>Both ends of every link, with repeats.</summary>
+    public IEnumerable<string> LinkEnds
     {
-        for (int i = 0; i < Components.Count; i++)
+        get
         {
-            if (fits(Components[i]))
+            foreach (ComponentDeclaration link in Links)
             {
-                Components[i] = change(Components[i]);
+                yield return link.From!;
+                yield return link.To!;
             }
         }
     }
 
-    public string Describe()
-    {
-        (ComponentKind Kind, string One, string? Many)[] kinds =
-        [
-            (ComponentKind.Edge, "undirected link", null),
-            (ComponentKind.Arc, "directed link", null),
-            (ComponentKind.Node, "failing node", null),
-            (ComponentKind.Supply, "supply", "supplies"),
-            (ComponentKind.CutMember, "component", null),
-        ];
-        IEnumerable<string> counts = kinds
-            .Select(kind => (Count: Components.Count(component => component.Kind == kind.Kind), kind.One, kind.Many))
-            .Concat([(Demands.Count, "demand", null), (Cuts.Count, "cut", null)])
-            .Where(entry => entry.Item1 > 0)
-            .Select(entry => Text.Count(entry.Item1, entry.Item2, entry.Item3));
-        string ends =
-            (Source is null ? "" : $" from {Show(Source.Node)}") + (Sink is null ? "" : $" to {Show(Sink.Node)}");
-        return $"Read {file} as {format}: {string.Join("; ", Notes.Prepend(string.Join(", ", counts) + ends))}.";
-    }
+    /// <summary>The sinks that are given by name, which is none for all nodes.</summary>
+    public IEnumerable<string> NamedSinks =>
+        Sinks
+            .OfType<SinkDeclaration>()
+            .Select(sink => sink.Node)
+            .Concat(Sinks.OfType<SinksDeclaration>().SelectMany(sinks => sinks.Nodes));
 
-    public string Show(string node) =>
-        Text.Quote(node)
-        + (Labels.TryGetValue(node, out string? label) && label != node ? $" ({Text.Printable(label)})" : "");
+    public bool HasAllNodesAsSinks => Sinks.OfType<AllNodesDeclaration>().Any();
+
+    /// <summary>The process that was declared for a component or for all. Mean times need none.</summary>
+    public ComponentProcess? ProcessOf(ComponentDeclaration component) =>
+        component.MeanTimes is null ? (Processes.GetValueOrDefault(component.Name) ?? SharedProcess)?.Process : null;
+
+    /// <summary>A node for a message, with its label if that says more.</summary>
+    public string Show(string node)
+    {
+        string label = Labels.GetValueOrDefault(node, node);
+        return label == node ? Text.Quote(node) : $"{Text.Quote(node)} ({Text.Printable(label)})";
+    }
 }

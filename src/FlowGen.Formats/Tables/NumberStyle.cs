@@ -4,95 +4,137 @@ using FlowGen.Model;
 namespace FlowGen.Formats.Tables;
 
 /// <summary>
-/// Reads numbers as people write them. One decimal separator holds for a whole table: the one given, or else the one that its
-/// unambiguous numbers show.
+/// Reads numbers as people write them. One decimal separator holds for a whole table: the one given, or else the one
+/// that its unambiguous numbers show. A small number is one that is known to have no thousands separator.
 /// </summary>
 internal sealed partial class NumberStyle(char? given, char? usual)
 {
-    private (char Separator, Func<string> Place)? _shown;
+    private const int GroupLength = 3;
 
-    public char? Separator => given ?? _shown?.Separator;
+    private Evidence? _evidence;
+
+    public char? Separator => given ?? _evidence?.Separator;
+
+    public bool MayHaveDecimalCommas => (given ?? usual) != '.';
 
     /// <summary>Takes note of the separator that a number shows, if it shows one.</summary>
-    /// <param name="text">The number.</param>
-    /// <param name="isSmall">Whether it is known to be below 1000, so that it has no thousands separator.</param>
-    /// <param name="place">Where it stands.</param>
-    public void Observe(string text, bool isSmall, Func<string> place)
+    public void Observe(string text, bool isSmall, Row row, int column)
     {
         if (given is not null || !text.AsSpan().ContainsAny('.', ','))
         {
             return;
         }
 
-        bool point = Normalise(text, '.', isSmall) is not null;
-        bool comma = Normalise(text, ',', isSmall) is not null;
-        if (point != comma && (_shown ??= (point ? '.' : ',', place)).Separator != (point ? '.' : ','))
+        bool fitsPoint = Normalise(text, '.', isSmall) is not null;
+        bool fitsComma = Normalise(text, ',', isSmall) is not null;
+        if (fitsPoint == fitsComma)
         {
-            throw new NetworkFileException(
-                place(),
-                $"{Text.Quote(text)} has a decimal {(point ? "point" : "comma")}, but the number at {_shown.Value.Place()} has a decimal {(point ? "comma" : "point")}. Use one throughout."
+            return;
+        }
+
+        char shown = fitsPoint ? '.' : ',';
+        _evidence ??= new Evidence(shown, row, column);
+        if (_evidence.Separator != shown)
+        {
+            throw row.Error(
+                column,
+                $"{Text.Quote(text)} has a decimal {NameOf(shown)}, but the number at {_evidence.Place} "
+                    + $"has a decimal {NameOf(_evidence.Separator)}. Use one throughout."
             );
         }
     }
 
-    /// <summary>The number with a decimal point and nothing else; null if it is none.</summary>
-    public string? Read(string text, bool isSmall, Func<string> place)
+    /// <summary>The number with a decimal point and nothing else.</summary>
+    public string Read(string text, bool isSmall, Row row, int column)
     {
         if (Separator is char known)
         {
-            return Normalise(text, known, isSmall);
+            return Normalise(text, known, isSmall)
+                ?? throw row.Error(column, $"{Text.Quote(text)} is not a number with the decimal separator '{known}'.");
         }
 
+        string? withPoint = Normalise(text, '.', isSmall);
+        string? withComma = Normalise(text, ',', isSmall);
+
         // A point between commas is plain CSV. A comma inside quotes there could still be either.
-        string? point = Normalise(text, '.', isSmall);
-        string? comma = Normalise(text, ',', isSmall);
-        return point == comma || (usual == '.' && !text.Contains(',', StringComparison.Ordinal))
-            ? point
-            : throw new NetworkFileException(
-                place(),
-                $"{Text.Quote(text)} could be {point} or {comma}, and no other number shows which. Say so with --decimal point or --decimal comma."
+        bool isPlain = usual == '.' && !text.Contains(',', StringComparison.Ordinal);
+        if (withPoint != withComma && !isPlain)
+        {
+            throw row.Error(
+                column,
+                $"{Text.Quote(text)} could be {withPoint} or {withComma}, and no other number shows which. "
+                    + $"Say so with {ReadOption.DecimalPoint} or {ReadOption.DecimalComma}."
             );
+        }
+
+        return withPoint ?? throw row.Error(column, $"{Text.Quote(text)} is not a number.");
     }
 
+    private static string NameOf(char separator) => separator == '.' ? "point" : "comma";
+
+    // Null if the text is no number with that decimal separator.
     private static string? Normalise(string text, char separator, bool isSmall)
     {
-        if (!text.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        int mark = text.AsSpan().IndexOfAnyExceptInRange('0', '9');
+        if (mark < 0)
         {
             return text;
         }
 
-        // Most numbers are plain, and need no pattern.
-        if (
-            text.AsSpan().IndexOfAnyExceptInRange('0', '9') is > 0 and int mark
-            && text[mark] is '.' or ','
-            && !text.AsSpan(mark + 1).ContainsAnyExceptInRange('0', '9')
-        )
+        // Most numbers are digits around one mark, and need no pattern.
+        ReadOnlySpan<char> rest = text.AsSpan(mark + 1);
+        bool hasOneMark = mark > 0 && text[mark] is '.' or ',' && !rest.ContainsAnyExceptInRange('0', '9');
+        if (!hasOneMark)
         {
-            if (text[mark] == separator)
-            {
-                return text.Replace(',', '.');
-            }
-
-            return !isSmall && mark <= 3 && text[0] != '0' && text.Length == mark + 4 ? text.Remove(mark, 1) : null;
+            return NormaliseByPattern(text, separator, isSmall);
         }
 
-        Match match = (separator == '.' ? PointPattern() : CommaPattern()).Match(text);
-        return !match.Success || (isSmall && match.Groups["group"].Success)
-            ? null
-            : string.Concat(
-                match.Groups["sign"].Value is "" or "+" ? "" : "-",
-                string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit)),
-                match.Groups["rest"].Value.Replace(',', '.')
-            );
+        if (text[mark] == separator)
+        {
+            return text.Replace(',', '.');
+        }
+
+        bool marksThousands = !isSmall && text[0] != '0' && mark <= GroupLength && rest.Length == GroupLength;
+        return marksThousands ? text.Remove(mark, 1) : null;
     }
 
+    private static string? NormaliseByPattern(string text, char separator, bool isSmall)
+    {
+        Match match = (separator == '.' ? PointPattern() : CommaPattern()).Match(text);
+        if (!match.Success || (isSmall && match.Groups["group"].Success))
+        {
+            return null;
+        }
+
+        string sign = match.Groups["sign"].Value is "" or "+" ? "" : "-";
+        string whole = string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit));
+        return sign + whole + match.Groups["rest"].Value.Replace(',', '.');
+    }
+
+    // Groups of two digits are India's, as in 12,34,567.
     [GeneratedRegex(
-        @"\A(?<sign>[-+\u2212]?)(?=\.?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}(?<group>[, '\u2019\u00A0\u202F\u2009])(?:[0-9]{2,3}\k<group>)*[0-9]{3})(?<rest>(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?)\z"
+        """
+\A (?<sign>[-+\u2212]?) (?=\.?[0-9])
+(?<whole> [0-9]* | [1-9][0-9]{0,2} (?<group>[,\x20'\u2019\u00A0\u202F\u2009]) (?:[0-9]{2,3}\k<group>)* [0-9]{3})
+(?<rest> (?:\.[0-9]*)? (?:[eE][-+]?[0-9]+)?) \z
+""",
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex PointPattern();
 
     [GeneratedRegex(
-        @"\A(?<sign>[-+\u2212]?)(?=,?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}(?<group>[. '\u2019\u00A0\u202F\u2009])(?:[0-9]{3}\k<group>)*[0-9]{3})(?<rest>(?:,[0-9]*)?(?:[eE][-+]?[0-9]+)?)\z"
+        """
+\A (?<sign>[-+\u2212]?) (?=,?[0-9])
+(?<whole> [0-9]* | [1-9][0-9]{0,2} (?<group>[.\x20'\u2019\u00A0\u202F\u2009]) (?:[0-9]{3}\k<group>)* [0-9]{3})
+(?<rest> (?:,[0-9]*)? (?:[eE][-+]?[0-9]+)?) \z
+""",
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex CommaPattern();
+
+    /// <summary>The first number that showed its decimal separator.</summary>
+    private sealed record Evidence(char Separator, Row Row, int Column)
+    {
+        public string Place => Row.Place(Column);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Security;
 using System.Text.RegularExpressions;
 using FlowGen.Formats.Reading;
 using FlowGen.Model;
@@ -7,44 +8,72 @@ namespace FlowGen.Formats.Writing;
 /// <summary>Writes a network as the attributes that declare it.</summary>
 internal static partial class CSharpWriter
 {
-    public static string Write(Network network, decimal unit, string className)
+    /// <param name="network">The network.</param>
+    /// <param name="unit">What a capacity of 1 is in the file's units.</param>
+    /// <param name="className">The class's name, which may start with a namespace.</param>
+    /// <param name="unitName">The name of the file's unit, if it has one.</param>
+    public static string Write(Network network, decimal unit, string className, string? unitName = null)
     {
-        string[] parts = className.Split('.');
-        if (!parts.All(part => Identifier().IsMatch(part)))
+        string[] names = SplitName(className);
+        List<string> lines = ["using FlowGen;", ""];
+        if (names.Length > 1)
+        {
+            lines.AddRange([$"namespace {string.Join('.', names[..^1])};", ""]);
+        }
+
+        IEnumerable<string> declaration =
+        [
+            $"/// <summary>A flow network{Units(unit, unitName)}.</summary>",
+            .. Attributes(network),
+            $"public partial class {names[^1]};",
+        ];
+        lines.AddRange(WithoutWarnings(declaration, network));
+        return string.Join('\n', lines) + "\n";
+    }
+
+    private static string[] SplitName(string className)
+    {
+        string[] names = className.Split('.');
+        if (!names.All(name => Identifier().IsMatch(name)))
         {
             throw new ArgumentException(
-                $"{Text.Quote(className)} is not a C# name. Use letters, digits and underscores, with dots after a namespace."
+                $"{Text.Quote(className)} is not a C# name. "
+                    + "Use letters, digits and underscores, with dots after a namespace."
             );
         }
 
-        // Every keyword, present or future, is in lower case.
-        parts = [.. parts.Select(part => part.All(c => char.IsAsciiLetterLower(c) || c == '_') ? "@" + part : part)];
-        string warnings = string.Join(
-            ", ",
-            network.Warnings.Select(warning => warning.Id).Distinct().Order(StringComparer.Ordinal)
-        );
-        List<string> lines = ["using FlowGen;", ""];
-        if (parts.Length > 1)
+        return Array.ConvertAll(names, name => CouldBeKeyword(name) ? "@" + name : name);
+    }
+
+    // Every keyword, present or future, is in lower case.
+    private static bool CouldBeKeyword(string name) => name.All(c => char.IsAsciiLetterLower(c) || c == '_');
+
+    private static string Units(decimal unit, string? unitName)
+    {
+        List<string> words = unit == 1 ? [] : ["units of", Numbers.Show(unit)];
+        if (unitName is not null)
         {
-            lines.AddRange([$"namespace {string.Join('.', parts[..^1])};", ""]);
+            words.Add(SecurityElement.Escape(Text.Printable(unitName)));
         }
 
-        if (warnings.Length > 0)
+        return words.Count == 0 ? "" : $", with capacities and demands in {string.Join(' ', words)}";
+    }
+
+    private static IEnumerable<string> WithoutWarnings(IEnumerable<string> lines, Network network)
+    {
+        if (network.Warnings.IsEmpty)
         {
-            lines.Add($"#pragma warning disable {warnings} // The network has links or nodes that carry no flow.");
+            return lines;
         }
 
-        lines.Add(
-            $"/// <summary>A flow network{(unit == 1 ? "" : $", with capacities and demands in units of {Numbers.Show(unit)}")}.</summary>"
-        );
-        lines.AddRange(Attributes(network));
-        lines.Add($"public partial class {parts[^1]};");
-        if (warnings.Length > 0)
-        {
-            lines.Add($"#pragma warning restore {warnings}");
-        }
-
-        return string.Join('\n', lines) + "\n";
+        IEnumerable<string> ids = network.Warnings.Select(warning => warning.Id).Distinct();
+        string list = string.Join(", ", ids.Order(StringComparer.Ordinal));
+        return
+        [
+            $"#pragma warning disable {list} // The network has links or nodes that carry no flow.",
+            .. lines,
+            $"#pragma warning restore {list}",
+        ];
     }
 
     private static IEnumerable<string> Attributes(Network network)

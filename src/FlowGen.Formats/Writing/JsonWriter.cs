@@ -4,72 +4,82 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Writing;
 
-/// <summary>Writes FlowGen's JSON format with one component on each line, so that people can edit and compare it.</summary>
-internal static class JsonWriter
+/// <summary>
+/// Writes FlowGen's JSON format with one component on each line, so that people can edit and compare it. A value that
+/// is null is left out, with its key.
+/// </summary>
+internal sealed class JsonWriter(RawNetwork raw)
 {
-    public static string Write(RawNetwork raw)
+    // The lowest that holds the network, so that an older reader opens what it can and refuses what it would misread.
+    private int Version
     {
-        string? Components(Func<ComponentDeclaration, bool> wanted) =>
-            Lines(
-                '[',
-                raw.Components.Where(wanted).Select(component => Component(component, raw.ProcessOf(component))),
-                ']'
-            );
+        get
+        {
+            bool needsVersion2 =
+                raw.UnitName is not null
+                || raw.Risks.Count > 0
+                || raw.Sinks.Exists(sinks => sinks is not SinkDeclaration)
+                || raw.Components.Exists(component => component.MeanTimes is not null || component.Count is not null);
+            return needsVersion2 ? 2 : 1;
+        }
+    }
+
+    public string Write()
+    {
         IEnumerable<string> members = Members(
-            ("version", Invariant($"{NativeJsonReader.Version}")),
+            ("version", Whole(Version)),
             ("description", Quote(raw.Description)),
+            ("unit", Quote(raw.UnitName)),
             ("source", Quote(raw.Source?.Node)),
-            ("sink", Quote(raw.Sink?.Node)),
-            ("links", Components(component => component.IsLink)),
-            ("nodes", Components(component => component.Kind == ComponentKind.Node)),
-            ("supplies", Components(component => component.Kind == ComponentKind.Supply)),
-            (
-                "demands",
-                Lines(
-                    '[',
-                    raw.Demands.Select(demand =>
-                        Inline(("node", Quote(demand.Node)), ("amount", Numbers.Show(demand.Amount)))
-                    ),
-                    ']'
-                )
-            ),
-            ("components", Components(component => component.Kind == ComponentKind.CutMember)),
-            ("cuts", Lines('[', raw.Cuts.Select(cut => List(cut.Names.Select(Text.Literal))!), ']')),
-            ("labels", Lines('{', raw.Labels.Select(label => $"{Quote(label.Key)}: {Quote(label.Value)}"), '}'))
+            ("sink", Quote(raw.Sinks.OfType<SinkDeclaration>().FirstOrDefault()?.Node)),
+            ("sinks", Sinks()),
+            ("links", Lines(raw.Links.Select(Component))),
+            ("nodes", Components(ComponentKind.Node)),
+            ("supplies", Components(ComponentKind.Supply)),
+            ("demands", Lines(raw.Demands.Select(Demand))),
+            ("components", Components(ComponentKind.CutMember)),
+            ("cuts", Lines(raw.Cuts.Select(cut => Names(cut.Names)!))),
+            ("risks", Lines(raw.Risks.Select(Risk))),
+            ("labels", Lines(raw.Labels.Select(label => $"{Quote(label.Key)}: {Quote(label.Value)}"), '{', '}'))
         );
         return $"{{\n  {string.Join(",\n  ", members)}\n}}\n";
     }
 
-    private static string Component(ComponentDeclaration component, ComponentProcess? process) =>
-        Inline(
-            ("name", Quote(component.Name)),
-            ("from", Quote(component.From)),
-            ("to", Quote(component.To)),
-            (
-                "directed",
-                !component.IsLink ? null
-                : component.Kind == ComponentKind.Arc ? "true"
-                : "false"
-            ),
-            ("node", Quote(component.Node)),
-            ("probabilities", List(component.Probabilities?.Select(Text.Literal))),
-            ("capacities", List(component.Capacities?.Select(Numbers.Show))),
-            ("process", process is null ? null : Process(process))
-        );
+    private static string Demand(DemandDeclaration demand) =>
+        Inline(("node", Quote(demand.Node)), ("amount", Numbers.Show(demand.Amount)));
 
-    private static string Process(ComponentProcess process) =>
-        Inline(
-            ("kind", Quote(process.Kind.ToString().ToLowerInvariant())),
+    private static string? Directed(ComponentKind kind) =>
+        kind switch
+        {
+            ComponentKind.Arc => "true",
+            ComponentKind.Edge => "false",
+            _ => null,
+        };
+
+    private static string? Process(ComponentProcess? process)
+    {
+        if (process is null)
+        {
+            return null;
+        }
+
+        bool hasShape = process.Holding != HoldingTime.Exponential;
+        return Inline(
+            ("kind", Quote(ProcessJson.Word(process.Kind))),
             ("rates", List(process.Rates.Select(Text.Literal))),
-            (
-                "holding",
-                process.Holding == HoldingTime.Exponential ? null : Quote(process.Holding.ToString().ToLowerInvariant())
-            ),
-            ("shape", process.Holding == HoldingTime.Exponential ? null : Text.Literal(process.Shape))
+            ("holding", hasShape ? Quote(ProcessJson.Word(process.Holding)) : null),
+            ("shape", hasShape ? Number(process.Shape) : null)
         );
+    }
 
     // The escapes of a C# literal that Text uses are JSON's too.
     private static string? Quote(string? text) => text is null ? null : Text.Literal(text);
+
+    private static string? Number(double? value) => value is double number ? Text.Literal(number) : null;
+
+    private static string? Whole(int? value) => value is null ? null : Invariant($"{value}");
+
+    private static string? Names(IEnumerable<string>? names) => List(names?.Select(Text.Literal));
 
     private static string? List(IEnumerable<string>? items) => items is null ? null : $"[{string.Join(", ", items)}]";
 
@@ -79,6 +89,42 @@ internal static class JsonWriter
     private static IEnumerable<string> Members(params (string Key, string? Value)[] members) =>
         members.Where(member => member.Value is not null).Select(member => $"\"{member.Key}\": {member.Value}");
 
-    private static string? Lines(char open, IEnumerable<string> lines, char close) =>
-        string.Join(",\n    ", lines) is { Length: > 0 } body ? $"{open}\n    {body}\n  {close}" : null;
+    private static string? Lines(IEnumerable<string> lines, char open = '[', char close = ']')
+    {
+        string body = string.Join(",\n    ", lines);
+        return body.Length == 0 ? null : $"{open}\n    {body}\n  {close}";
+    }
+
+    private string? Sinks() =>
+        raw.HasAllNodesAsSinks
+            ? Quote(JsonKeys.AllNodes)
+            : Names(raw.Sinks.OfType<SinksDeclaration>().FirstOrDefault()?.Nodes);
+
+    private string? Components(ComponentKind kind) =>
+        Lines(raw.Components.Where(component => component.Kind == kind).Select(Component));
+
+    private string Component(ComponentDeclaration component) =>
+        Inline(
+            ("name", Quote(component.Name)),
+            ("from", Quote(component.From)),
+            ("to", Quote(component.To)),
+            ("directed", Directed(component.Kind)),
+            ("node", Quote(component.Node)),
+            ("probabilities", List(component.Probabilities?.Select(Text.Literal))),
+            ("mttf", Number(component.MeanTimes?.Mttf)),
+            ("mttr", Number(component.MeanTimes?.Mttr)),
+            ("capacities", List(component.Capacities?.Select(Numbers.Show))),
+            ("count", Whole(component.Count)),
+            ("process", Process(raw.ProcessOf(component)))
+        );
+
+    private string Risk(RiskDeclaration risk) =>
+        Inline(
+            ("name", Quote(risk.Name)),
+            ("probability", Number(risk.Probability)),
+            ("mttf", Number(risk.MeanTimes?.Mttf)),
+            ("mttr", Number(risk.MeanTimes?.Mttr)),
+            ("members", Names(risk.Members)),
+            ("process", Process(raw.ProcessOf(risk.ToComponent())))
+        );
 }

@@ -1,7 +1,7 @@
 namespace FlowGen.Model;
 
-/// <summary>Says where in a file a part of a declaration stands.</summary>
-internal delegate string Locator(DeclarationPart part = DeclarationPart.Whole, int? element = null);
+/// <summary>Says where in a file a part of a declaration stands, or which option gave it.</summary>
+internal delegate Message Locator(DeclarationPart part = DeclarationPart.Whole, int? element = null);
 
 /// <summary>
 /// One thing said about a network: an attribute, a call to the builder, or an entry of a file. It is a plain value, and

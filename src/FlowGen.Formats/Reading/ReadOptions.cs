@@ -6,7 +6,7 @@ public sealed record ReadOptions
     /// <summary>The source, by id or by a unique label. It replaces the file's source or supplies.</summary>
     public string? Source { get; init; }
 
-    /// <summary>The sink, by id or by a unique label. It replaces the file's sink or demands.</summary>
+    /// <summary>The sink, by id or by a unique label. It replaces the file's sinks or demands.</summary>
     public string? Sink { get; init; }
 
     /// <summary>Several sinks, each by id or by a unique label. They replace the file's sinks or demands.</summary>
@@ -31,12 +31,15 @@ public sealed record ReadOptions
     public ComponentProcess? Process { get; init; }
 
     /// <summary>
-    /// False accepts components without probabilities, for work that needs none, such as listing paths. They are then always in
-    /// their top state.
+    /// False accepts components without probabilities, for work that needs none, such as listing paths. They are then
+    /// always in their top state.
     /// </summary>
     public bool RequireProbabilities { get; init; } = true;
 
-    /// <summary>Which column or attribute plays which part, such as <c>capacity</c> → <c>Cont Rating</c>. An empty name means none.</summary>
+    /// <summary>
+    /// Which column or attribute plays which part, such as <c>capacity</c> → <c>Cont Rating</c>. An empty name means
+    /// none.
+    /// </summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
     /// <summary>The encoding of a text file that doesn't mark its own, such as <c>windows-1250</c>.</summary>
