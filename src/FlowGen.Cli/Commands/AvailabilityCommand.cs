@@ -36,6 +36,7 @@ internal sealed class AvailabilityCommand()
             ?? throw new UsageException("Give the end of the interval with --time.");
         AvailabilitySampling sampling = ReadSampling(run.Arguments);
         NetworkFile file = run.Input.Read(needsProbabilities: false);
+        run.WarnOfProcesses(file.Network);
 
         AvailabilityStudy study = new AvailabilityGatherer(
             file.Network,

@@ -44,14 +44,14 @@ internal sealed class ImportanceCommand()
         };
 
         IEnumerable<Row> items = result.Ranking.Select(entry => new Row([
-            .. Measures(entry),
+            .. Describe(file.Network, entry),
             GivenState(result, entry.Component),
         ]));
-        IEnumerable<Row> rows = result.Ranking.Select(entry => new Row(Measures(entry)));
+        IEnumerable<Row> rows = result.Ranking.Select(entry => new Row(Describe(file.Network, entry)));
         run.Output.Print(answer.With("components", items, rows));
     }
 
-    private static Field[] Measures(ComponentImportance entry) =>
+    private static Field[] Describe(Network network, ComponentImportance entry) =>
         [
             ("name", entry.Component.Name),
             ("from", entry.Component.From),
@@ -64,7 +64,11 @@ internal sealed class ImportanceCommand()
             ("criticality", entry.Criticality),
             ("riskAchievementWorth", entry.RiskAchievementWorth),
             ("riskReductionWorth", entry.RiskReductionWorth),
+            ("members", Members(network, entry.Component)),
         ];
+
+    private static IEnumerable<string>? Members(Network network, Component component) =>
+        component.Kind == ComponentKind.Risk ? component.Members.Select(index => network.Components[index].Name) : null;
 
     private static Field GivenState(ImportanceResult result, Component component) =>
         (

@@ -35,16 +35,15 @@ internal sealed class MergeCommand : ToolCommand
         }
 
         Estimate mean = Estimate.Merge(saved.Means());
-        bool hasRange = double.IsFinite(mean.Range.High - mean.Range.Low);
-        if (!hasRange)
+        Field range = Row.RangeOf(mean, "mean");
+        if (range.Value is null)
         {
             run.Terminal.Note(
                 "An answer lacks 'meanRange', so the interval allows for no outcome that the runs missed."
             );
         }
 
-        Field[] facts = [("expected", saved.Expected), .. Sampled("mean", mean), .. provenance];
-        run.Output.Print(new Answer(facts) { JsonFacts = [("meanRange", hasRange ? mean.Range : null)] });
+        run.Output.Print(new Answer([("expected", saved.Expected), .. Sampled("mean", mean), range, .. provenance]));
     }
 
     private static Row MergeLevel(SavedLevel level)
@@ -60,6 +59,7 @@ internal sealed class MergeCommand : ToolCommand
             .. place,
             ("reliability", merged.Reliability),
             .. Sampled("unreliability", merged.Estimate!.Value),
+            Row.RangeOf(merged),
         ]);
     }
 

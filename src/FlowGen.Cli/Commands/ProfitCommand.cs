@@ -71,6 +71,7 @@ internal sealed class ProfitCommand()
 
         NetworkFile file = run.Input.Read(needsProbabilities: false);
         var model = new ProfitModel(file.Network, parsed.List<double>(s_profit, signed: true)!, run.OptionsNow());
+        run.WarnOfProcesses(file.Network);
         if (trace)
         {
             run.Output.Print(Steps(file, [.. model.Trace(time, run.OptionsNow())]));
@@ -92,7 +93,6 @@ internal sealed class ProfitCommand()
             .. run.Sampling.Provenance(file, settings: Invariant($"{time} {rates}")),
         ])
         {
-            JsonFacts = [("meanRange", simulation.Mean.Range)],
             CsvHasFacts = true,
             OutlastsDeadline = true,
         };
@@ -106,6 +106,7 @@ internal sealed class ProfitCommand()
         [
             ("mean", simulation.Mean.Value),
             .. Row.ErrorOf(simulation.Mean, "mean"),
+            Row.RangeOf(simulation.Mean, "mean"),
             ("quantiles", new Row([.. s_quantiles.Select(Quantile)])),
         ];
     }
@@ -133,7 +134,7 @@ internal sealed class ProfitCommand()
 
     private static Row ToRow(NetworkFile file, ProfitStep step)
     {
-        decimal Capacity(Component component) => file.ToFileUnits(component.Capacities[step.States[component.Index]]);
+        decimal Capacity(Component component) => file.CapacityOf(component, step.States[component.Index]);
         return new Row(
             ("start", step.Start),
             ("duration", step.Duration),

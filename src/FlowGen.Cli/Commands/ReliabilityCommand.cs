@@ -77,6 +77,7 @@ internal sealed class ReliabilityCommand()
             ("reliability", result.Reliability),
             ("unreliability", result.Unreliability),
             .. Row.ErrorOf(result.Estimate, "unreliability"),
+            Row.RangeOf(result),
             ("unreliabilityBounds", result.UnreliabilityBounds),
             ("terms", result.Terms),
             ("trace", hasTrace ? result.Trace.Select(point => new Row(TracePoint(point))) : null),

@@ -34,6 +34,7 @@ internal sealed class ReportCommand()
 
         // The layout comes first, since the analyses may use all the time that they are given.
         NetworkLayout? layout = LayOut(file, run.Deadline, out string? whyNotDrawn);
+        List<string> warnings = run.WarnOfProcesses(file.Network);
         ReliabilityStudy study = ReliabilityStudy.Run(file.Network, asked?.Flow, times, run.OptionsNow());
         run.Terminal.Interrupt.ThrowIfCancellationRequested();
         run.Terminal.Note(study.Notes);
@@ -41,6 +42,7 @@ internal sealed class ReportCommand()
         ScaledDemand demand = asked ?? AskedDemands.Scale(file, file.ToFileUnits(study.Answer.Demand));
         var data = new ReportData(file, Path.GetFileName(run.Input.Path), demand, study)
         {
+            Warnings = warnings,
             Layout = layout,
             WhyNotDrawn = whyNotDrawn,
         };

@@ -36,7 +36,8 @@ internal sealed class VectorsCommand()
         string[] names = [.. file.Network.Components.Select(component => component.Name)];
 
         // Each capacity is converted and boxed once, not once for each of millions of vectors.
-        object[] Boxed(Component component) => [.. component.Capacities.Select(file.ToFileUnits).Cast<object>()];
+        object[] Boxed(Component component) =>
+            [.. Enumerable.Range(0, component.StateCount).Select(state => (object)file.CapacityOf(component, state))];
         object[][] capacities = [.. file.Network.Components.Select(Boxed)];
         IEnumerable<object> Capacities(ReadOnlyMemory<int> states) =>
             capacities.Select((ofState, i) => ofState[states.Span[i]]);

@@ -6,9 +6,6 @@ internal sealed record Answer(params Field[] Facts)
     /// <summary>The significant digits of a fact in a table for people.</summary>
     public const int DefaultDigits = 10;
 
-    /// <summary>Further facts that only programs need, which only JSON has.</summary>
-    public Field[] JsonFacts { get; init; } = [];
-
     /// <summary>The key of the list in JSON; null if there is no list.</summary>
     public string? ListKey { get; private init; }
 

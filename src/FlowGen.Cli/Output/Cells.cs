@@ -23,7 +23,7 @@ internal static class Cells
         {
             object? sample = first[index].Value
                 ?? rows.Select(row => row.Fields[index].Value).OfType<object>().FirstOrDefault();
-            if (sample is not null)
+            if (sample is not (null or JsonOnly))
             {
                 used.Add(new Column(index, first[index].Key, sample));
             }

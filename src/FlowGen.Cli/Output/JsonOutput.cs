@@ -21,7 +21,7 @@ internal sealed class JsonOutput(Utf8JsonWriter json, ArrayBufferWriter<byte> bu
         );
         var writer = new JsonOutput(json, buffer, output);
         Field[] list = answer.ListKey is string key ? [(key, answer.Items)] : [];
-        writer.Value(new Row([.. answer.Facts, .. answer.JsonFacts, .. list]));
+        writer.Value(new Row([.. answer.Facts, .. list]));
         writer.Flush();
         output.Write('\n');
     }
@@ -51,6 +51,9 @@ internal sealed class JsonOutput(Utf8JsonWriter json, ArrayBufferWriter<byte> bu
                 break;
             case Styled styled:
                 Value(styled.Data);
+                break;
+            case JsonOnly hidden:
+                Value(hidden.Data);
                 break;
             case Interval interval:
                 Value(new[] { interval.Low, interval.High });

@@ -17,3 +17,6 @@ internal sealed class StandardError(double value) : Styled(value)
 
     public override string ForPeople() => Cells.Number((double)Data, Digits);
 }
+
+/// <summary>A value that only programs need. Tables and CSV leave it out.</summary>
+internal sealed record JsonOnly(object Data);

@@ -18,7 +18,7 @@ internal static class TableOutput
 
     public static void Write(Answer answer, TextWriter output)
     {
-        foreach (Field fact in answer.Facts.Where(fact => fact.Value is not null))
+        foreach (Field fact in answer.Facts.Where(fact => fact.Value is not (null or JsonOnly)))
         {
             output.Write($"{Words(fact.Key)}: {Cell(fact.Value)}\n");
         }

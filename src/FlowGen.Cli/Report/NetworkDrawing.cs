@@ -5,11 +5,16 @@ using OxyPlot;
 
 namespace FlowGen.Cli.Report;
 
-/// <summary>Draws a network as SVG, with its terminals marked and its components coloured by importance.</summary>
+/// <summary>
+/// Draws a network as SVG, with its terminals marked and its components coloured by importance. A member of a risk lies
+/// on a pale band, in the colour of its most important risk.
+/// </summary>
 /// <remarks>The layout's y runs upwards and SVG's downwards, so each y is negated.</remarks>
-internal sealed class NetworkDrawing(NetworkLayout layout, ImportanceResult importance)
+internal sealed class NetworkDrawing(Network network, NetworkLayout layout, ImportanceResult importance)
 {
     private const int NamedLinks = 8;
+    private const int NamedRisks = 8;
+    private const double BandOpacity = 0.4;
     private const int Shades = 100;
     private const int GradientSteps = 4;
     private const int StepsAlongCurve = 24;
@@ -23,6 +28,7 @@ internal sealed class NetworkDrawing(NetworkLayout layout, ImportanceResult impo
     private const double ThinnestLine = 1.5;
     private const double ExtraThickness = 3;
     private const double ArrowLength = 11;
+    private const double BandWidth = 10;
 
     // As fractions of an arrowhead's length.
     private const double ArrowHalfWidth = 0.45;
@@ -48,9 +54,15 @@ internal sealed class NetworkDrawing(NetworkLayout layout, ImportanceResult impo
     public string Draw()
     {
         // The important links are drawn last, and so on top.
-        PlacedLink[] links = [.. layout.Links.OrderBy(link => _improvement[link.Component])];
+        PlacedLink[] links =
+        [
+            .. layout
+                .Links.OrderBy(link => _improvement[link.Component])
+                .ThenBy(link => WorstRiskShare(link.Component)),
+        ];
         int named = links.Length <= NetworkLayout.MostLayeredLinks ? links.Length : NamedLinks;
         return new StringBuilder(OpeningTag(layout.Box))
+            .AppendJoin("", links.Where(link => !link.Component.Risks.IsEmpty).Select(DrawBand))
             .AppendJoin("", links.Select(DrawLink))
             .AppendJoin("", layout.Nodes.Select(DrawNode))
             .AppendJoin("", links.TakeLast(named).Select(DrawName))
@@ -108,6 +120,21 @@ internal sealed class NetworkDrawing(NetworkLayout layout, ImportanceResult impo
     // The square root keeps links of middling importance visible beside the few that dominate.
     private double Share(Component component) => _largest > 0 ? Math.Sqrt(_improvement[component] / _largest) : 0;
 
+    private double WorstRiskShare(Component member) =>
+        member.Risks.Select(risk => Share(network.Components[risk])).DefaultIfEmpty().Max();
+
+    private string NameRisks(Component? member)
+    {
+        string[] names = [.. (member?.Risks ?? []).Select(risk => Html.Escape(network.Components[risk].Name))];
+        return names.Length == 0 ? "" : $"; at risk from {Html.Few(names, NamedRisks)}";
+    }
+
+    private string BandStroke(Component member) =>
+        Invariant($"stroke:{Colour(WorstRiskShare(member))};stroke-width:{BandWidth};stroke-opacity:{BandOpacity}");
+
+    private string DrawBand(PlacedLink link) =>
+        $"<polyline class=\"band\" points=\"{Points(Follow(link.Curve))}\" style=\"fill:none;{BandStroke(link.Component)}\"/>\n";
+
     private string DrawLink(PlacedLink placed)
     {
         Component link = placed.Component;
@@ -115,7 +142,8 @@ internal sealed class NetworkDrawing(NetworkLayout layout, ImportanceResult impo
         string colour = Colour(Share(link));
         double thickness = ThinnestLine + (ExtraThickness * Share(link));
 
-        string title = $"<title>{Html.Escape(link.Name)}: improvement {Html.Number(_improvement[link])}</title>";
+        string improvement = Html.Number(_improvement[link]);
+        string title = $"<title>{Html.Escape(link.Name)}: improvement {improvement}{NameRisks(link)}</title>";
         string stroke = Invariant($"stroke=\"{colour}\" stroke-width=\"{thickness:0.#}\"");
         string line = $"<polyline points=\"{Points(points)}\" fill=\"none\" {stroke}/>";
         string arrowhead = link.Kind == ComponentKind.Arc ? Arrowhead(points, colour) : "";
@@ -125,13 +153,16 @@ internal sealed class NetworkDrawing(NetworkLayout layout, ImportanceResult impo
     private string DrawNode(PlacedNode node)
     {
         string size = Invariant($"width=\"{node.Box.Width:0.#}\" height=\"{node.Box.Height:0.#}\"");
+        string outline = Invariant($"{Position(node.Box.LeftTop)} {size} rx=\"{NetworkLayout.CornerRadius}\"");
+        string band = node.Component is { Risks.IsEmpty: false } member
+            ? $"<rect class=\"band\" {outline} style=\"{BandStroke(member)}\"/>"
+            : "";
         string border = node.Component is Component failing
             ? $" style=\"stroke:{Colour(Share(failing))};stroke-width:4\""
             : "";
-        string box = Invariant(
-            $"<rect {Position(node.Box.LeftTop)} {size} rx=\"{NetworkLayout.CornerRadius}\"{border}/>"
-        );
+
+        string title = $"<title>{Html.Escape(node.Id)}{NameRisks(node.Component)}</title>";
         string label = $"<text {Position(node.Centre)}>{Html.Escape(node.Label)}</text>";
-        return $"<g class=\"node {CssClass(node.Role)}\"><title>{Html.Escape(node.Id)}</title>{box}{label}</g>\n";
+        return $"<g class=\"node {CssClass(node.Role)}\">{title}{band}<rect {outline}{border}/>{label}</g>\n";
     }
 }

@@ -40,6 +40,7 @@ internal sealed class NetworkLayout
     public const int MostLayeredLinks = 16;
 
     private const int MostLabelledNodes = 150;
+    private const int MostLabelledSinks = 20;
     private const int LongestLabel = 14;
 
     // In pixels.
@@ -101,7 +102,7 @@ internal sealed class NetworkLayout
             .Components.Where(component => component.Kind == ComponentKind.Supply)
             .Select(supply => supply.Node);
         string?[] sources = [network.Source, .. supplying];
-        string?[] sinks = [network.Sink, .. network.Demands.Select(demand => demand.Node)];
+        string?[] sinks = [network.Sink, .. network.Sinks, .. network.Demands.Select(demand => demand.Node)];
 
         Dictionary<string, NodeRole> roles = [];
         foreach (string source in sources.OfType<string>())
@@ -180,6 +181,15 @@ internal sealed class NetworkLayout
 
     private NodeRole Role(string id) => _roles.GetValueOrDefault(id, NodeRole.Inner);
 
-    private string Label(string id) =>
-        _isCrowded && Role(id) == NodeRole.Inner ? "" : Shorten(_file.Labels.GetValueOrDefault(id, id));
+    // A crowded drawing only has room to label its terminals, and not even those if most nodes are sinks.
+    private string Label(string id)
+    {
+        bool isLabelled = Role(id) switch
+        {
+            NodeRole.Source => true,
+            NodeRole.Sink => !_isCrowded || _file.Network.Sinks.Length <= MostLabelledSinks,
+            _ => !_isCrowded,
+        };
+        return isLabelled ? Shorten(_file.Labels.GetValueOrDefault(id, id)) : "";
+    }
 }

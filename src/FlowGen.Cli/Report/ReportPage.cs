@@ -29,7 +29,7 @@ internal static class ReportPage
             {AnswerSection.Write(data)}
             {NetworkSection.Write(data)}
             {CurveSection.Write(data)}
-            {RankingSection.Write(data)}
+            {RankingSection.Write(data)}{RiskSection.Write(data)}
             {CutSection.Write(data)}
             {TimeSection.Write(data)}
             {Footer(data)}
@@ -47,12 +47,12 @@ internal static class ReportPage
 
     private static string Footer(ReportData data)
     {
-        string[] notes =
-        [
-            FlagNames.Translate(data.File.SummaryMessage),
-            .. data.Study.Notes,
-            "Made with FlowGen. Components are taken to fail independently.",
-        ];
+        string assumption = data.Network.HasRisks
+            ? "The members of a risk fail together when it strikes. Apart from that, components and risks are taken to "
+                + "fail independently."
+            : "Components are taken to fail independently.";
+        string summary = FlagNames.Translate(data.File.SummaryMessage);
+        string[] notes = [summary, .. data.Warnings, .. data.Study.Notes, $"Made with FlowGen. {assumption}"];
         return $"<footer>{string.Concat(notes.Select(note => $"<p>{Html.Escape(note)}</p>"))}</footer>";
     }
 }

@@ -29,10 +29,11 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
         }
 
         // Reading must not use up all of a short limit, or a sampler would have nothing to show.
-        _analysisEnd ??= Max(whole, _clock.Elapsed + Min(whole, s_leastAnalysisTime));
+        TimeSpan now = _clock.Elapsed;
+        _analysisEnd ??= Max(whole, now + Min(whole, s_leastAnalysisTime));
         return options with
         {
-            TimeLimit = Max(_analysisEnd.Value - _clock.Elapsed, TimeSpan.FromTicks(1)),
+            TimeLimit = Max(_analysisEnd.Value - now, TimeSpan.FromTicks(1)),
             Origin = new TimeOrigin(whole, EndsEarly: false),
         };
     }

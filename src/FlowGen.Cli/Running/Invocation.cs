@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
+using FlowGen.Studies;
 
 namespace FlowGen.Cli.Running;
 
@@ -43,4 +44,12 @@ internal sealed class Invocation
 
     /// <summary>The options for an analysis that starts now: its time limit is what is left of the command's.</summary>
     public AnalysisOptions OptionsNow() => Deadline.ForAnalysis(_options);
+
+    /// <summary>Says, and returns, where declared probabilities are far from the steady state of their process.</summary>
+    public List<string> WarnOfProcesses(Network network)
+    {
+        List<string> warnings = ProcessWarnings.Find(network, OptionsNow(), Terminal.Note);
+        warnings.ForEach(Terminal.Warn);
+        return warnings;
+    }
 }

@@ -130,7 +130,8 @@ internal sealed class SavedLevel(JsonValue[] parts)
     private static LevelResult Level(JsonValue part)
     {
         Interval? bounds = SavedAnswers.IntervalIn(part, "unreliabilityBounds");
-        Estimate estimate = SavedAnswers.EstimateIn(part, "unreliability", bounds ?? s_probabilities);
+        Interval range = SavedAnswers.IntervalIn(part, "unreliabilityRange") ?? bounds ?? s_probabilities;
+        Estimate estimate = SavedAnswers.EstimateIn(part, "unreliability", range);
         return new LevelResult(Demand: 0, part.Required("reliability").AsDouble(), estimate.Value)
         {
             Estimate = estimate,

@@ -7,6 +7,7 @@ namespace FlowGen.Cli.Report.Sections;
 /// <summary>The answer in a sentence, and a few facts that put it in proportion.</summary>
 internal static class AnswerSection
 {
+    private const int MostSinksNamed = 6;
     private const int MostDecimals = 13;
     private const double TooRareForPercent = 1e-13;
     private const double TooUnlikelyForPercent = 1e-3;
@@ -25,8 +26,21 @@ internal static class AnswerSection
     private static string Route(ReportData data)
     {
         string from = data.Network.Source is string source ? $" from <b>{data.NodeName(source)}</b>" : "";
-        string to = data.Network.Sink is string sink ? $" to <b>{data.NodeName(sink)}</b>" : "";
-        return from + to;
+        return from + Destination(data);
+    }
+
+    private static string Destination(ReportData data)
+    {
+        Network network = data.Network;
+        IEnumerable<string> ids = network.Sink is string only ? [only] : network.Sinks;
+        string[] sinks = [.. ids.Select(sink => $"<b>{data.NodeName(sink)}</b>")];
+        return sinks.Length switch
+        {
+            0 => "",
+            1 => $" to {sinks[0]}",
+            _ when sinks.Length == network.Nodes.Length - 1 => " to <b>every other node</b>, each taken alone,",
+            _ => $" to each of {Few(sinks, MostSinksNamed)}, taken alone,",
+        };
     }
 
     private static string Reliability(LevelResult level)
@@ -72,8 +86,10 @@ internal static class AnswerSection
 
         if (data.Study.Importance.Ranking[0] is { Improvement: > 0 } first)
         {
-            yield return $"Making <b>{Escape(first.Component.Name)}</b> perfect would prevent the most failures: "
-                + $"{Percent(first.FussellVesely)} of them.";
+            string name = $"<b>{Escape(first.Component.Name)}</b>";
+            string remedy =
+                first.Component.Kind == ComponentKind.Risk ? $"Removing the risk {name}" : $"Making {name} perfect";
+            yield return $"{remedy} would prevent the most failures: {Percent(first.FussellVesely)} of them.";
         }
     }
 }

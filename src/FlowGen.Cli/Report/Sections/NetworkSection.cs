@@ -6,12 +6,14 @@ namespace FlowGen.Cli.Report.Sections;
 internal static class NetworkSection
 {
     private const string Heading = "The network";
+    private const string BandStyle =
+        "width:2.5em;background:linear-gradient(#f9d9ac 40%, #556070 40% 60%, #f9d9ac 60%)";
 
     public static string Write(ReportData data)
     {
         if (data.Layout is NetworkLayout layout)
         {
-            string drawing = new NetworkDrawing(layout, data.Study.Importance).Draw();
+            string drawing = new NetworkDrawing(data.Network, layout, data.Study.Importance).Draw();
             return Section(Heading, Scrolling(drawing), Hint(Key(data.Network)));
         }
 
@@ -22,9 +24,13 @@ internal static class NetworkSection
     {
         string start = network.Source is null ? "supply" : "source";
         string end = network.Demands.IsEmpty ? "sink" : "demand";
+        string band = network.HasRisks
+            ? $" &nbsp;\n<span class=\"key\" style=\"{BandStyle}\"></span> member of a risk, in the colour of its worst"
+            : "";
         string gradient = $"background:linear-gradient(to right, {NetworkDrawing.Gradient})";
         return $"<span class=\"key source\"></span> {start} &nbsp; <span class=\"key sink\"></span> {end} &nbsp;\n"
             + $"<span class=\"key scale\" style=\"{gradient}\"></span> "
-            + "from no gain to the most, if the component were perfect";
+            + "from no gain to the most, if the component were perfect"
+            + band;
     }
 }

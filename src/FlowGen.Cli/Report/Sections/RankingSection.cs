@@ -5,6 +5,8 @@ namespace FlowGen.Cli.Report.Sections;
 /// <summary>The components, by what would be gained if each were perfect.</summary>
 internal static class RankingSection
 {
+    private const int MostMembersNamed = 3;
+
     private const string Explanation =
         "Improvement is the reliability gained if the component were perfect, and failures prevented is that gain as "
         + "a share of the unreliability (Fussell–Vesely). Birnbaum is the probability that the component decides the "
@@ -39,6 +41,7 @@ internal static class RankingSection
             ComponentKind.Edge => Between("–"),
             ComponentKind.Node => $"node {data.NodeName(component.Node!)}",
             ComponentKind.Supply => $"supply at {data.NodeName(component.Node!)}",
+            ComponentKind.Risk => $"risk to {Few(data.MemberNames(component), MostMembersNamed)}",
             _ => "",
         };
     }
