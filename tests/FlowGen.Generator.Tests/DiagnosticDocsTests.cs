@@ -14,17 +14,17 @@ public class DiagnosticDocsTests
     public static TheoryData<string> Ids => [.. s_sections.Keys.Where(id => id != "FG104")];
 
     [Fact]
-    public void Every_shipped_diagnostic_is_documented() =>
-        Assert.Equal(
-            Regex
-                .Matches(
-                    File.ReadAllText(Repository.PathOf("src", "FlowGen.Generator", "AnalyzerReleases.Shipped.md")),
-                    "^FG[0-9]+",
-                    RegexOptions.Multiline
-                )
-                .Select(match => match.Value),
-            s_sections.Keys
-        );
+    public void Every_diagnostic_is_documented()
+    {
+        string[] releases = Directory.GetFiles(Repository.PathOf("src", "FlowGen.Generator"), "AnalyzerReleases.*.md");
+        MatchCollection ids = Regex.Matches(string.Join('\n', releases.Select(File.ReadAllText)), "(?m)^FG[0-9]+");
+
+        Assert.Equal(ids.Select(match => match.Value).Order(StringComparer.Ordinal), s_sections.Keys);
+    }
+
+    [Fact]
+    public void Every_problem_of_validation_is_a_documented_diagnostic() =>
+        Assert.All(Enum.GetValues<ProblemKind>(), kind => Assert.Contains(Invariant($"FG{(int)kind:000}"), s_sections));
 
     [Theory]
     [MemberData(nameof(Ids))]

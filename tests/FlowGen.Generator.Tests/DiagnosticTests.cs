@@ -11,6 +11,7 @@ public class DiagnosticTests
     private const string Marker = """FlowNetwork(Source = "s", Sink = "t")""";
     private const string Link = """Arc("a", "s", "t", 0.5, 0.5)""";
     private const string Valid = Marker + ", " + Link;
+    private const string Pumps = Marker + """, Arc("pump", "s", "t", Mttf = 9, Mttr = 1, Count = 2)""";
     private const string Pair = """FlowNetwork, Component("x", 0.5, 0.5), Component("y", 0.5, 0.5)""";
 
     [Theory]
@@ -62,6 +63,53 @@ public class DiagnosticTests
     [InlineData("FG105", $"«{Link}», {Link}", "no [FlowNetwork]")]
     public void A_problem_is_reported_on_its_argument(string id, string attributes, string message) =>
         AssertReports(id, $"[{attributes}] partial class Net;", message);
+
+    [Theory]
+    [InlineData("FG002", $"""«FlowNetwork(AllNodes = true)», {Link}""", "no source")]
+    [InlineData("FG003", $"""FlowNetwork(Source = "s", Sinks = ["t", «"T"»]), {Link}""", "Did you mean 't'?")]
+    [InlineData("FG004", $"""FlowNetwork(Source = "s", Sinks = ["t", «"s"»]), {Link}""", "both 's'")]
+    [InlineData(
+        "FG005",
+        $"""FlowNetwork(Source = "s", Sinks = ["t", «"u"»]), {Link}, Arc("b", "u", "t", 1, 0)""",
+        "the sink 'u'"
+    )]
+    [InlineData(
+        "FG005",
+        $"""FlowNetwork(Source = "s", AllNodes = «true»), {Link}, Arc("b", "u", "t", 1, 0)""",
+        "1 node: 'u'"
+    )]
+    [InlineData("FG006", $"""FlowNetwork(Source = "s", Sinks = ["t", «"t"»]), {Link}""", "twice")]
+    [InlineData("FG006", $"""{Valid}, Risk("r", 0.1, "a", «"a"»)""", "names 'a' twice")]
+    [InlineData("FG006", $"""{Pumps}, Risk("r", 0.1, "pump.2", «"pump"»)""", "names 'pump.2' twice")]
+    [InlineData("FG006", $"""{Valid}, Risk(«"a"», 0.1, "a")""", "already taken")]
+    [InlineData("FG006", $"""{Valid}, Arc(«"a"», "s", "t", 0.5, 0.5, Count = 2)""", "'a' is already taken")]
+    [InlineData("FG006", $"""{Pumps}, Edge(«"pump.2"», "s", "t", 0.5, 0.5)""", "already taken")]
+    [InlineData("FG007", $"""{Valid}, Risk("r", «1.5», "a")""", "probability 1.5")]
+    [InlineData("FG007", $"""{Valid}, «Risk("r", "a")»""", "needs a probability")]
+    [InlineData("FG007", $"""{Marker}, Arc("a", "s", "t", «0.5, 0.4», Count = 3)""", "'a' sum to 0.9")]
+    [InlineData("FG010", $"""{Pumps}, Risk("r", 0.1, «"pmup"»)""", "Did you mean 'pump'?")]
+    [InlineData("FG010", $"""{Valid}, Risk("r", "a", «"b"», Mttf = 9, Mttr = 1)""", "'b'")]
+    [InlineData("FG010", $"""{Valid}, Risk(members: ["a", «null!»], probability: 0.1, name: "r")""", "no component ''")]
+    [InlineData("FG012", $"""FlowNetwork(Source = "s", Sink = "t", Sinks = «["t"]»), {Link}""", "a sink or a list")]
+    [InlineData("FG012", $"""FlowNetwork(Source = "s", AllNodes = «true»), {Link}, Demand("t", 1)""", "or demands")]
+    [InlineData("FG012", """FlowNetwork(AllNodes = «true»), Component("x", 0.5, 0.5), Cut("x")""", "no nodes")]
+    [InlineData("FG014", $"""FlowNetwork(Source = "s", Sinks = «[]»), {Link}""", "empty")]
+    [InlineData("FG018", $"""{Marker}, Arc("a", "s", "t", «0.5, 0.5», Mttf = 9, Mttr = 1)""", "both")]
+    [InlineData("FG018", $"""{Valid}, Risk("r", «0.1», "a", Mttf = 9, Mttr = 1)""", "both")]
+    [InlineData("FG018", $"""{Valid}, Node("t", Mttf = 9, Mttr = 1, Capacities = «[0, 1, 2]»)""", "two states")]
+    [InlineData("FG018", $"""{Valid}, Node("t", Mttf = «9»)""", "no MTTR")]
+    [InlineData("FG018", $"""{Valid}, Node("t", Mttf = 9, Mttr = «0»)""", "MTTR of 0")]
+    [InlineData("FG018", $"""{Valid}, Node("t", Mttf = «double.NaN», Mttr = 1)""", "MTTF of NaN")]
+    [InlineData("FG018", $"""{Pumps}, Process(«"pump.1"», ProcessKind.Decay, 1)""", "has mean times")]
+    [InlineData("FG019", $"""{Marker}, Arc("a", "s", "t", 0.5, 0.5, Count = «0»)""", "from 1 to 10,000")]
+    [InlineData("FG019", $"""{Marker}, Arc("a", "s", "t", 0.5, 0.5, Count = «int.MaxValue»)""", "from 1 to 10,000")]
+    [InlineData("FG020", $"""{Valid}, «Risk("r", 0.1)»""", "at least one member")]
+    [InlineData("FG020", $"""{Valid}, Risk("r", 0.1, "a"), Risk("q", 0.1, «"r"»)""", "the risk 'r'")]
+    public void A_problem_with_risks_sinks_mean_times_or_counts_is_reported_on_its_argument(
+        string id,
+        string attributes,
+        string message
+    ) => AssertReports(id, $"[{attributes}] partial class Net;", message);
 
     [Theory]
     [InlineData("FG001", $"[{Valid}] class «Net»;", "'Net' must be partial")]

@@ -8,7 +8,7 @@ public class IncrementalTests
     private const string First =
         """[FlowNetwork(Source = "s", Sink = "t"), Arc("a", "s", "t", Shared.Down, 1 - Shared.Down), Arc("b", "s", "s", 0.5, 0.5)] partial class First { }""";
     private const string Second =
-        """[FlowNetwork(Source = "s", Sink = "t"), Arc("a", "s", "t", 0.5, 0.5)] partial class Second { }""";
+        """[FlowNetwork(Source = "s", Sink = "t"), Arc("a", "s", "t", Mttf = 9, Mttr = 1, Count = 2), Risk("r", 0.1, "a"), Process(ProcessKind.Cycle, 1)] partial class Second { }""";
     private const string Shared = "static class Shared { public const double Down = 0.25; }";
 
     private const IncrementalStepRunReason Cached = IncrementalStepRunReason.Cached;
@@ -43,6 +43,13 @@ public class IncrementalTests
         Assert.Equal(
             [Modified, Cached],
             Reasons(Edit(Shared, Shared.Replace("0.25", "0.125", StringComparison.Ordinal)))
+        );
+
+    [Fact]
+    public void Changing_only_a_rate_recomputes_the_class() =>
+        Assert.Equal(
+            [Cached, Modified],
+            Reasons(Edit(Second, Second.Replace("Cycle, 1", "Cycle, 2", StringComparison.Ordinal)))
         );
 
     [Fact]
