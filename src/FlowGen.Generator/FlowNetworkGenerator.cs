@@ -74,7 +74,7 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
     private static Output Generate(NetworkSpec spec, CancellationToken cancellationToken)
     {
         List<Finding> findings = [];
-        NetworkPlan? plan = NetworkCompiler.Compile(spec, findings, cancellationToken);
+        NetworkPlan? plan = new NetworkCompiler(spec, findings, cancellationToken).Compile();
         return new Output(
             spec.Type.HintName,
             plan is null ? null : SourceEmitter.Emit(spec.Type, plan, cancellationToken),

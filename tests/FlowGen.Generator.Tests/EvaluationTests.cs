@@ -103,6 +103,39 @@ public class EvaluationTests
         Assert.Equal(0, Check.Allocated(() => _ = generated.Declared(1) + generated.Reliability(1, declared)));
     }
 
+    [Theory]
+    [InlineData(3, 4, "straight-line arithmetic", "The least capacity of")]
+    [InlineData(4, 5, "stored as a packed table", "too many cuts to write out")]
+    public void Larger_classes_with_risks_and_sinks_agree_with_the_oracles_flow_and_the_runtime(
+        int rows,
+        int columns,
+        string kind,
+        string flowKind
+    )
+    {
+        Network network = Shapes
+            .WithoutSinks(Shapes.Grid(rows, columns, 0.1, 0.2, 0.7))
+            .Sinks("n0_3", "n2_0", "n2_3")
+            .Risk("duct", 0.05, "h0_0", "h1_0", "v1_2")
+            .Risk("flood", 0.1, "h1_0", "v0_3")
+            .Build();
+        Compilation compilation = Harness.Generate(Harness.Parse(Harness.Declare(network, "Net")), out _);
+        var generated = new GeneratedClass(Assembly.Load(Harness.Emit(compilation)).GetType("Net")!);
+        double[] other = RandomNetworks.OtherProbabilities(network, 2);
+        var random = new Random(1);
+
+        Assert.All([kind, flowKind], text =>
+            Assert.Contains(text, compilation.SyntaxTrees.Last().ToString(), StringComparison.Ordinal)
+        );
+        Check.Close(network.Reliability(2), generated.Declared(2));
+        Check.Close(network.Compile().Unreliability(3, other), generated.Unreliability(3, other));
+        for (int trial = 0; trial < 200; trial++)
+        {
+            int[] states = [.. network.Components.Select(c => Math.Min(c.TopState, random.Next(5)))];
+            Assert.Equal(Oracle.FlowOf(network, states), generated.Flow(states));
+        }
+    }
+
     [Fact]
     public void Tens_of_thousands_of_flows_are_left_to_run_time()
     {

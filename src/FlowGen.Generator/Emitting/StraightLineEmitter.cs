@@ -235,6 +235,8 @@ internal sealed class StraightLineEmitter
             {
                 (CircuitStage.Join, _) => "// The least flow of the parts in series.",
                 (CircuitStage.Layer, _) => $"// Branch on {subject}.",
+                (_, VariableKind.Guarded) =>
+                    $"// Fold the risk {Describe(variable!.Right)} into {Describe(variable.Left)}.",
                 (_, VariableKind.Series) => $"// Fold {subject} in series.",
                 (_, VariableKind.Parallel) => $"// Fold {subject} in parallel.",
                 _ => $"// Merge the states of {subject} that carry all there is.",
