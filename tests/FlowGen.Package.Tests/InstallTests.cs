@@ -86,6 +86,17 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
     }
 
     [Fact]
+    public void The_formats_package_needs_exactly_the_runtime_whose_internals_it_uses()
+    {
+        using ZipArchive package = ZipFile.OpenRead(
+            Path.Combine(checkout.Packages, $"FlowGen.Formats.{Version}.nupkg")
+        );
+        using var manifest = new StreamReader(package.GetEntry("FlowGen.Formats.nuspec")!.Open());
+
+        Assert.Contains($"id=\"FlowGen\" version=\"[{Version}]\"", manifest.ReadToEnd(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_project_elsewhere_builds_all_the_docs_code_against_the_packages_for_both_frameworks_and_runs_it()
     {
         using var project = new TemporaryFolder();

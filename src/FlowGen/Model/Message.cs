@@ -7,7 +7,9 @@ namespace FlowGen.Model;
 /// Text that may speak of options, as in <c>Message advice = $"Choose one with {option}."</c>. The options stay apart
 /// from the words and the users' names around them, so that a front end can call them by its own names.
 /// </summary>
-/// <remarks>Numbers are formatted in the invariant culture. Turning a message into a string ends its structure.</remarks>
+/// <remarks>
+/// Numbers are formatted in the invariant culture. Turning a message into a string ends its structure.
+/// </remarks>
 [InterpolatedStringHandler]
 internal sealed class Message
 {
