@@ -5,66 +5,59 @@ using FlowGen.Structure;
 namespace FlowGen.Brackets;
 
 /// <summary>
-/// Counts the boxes that a decomposition decided exactly, and samples only the others: a box by its probability, and then the
-/// states within it. That is unbiased. Once the likeliest failures are among the decided boxes, what is left is rarer than
-/// they are, so the relative error falls as failures become rare.
+/// Counts the boxes that a decomposition decided exactly, and samples only the others: a box by its probability, and
+/// then the states within it. That is unbiased. Once the likeliest failures are among the decided boxes, what is left is
+/// rarer than they are, so the relative error falls as failures become rare.
 /// </summary>
-/// <remarks>The demands without a tree share one crude sample.</remarks>
+/// <remarks>The demands without a tree share one crude sample. The tally has each demand's failures.</remarks>
 internal sealed class RareEventEstimator(Network network, long[] demands, BoxTree?[] trees, Budget budget)
     : ReliabilityEstimator(network, demands, budget, demands.Length)
 {
+    // The bounds alone may already be narrow enough, but an error from a handful of failures would not be trustworthy.
     private const int LeastRuns = 20_000;
 
-    private readonly AliasTable _table = new(network.Distributions);
     private readonly Remainder?[] _remainders = [.. trees.Select(tree => tree is null ? null : new Remainder(tree))];
+    private readonly FlowSampler? _crude = trees.Contains(null) ? new FlowSampler(network) : null;
 
     protected override Trial CreateTrial()
     {
-        FlowSolver solver = FlowSolver.For(Network);
+        long[] crudeDemands = [.. Demands.Where((demand, i) => _remainders[i] is null && demand > 0)];
+        FlowDraw? drawFlow = crudeDemands is [] ? null : _crude!.Create(crudeDemands[0], crudeDemands[^1], RunBudget);
+        FlowSolver solver = FlowSolver.For(Network, RunBudget);
         int[] states = new int[Network.Components.Length];
         int[] upper = new int[states.Length];
-        long highestCrude = Demands.Where((_, i) => _remainders[i] is null).DefaultIfEmpty().Max();
+        bool[] fails = new bool[Demands.Length];
         return (_, ref random, tally) =>
         {
-            long crude = 0;
-            if (highestCrude > 0)
+            long crudeFlow = drawFlow is null ? 0 : drawFlow(ref random);
+            for (int i = 0; i < fails.Length; i++)
             {
-                _table.DrawAll(states, ref random);
-                crude = solver.Solve(states, highestCrude);
+                long demand = Math.Max(0, Demands[i]);
+                fails[i] = _remainders[i] is Remainder remainder
+                    ? remainder.TryDraw(states, upper, ref random) && solver.Solve(states, demand) < demand
+                    : crudeFlow < demand;
             }
 
-            for (int i = 0; i < _remainders.Length; i++)
+            for (int i = 0; i < fails.Length; i++)
             {
-                long flow =
-                    _remainders[i] is not Remainder remainder ? crude
-                    : remainder.Draw(states, upper, ref random) ? solver.Solve(states, Math.Max(0, Demands[i]))
-                    : Demands[i];
-                tally[i] += flow < Demands[i] ? 1 : 0;
+                tally[i] += fails[i] ? 1 : 0;
             }
-
-            return true;
         };
     }
 
-    // The bounds alone may already be narrow enough, but an error from a handful of failures would not be trustworthy.
     protected override bool Review(double? relativeError) => base.Review(relativeError) && Runs >= LeastRuns;
 
-    protected override IEnumerable<(double, Estimate)> Read() =>
-        _remainders.Select(
-            (remainder, i) =>
-            {
-                Split split = remainder?.Split ?? Split.Unknown;
-                return (
-                    Math.Min(1, split.Working + (split.Undecided * (Runs - Tally[i]) / Runs)),
-                    Estimate.FromCount(
-                        Tally[i],
-                        Runs,
-                        new Interval(Math.Min(1, split.Failing), Math.Min(1, split.Failing + split.Undecided))
-                    )
-                );
-            }
-        );
+    protected override IEnumerable<Reading> Read() =>
+        _remainders.Select((remainder, i) => Combine(remainder?.Split ?? Split.Unknown, Tally[i]));
 
+    private Reading Combine(Split split, double failures)
+    {
+        double reliability = Math.Min(1, split.Working + (split.Undecided * (Runs - failures) / Runs));
+        var range = new Interval(Math.Min(1, split.Failing), Math.Min(1, split.Failing + split.Undecided));
+        return new Reading(reliability, Estimate.FromCount(failures, Runs, range));
+    }
+
+    /// <summary>The boxes that a tree has left undecided.</summary>
     private sealed class Remainder
     {
         private readonly BoxTree _tree;
@@ -73,17 +66,20 @@ internal sealed class RareEventEstimator(Network network, long[] demands, BoxTre
 
         public Remainder(BoxTree tree)
         {
-            double total = 0;
             _tree = tree;
             Split = tree.Split;
             _boxes = [.. tree.Undecided.Select(box => box.Box)];
-            _cumulative = [.. tree.Undecided.Select(box => total += box.Mass)];
+            _cumulative = [.. tree.Undecided.Select(box => box.Mass)];
+            for (int i = 1; i < _cumulative.Length; i++)
+            {
+                _cumulative[i] += _cumulative[i - 1];
+            }
         }
 
         public Split Split { get; }
 
         /// <summary>Draws undecided states; false if there are none.</summary>
-        public bool Draw(int[] states, int[] upper, ref Xoshiro random)
+        public bool TryDraw(int[] states, int[] upper, ref Xoshiro random)
         {
             if (_boxes.Length == 0)
             {
@@ -94,21 +90,27 @@ internal sealed class RareEventEstimator(Network network, long[] demands, BoxTre
             _tree.Corners(_boxes[found < 0 ? ~found : found], states, upper);
             for (int i = 0; i < states.Length; i++)
             {
-                int state = upper[i];
-                double[] distribution = _tree.Mass.Distributions[i];
-                for (
-                    double left = state == states[i] ? 0 : random.Uniform() * _tree.Mass.Between(i, states[i], state);
-                    state > states[i] && left >= distribution[state];
-                    state--
-                )
+                if (states[i] < upper[i])
                 {
-                    left -= distribution[state];
+                    states[i] = DrawState(i, states[i], upper[i], ref random);
                 }
-
-                states[i] = state;
             }
 
             return true;
+        }
+
+        private int DrawState(int component, int lowest, int highest, ref Xoshiro random)
+        {
+            double[] distribution = _tree.Mass.Distributions[component];
+            double left = random.Uniform() * _tree.Mass.Between(component, lowest, highest);
+            int state = highest;
+            while (state > lowest && left >= distribution[state])
+            {
+                left -= distribution[state];
+                state--;
+            }
+
+            return state;
         }
     }
 }

@@ -15,9 +15,11 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     private const double ExactShare = 0.45;
     private const int TicksBetweenChecks = 1 << 12;
     private const int MillisecondsBetweenReports = 100;
+    private const int GraceMilliseconds = 500;
     private const double BytesPerMebibyte = 1 << 20;
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private long _graceEnd;
     private long _nextReport;
     private long _ticks;
     private long _states;
@@ -38,6 +40,8 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
 
     /// <summary>For work that returns what it has instead of throwing.</summary>
     public bool MustStop => IsCancelled || IsOutOfTime;
+
+    private Budget? Strict { get; init; }
 
     /// <summary>For the methods that always answer: their time is limited even if the caller set no limit.</summary>
     public static Budget WithDeadline(AnalysisOptions? options) => new(EnsureTimeLimit(options));
@@ -73,6 +77,12 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     /// <summary>A budget for a step of the work, with this fraction of the time that is left.</summary>
     public Budget Part(double fraction) => new(Share(fraction), advice);
 
+    /// <summary>
+    /// This budget, but with checks that throw only half a second after they first find that the work must stop. That
+    /// lets a step finish without which there would be no answer, such as the first run of a sample.
+    /// </summary>
+    public Budget WithGrace() => new(Options, advice) { Strict = this };
+
     /// <summary>Gives exact work 45% of the time. Returns null, and says why, if it passes a limit.</summary>
     public T? TryExactly<T>(Func<AnalysisOptions, T> work, out string? reason)
         where T : class
@@ -97,6 +107,12 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     /// <summary>Throws if the work was cancelled or its time is up.</summary>
     public void Check()
     {
+        if (Strict is not null)
+        {
+            CheckAfterGrace(Strict);
+            return;
+        }
+
         Options.CancellationToken.ThrowIfCancellationRequested();
         if (IsOutOfTime)
         {
@@ -191,6 +207,19 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     {
         options ??= AnalysisOptions.Default;
         return options.TimeLimit is null ? options with { TimeLimit = TimeSpan.FromSeconds(DefaultSeconds) } : options;
+    }
+
+    private void CheckAfterGrace(Budget strict)
+    {
+        if (strict.MustStop)
+        {
+            long now = _clock.ElapsedMilliseconds;
+            Interlocked.CompareExchange(ref _graceEnd, now + GraceMilliseconds, comparand: 0);
+            if (now >= _graceEnd)
+            {
+                strict.Check();
+            }
+        }
     }
 
     private string DescribeTimeLimit()

@@ -27,7 +27,7 @@ public sealed record ProfitStep(
 /// <param name="ProfitRate">The long-run profit per unit of time, after the cost.</param>
 public readonly record struct Renewal(double Interval, double ProfitRate);
 
-/// <summary>A network whose components follow their processes, and which earns at a rate that depends on its flow.</summary>
+/// <summary>A network whose components follow their processes, and whose flow earns a profit.</summary>
 public sealed class ProfitModel
 {
     // The square of a rate times a time must not overflow.
@@ -40,14 +40,17 @@ public sealed class ProfitModel
     public ProfitModel(Network network, IEnumerable<double> rates, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
+        var budget = new Budget(options);
         long[] levels = LevelFinder.Demands(network, null, options, out string? standIn);
         Network = network;
         Rates = [.. rates];
         Levels = [.. levels];
         if (standIn is not null)
         {
+            budget.Check();
             throw new LimitExceededException(
-                "Profit needs a rate for every level, and finding this network's levels passes the limit of 1,000,000 states.",
+                "Profit needs a rate for every level, "
+                    + "and finding this network's levels passes the limit of 1,000,000 states.",
                 "Round its capacities to fewer steps, or in C# compile the network first."
             );
         }
@@ -55,7 +58,8 @@ public sealed class ProfitModel
         if (Rates.Length != Levels.Length)
         {
             throw new ArgumentException(
-                $"The network has {Text.Count(Levels.Length, "level")}, the demands that its reliability is listed for, and each needs a profit rate. Found {Text.Count(Rates.Length, "rate")}.",
+                $"The network has {Text.Count(Levels.Length, "level")}, the demands that its reliability is "
+                    + $"listed for, and each needs a profit rate. Found {Text.Count(Rates.Length, "rate")}.",
                 nameof(rates)
             );
         }
@@ -75,7 +79,7 @@ public sealed class ProfitModel
     /// <summary>The profit per unit of time at each of <see cref="Levels"/>.</summary>
     public ImmutableArray<double> Rates { get; }
 
-    /// <summary>The exact expected profit from time 0, by integrating the flow's distribution. It needs Markov processes.</summary>
+    /// <summary>The exact expected profit from time 0. It needs Markov processes.</summary>
     /// <param name="time">The end of the interval.</param>
     /// <param name="options">Limits, progress and cancellation.</param>
     public double Expected(double time, AnalysisOptions? options = null) =>

@@ -8,7 +8,9 @@ namespace FlowGen;
 /// <param name="Share">The fraction of the runs in it.</param>
 public readonly record struct HistogramBin(Interval Range, double Share);
 
-/// <summary>The distribution of the profit over many runs. Quantiles and histogram use the first 4,194,304 runs of each seed.</summary>
+/// <summary>
+/// The distribution of the profit over many runs. Quantiles and histogram use the first 4,194,304 runs of each seed.
+/// </summary>
 public sealed class ProfitSimulation
 {
     private readonly double[] _sorted;
@@ -32,16 +34,19 @@ public sealed class ProfitSimulation
     public static ProfitSimulation Merge(IEnumerable<ProfitSimulation> simulations)
     {
         ProfitSimulation[] parts = [.. simulations];
-        return parts.Select(part => part.Mean.Range).Distinct().Count() != 1
-            ? throw new ArgumentException(
+        if (parts.Select(part => part.Mean.Range).Distinct().Count() != 1)
+        {
+            throw new ArgumentException(
                 "The simulations must have the same profit rates and time.",
                 nameof(simulations)
-            )
-            : new(
-                Estimate.Merge(parts.Select(part => part.Mean)),
-                [.. parts.SelectMany(part => part._sorted)],
-                Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds))
             );
+        }
+
+        return new ProfitSimulation(
+            Estimate.Merge(parts.Select(part => part.Mean)),
+            [.. parts.SelectMany(part => part._sorted)],
+            Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds))
+        );
     }
 
     /// <summary>The least profit that this fraction of the runs does not exceed.</summary>
@@ -64,15 +69,9 @@ public sealed class ProfitSimulation
             counts[width == 0 ? 0 : Math.Min(bins - 1, (int)((profit - least) / width))]++;
         }
 
-        return
-        [
-            .. counts.Select(
-                (count, bin) =>
-                    new HistogramBin(
-                        new Interval(least + (bin * width), least + ((bin + 1) * width)),
-                        (double)count / _sorted.Length
-                    )
-            ),
-        ];
+        HistogramBin ToBar(long count, int bin) =>
+            new(new Interval(least + (bin * width), least + ((bin + 1) * width)), (double)count / _sorted.Length);
+
+        return [.. counts.Select(ToBar)];
     }
 }

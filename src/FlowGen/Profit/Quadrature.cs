@@ -5,6 +5,7 @@ internal static class Quadrature
 {
     private const int Order = 8;
     private const int MostHalvings = 12;
+    private const int NewtonSteps = 8;
 
     private static readonly (double Node, double Weight)[] s_rule = [.. Enumerable.Range(0, Order).Select(FindNode)];
 
@@ -31,13 +32,15 @@ internal static class Quadrature
     {
         double x = Math.Cos(Math.PI * (index + 0.75) / (Order + 0.5));
         double slope = 0;
-        for (int iteration = 0; iteration < 8; iteration++)
+        for (int iteration = 0; iteration < NewtonSteps; iteration++)
         {
             double value = x;
             double previous = 1;
             for (int degree = 2; degree <= Order; degree++)
             {
-                (value, previous) = (((((2 * degree) - 1) * x * value) - ((degree - 1) * previous)) / degree, value);
+                double next = ((((2 * degree) - 1) * x * value) - ((degree - 1) * previous)) / degree;
+                previous = value;
+                value = next;
             }
 
             slope = Order * ((x * value) - previous) / ((x * x) - 1);

@@ -8,7 +8,10 @@ namespace FlowGen;
 /// <param name="Unreliability">P(flow &lt; demand), likewise.</param>
 public sealed record LevelResult(long Demand, double Reliability, double Unreliability)
 {
-    /// <summary>From a sampling method: the unreliability with its standard error, which is the reliability's too, and its interval.</summary>
+    /// <summary>
+    /// From a sampling method: the unreliability with its interval and its standard error, which is the reliability's
+    /// too.
+    /// </summary>
     public Estimate? Estimate { get; init; }
 
     /// <summary>From a sampling method: how <see cref="Estimate"/> converged, at ever more runs.</summary>

@@ -5,14 +5,21 @@ using FlowGen.Simulation;
 namespace FlowGen;
 
 /// <summary>Simulation of a network. For estimates of its reliability, see <see cref="NetworkSolver.Solve"/>.</summary>
-/// <remarks>Sampling stops at the options' runs, relative error or time limit, or on cancellation, and returns what it has.</remarks>
+/// <remarks>
+/// Sampling stops at the options' runs, relative error or time limit, or on cancellation, and returns what it has. It
+/// throws only if not even one run could be finished.
+/// </remarks>
 public static class NetworkSimulation
 {
-    /// <summary>Simulates the components' processes, for the probability that each demand is met throughout [0, t].</summary>
+    private const double LevelFindingShare = 0.2;
+
+    /// <summary>Simulates the processes, for the probability that each demand is met throughout [0, t].</summary>
     /// <param name="network">The network. Every component with more than one state needs a process.</param>
     /// <param name="times">The times t. One run serves them all.</param>
     /// <param name="demands">The demands, which need not be levels; null for all levels.</param>
-    /// <param name="withMinima">Whether to simulate the components' minima too. A run must then go on after every demand has failed.</param>
+    /// <param name="withMinima">
+    /// Whether to simulate the components' minima too. A run must then go on after every demand has failed.
+    /// </param>
     /// <param name="options">Runs, seed, threads, progress and cancellation.</param>
     public static AvailabilityResult SimulateAvailability(
         this Network network,
@@ -33,22 +40,15 @@ public static class NetworkSimulation
         }
 
         Budget budget = Budget.ForSampling(options);
-        return new AvailabilityExperiment(
-            network,
-            grid,
-            LevelFinder.Demands(network, demands, budget.Share(0.2), out string? note),
-            withMinima,
-            budget
-        ).Run() with
-        {
-            Note = note,
-        };
+        long[] levels = LevelFinder.Demands(network, demands, budget.Share(LevelFindingShare), out string? note);
+        AvailabilityResult result = new AvailabilityExperiment(network, grid, levels, withMinima, budget).Run();
+        return result with { Note = note };
     }
 
     /// <summary>Estimates h(p) for every p at once, for a network whose components all have two states.</summary>
     /// <param name="network">The network.</param>
     /// <param name="demand">The demand.</param>
-    /// <param name="options">Runs, seed, threads, progress and cancellation. A relative error applies at p = 0.5.</param>
+    /// <param name="options">Runs, seed, threads and limits. A relative error applies at p = 0.5.</param>
     public static ReliabilityCurve EstimateReliabilityCurve(
         this Network network,
         long demand,

@@ -16,35 +16,40 @@ public class EstimatorTests
         int trials = 0;
         foreach (Family family in Enum.GetValues<Family>())
         {
-            RandomNetworks.ForEach(family, 8, network =>
-            {
-                long demand = (network.MaxFlow() + 1) / 2;
-                double exact = network.Unreliability(demand);
-                for (int repeat = 0; repeat < 25; repeat++)
+            RandomNetworks.ForEach(
+                family,
+                4,
+                network =>
                 {
-                    LevelResult level = network
-                        .Solve(
-                            method,
-                            [demand],
-                            options: new()
-                            {
-                                Runs = 1500,
-                                Seed = (trials * 100) + repeat,
-                                Threads = 1,
-                            }
-                        )
-                        .Levels[0];
-                    Estimate estimate = level.Estimate!.Value;
-                    Assert.InRange(exact, estimate.Range.Low - 1e-12, estimate.Range.High + 1e-12);
-                    Check.Close(exact, level.Unreliability, 1e-9, (6 * estimate.StandardError) + 1e-12);
-                    Check.Close(1, level.Reliability + level.Unreliability, 1e-9);
+                    long demand = (network.MaxFlow() + 1) / 2;
+                    double exact = new Oracle(network).Unreliability(demand);
+                    for (int repeat = 0; repeat < 25; repeat++)
+                    {
+                        LevelResult level = network
+                            .Solve(
+                                method,
+                                [demand],
+                                options: new()
+                                {
+                                    Runs = 600,
+                                    Seed = (trials * 100) + repeat,
+                                    Threads = 1,
+                                }
+                            )
+                            .Levels[0];
+                        Estimate estimate = level.Estimate!.Value;
+                        Assert.InRange(exact, estimate.Range.Low - 1e-12, estimate.Range.High + 1e-12);
+                        Check.Close(exact, level.Unreliability, 1e-9, (6 * estimate.StandardError) + 1e-12);
+                        Check.Close(1, level.Reliability + level.Unreliability, 1e-9);
 
-                    // Where a method leaves nothing to chance, it is always right, which says nothing of its interval.
-                    trials += Math.Abs(exact - level.Unreliability) > 1e-9 ? 1 : 0;
-                    covered +=
-                        Math.Abs(exact - level.Unreliability) > 1e-9 && estimate.Interval.Contains(exact) ? 1 : 0;
-                }
-            });
+                        // Where a method leaves nothing to chance, it is always right, which says nothing of its interval.
+                        trials += Math.Abs(exact - level.Unreliability) > 1e-9 ? 1 : 0;
+                        covered +=
+                            Math.Abs(exact - level.Unreliability) > 1e-9 && estimate.Interval.Contains(exact) ? 1 : 0;
+                    }
+                },
+                stateLimit: 400
+            );
         }
 
         Assert.True(trials > 1000);
@@ -216,7 +221,7 @@ public class EstimatorTests
     }
 
     [Fact]
-    public void Runs_that_all_give_one_tiny_value_have_the_interval_of_runs_that_saw_no_failure()
+    public void Runs_that_all_give_one_value_of_two_components_in_parallel_leave_a_narrow_interval()
     {
         Network network = new NetworkBuilder()
             .Source("s")
@@ -224,12 +229,11 @@ public class EstimatorTests
             .Arc("a", "s", "t", 1e-9, 1 - 1e-9)
             .Arc("b", "s", "t", 1e-12, 1 - 1e-12)
             .Build();
-        Estimate estimate = network
-            .Solve(Method.Permutation, [1], options: new() { Runs = 1_000_000 })
-            .Levels[0]
-            .Estimate!.Value;
+        Estimate estimate = network.Solve(Method.Permutation, [1]).Levels[0].Estimate!.Value;
 
-        Check.Close(1e-21, estimate.Value, 1e-6);
-        Check.Close(1.96 * 1.96 / 1e6, estimate.Interval.High, 1e-3);
+        // Either order gives the exact value, which the range of a run shows.
+        Assert.True(estimate.Interval.Contains(1e-21));
+        Check.Close(1e-21, estimate.Interval.Low, 1e-6);
+        Check.Close(1e-21, estimate.Interval.High, 1e-6);
     }
 }

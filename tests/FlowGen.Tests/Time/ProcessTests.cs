@@ -29,6 +29,51 @@ public class ProcessTests
         Check.Close(Math.Exp(-failure * time), network.MinimumProbabilities(time)[1]);
     }
 
+    [Theory]
+    [InlineData(1e-200, 10)]
+    [InlineData(1e-300, 1e-5)]
+    [InlineData(1e-320, 1e300)]
+    public void The_slowest_decay_keeps_its_digits(double rate, double time)
+    {
+        Network network = Single(2, ComponentProcess.Decay(rate));
+
+        Check.Close(rate * time, network.ProbabilitiesAt(time)[0]);
+        Check.Close(rate * time, network.MinimumProbabilities(time)[0]);
+    }
+
+    [Fact]
+    public void A_slow_rate_counts_beside_one_that_is_more_than_1e308_times_as_fast()
+    {
+        Network network = Single(3, ComponentProcess.Decay(1e100, 1e-250));
+
+        Check.Close(1e-240, network.ProbabilitiesAt(1e10)[0]);
+        Check.Close(Math.Exp(-1), network.ProbabilitiesAt(1e250)[2]);
+        Assert.Equal([1.0, 0, 0], network.SteadyStateProbabilities());
+    }
+
+    [Theory]
+    [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
+    public void Without_repair_the_simulation_agrees_with_brute_force_at_the_end(Family family) =>
+        RandomNetworks.ForEach(
+            family,
+            5,
+            declared =>
+            {
+                Network network = declared.ToBuilder().Process(ComponentProcess.Decay(1)).Build();
+                var oracle = new Oracle(network);
+                foreach (
+                    AvailabilityPoint point in network
+                        .SimulateAvailability([0.3], oracle.Demands, options: new() { Runs = 2000 })
+                        .Points
+                )
+                {
+                    double exact = oracle.Reliability(point.Demand, network.ProbabilitiesAt(0.3));
+                    Check.Close(exact, point.Availability.Value, 1e-11, 6 * point.Availability.StandardError);
+                }
+            },
+            stateLimit: 300
+        );
+
     [Fact]
     public void Decay_is_a_Poisson_count_and_ends_at_the_bottom()
     {

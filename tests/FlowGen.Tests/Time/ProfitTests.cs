@@ -18,6 +18,35 @@ public class ProfitTests
         Check.Close(expected, mean.Value, 0, 4 * mean.StandardError);
     }
 
+    [Theory]
+    [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
+    public void Expected_and_simulated_profit_agree_with_brute_force(Family family) =>
+        RandomNetworks.ForEach(
+            family,
+            3,
+            declared =>
+            {
+                const double Time = 0.25;
+                const int Steps = 16;
+                Network network = declared.ToBuilder().Process(ComponentProcess.Cycle(1)).Build();
+                var oracle = new Oracle(network);
+
+                // Each level earns one more than the one below it.
+                var model = new ProfitModel(network, oracle.Levels.Select((_, below) => below + 1.0));
+                double RateAt(int step) =>
+                    oracle.Levels.Sum(level => oracle.Reliability(level, network.ProbabilitiesAt(Time * step / Steps)));
+
+                double Simpson(int panel) =>
+                    (RateAt(2 * panel) + (4 * RateAt((2 * panel) + 1)) + RateAt((2 * panel) + 2)) * Time / Steps / 3;
+                double exact = Enumerable.Range(0, Steps / 2).Sum(Simpson);
+                Estimate mean = model.Simulate(Time, new() { Runs = 2000 }).Mean;
+
+                Check.Close(exact, model.Expected(Time), 1e-5);
+                Check.Close(exact, mean.Value, 0, 5 * mean.StandardError);
+            },
+            stateLimit: 100
+        );
+
     [Fact]
     public void A_stiff_cycle_has_its_closed_form()
     {

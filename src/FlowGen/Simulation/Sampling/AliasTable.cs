@@ -3,18 +3,21 @@ using FlowGen.Execution;
 
 namespace FlowGen.Simulation;
 
-/// <summary>Walker's alias method for several distributions in one array: a draw is one multiplication, and no branch.</summary>
+/// <summary>
+/// Walker's alias method for several distributions in one array: a draw is one multiplication, and no branch.
+/// </summary>
 internal sealed class AliasTable
 {
     // The other 14 bits hold the number of states.
     private const int FractionBits = 50;
+    private const ulong FractionMask = (1UL << FractionBits) - 1;
 
-    private readonly (long Threshold, int Alias)[] _columns;
+    private readonly Column[] _columns;
     private readonly int[] _offsets;
 
     public AliasTable(IEnumerable<IReadOnlyList<double>> distributions)
     {
-        List<(long, int)> columns = [];
+        List<Column> columns = [];
         List<int> offsets = [0];
         foreach (IReadOnlyList<double> weights in distributions)
         {
@@ -35,11 +38,14 @@ internal sealed class AliasTable
     {
         // Copies that can stay in registers.
         Xoshiro local = random;
-        (long, int)[] columns = _columns;
+        Column[] columns = _columns;
         ReadOnlySpan<int> ends = _offsets.AsSpan(1, values.Length);
-        for (int i = 0, start = 0; i < values.Length; start = ends[i++])
+        int start = 0;
+        for (int i = 0; i < values.Length; i++)
         {
-            values[i] = Draw(columns, start, ends[i], local.Next());
+            int end = ends[i];
+            values[i] = Draw(columns, start, end, local.Next());
+            start = end;
         }
 
         random = local;
@@ -47,26 +53,28 @@ internal sealed class AliasTable
 
     // The high part of the product picks the column, and the low part decides between it and its alias.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Draw((long, int)[] columns, int start, int end, ulong bits)
+    private static int Draw(Column[] columns, int start, int end, ulong bits)
     {
-        ulong count = (ulong)(end - start);
-        ulong scaled = (bits >> (64 - FractionBits)) * count;
-        int column = (int)(scaled >> FractionBits);
-        (long threshold, int alias) = columns[start + column];
-        return alias + ((column - alias) & (int)(((long)(scaled & ((1UL << FractionBits) - 1)) - threshold) >> 63));
+        ulong scaled = (bits >> (64 - FractionBits)) * (ulong)(end - start);
+        int own = (int)(scaled >> FractionBits);
+        Column column = columns[start + own];
+        int allOnesIfOwn = (int)(((long)(scaled & FractionMask) - column.Threshold) >> 63);
+        return column.Alias + ((own - column.Alias) & allOnesIfOwn);
     }
 
-    private static (long, int)[] Build(IReadOnlyList<double> weights)
+    // Each column that is lower than the average is filled up from one that is higher.
+    private static Column[] Build(IReadOnlyList<double> weights)
     {
         double total = weights.Sum();
         double[] heights = [.. weights.Select(weight => weight * weights.Count / total)];
-        (long, int)[] columns = [.. heights.Select((_, column) => (0L, column))];
-        var low = new Stack<int>(Enumerable.Range(0, heights.Length).Where(column => heights[column] < 1));
-        var high = new Stack<int>(Enumerable.Range(0, heights.Length).Where(column => heights[column] >= 1));
-        while (high.TryPeek(out int donor) && low.TryPop(out int column))
+        Column[] columns = [.. heights.Select((_, own) => new Column(Threshold: 0, Alias: own))];
+        var low = new Stack<int>(Enumerable.Range(0, heights.Length).Where(own => heights[own] < 1));
+        var high = new Stack<int>(Enumerable.Range(0, heights.Length).Where(own => heights[own] >= 1));
+        while (high.TryPeek(out int donor) && low.TryPop(out int own))
         {
-            columns[column] = ((long)Math.ScaleB(heights[column], FractionBits), donor);
-            if ((heights[donor] -= 1 - heights[column]) < 1)
+            columns[own] = new Column((long)Math.ScaleB(heights[own], FractionBits), donor);
+            heights[donor] -= 1 - heights[own];
+            if (heights[donor] < 1)
             {
                 low.Push(high.Pop());
             }
@@ -74,4 +82,7 @@ internal sealed class AliasTable
 
         return columns;
     }
+
+    /// <summary>A fraction below the threshold gives the column's own state, and any other its alias.</summary>
+    private readonly record struct Column(long Threshold, int Alias);
 }
