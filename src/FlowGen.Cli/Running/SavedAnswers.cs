@@ -78,7 +78,7 @@ internal sealed class SavedAnswers
     private static JsonValue Read(string path, CancellationToken stop)
     {
         string name = Text.Printable(path);
-        string text = TextDecoder.Decode(FileReader.Load(path), name, null, out _);
+        string text = TextDecoder.Decode(FileReader.Load(path, stop), name, null, out _);
         return JsonValue.Parse(text, name, stop).AsObject();
     }
 

@@ -51,8 +51,12 @@ internal sealed class BlockTree
     /// the blocks never carries flow. For arcs the converse need not hold, since deciding whether an arc lies on a
     /// simple path is NP-complete.
     /// </summary>
-    public static List<Block> Find(int vertexCount, IReadOnlyList<Link> links, Terminals terminals) =>
-        new BlockTree(vertexCount, links, terminals).Search();
+    public static List<Block> Find(
+        int vertexCount,
+        IReadOnlyList<Link> links,
+        Terminals terminals,
+        CancellationToken cancellationToken = default
+    ) => new BlockTree(vertexCount, links, terminals).Search(cancellationToken);
 
     private static IEnumerable<int> Traversable(int vertexCount, IReadOnlyList<Link> links, Terminals terminals)
     {
@@ -80,13 +84,14 @@ internal sealed class BlockTree
     }
 
     // Hopcroft and Tarjan's search, with an explicit stack.
-    private List<Block> Search()
+    private List<Block> Search(CancellationToken cancellationToken)
     {
         int[] next = (int[])_incident.Starts.Clone();
         var path = new Stack<int>([_terminals.Source]);
         Visit(_terminals.Source, Topology.None);
         while (path.Count > 0)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             int vertex = path.Peek();
             if (next[vertex] == _incident.Starts[vertex + 1])
             {

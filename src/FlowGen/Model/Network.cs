@@ -10,10 +10,10 @@ public sealed class Network
     private readonly Draft _draft;
     private readonly ConcurrentDictionary<Type, object> _derived = new(concurrencyLevel: 1, capacity: 7);
 
-    internal Network(Draft draft, IEnumerable<NetworkProblem> warnings)
+    internal Network(Draft draft, IEnumerable<NetworkProblem> warnings, CancellationToken cancellationToken)
     {
         _draft = draft;
-        Components = MakeComponents(draft);
+        Components = MakeComponents(draft, cancellationToken);
         List<double> probabilities = [];
         foreach (Component component in Components)
         {
@@ -104,7 +104,7 @@ public sealed class Network
     internal T? Known<T>()
         where T : class => _derived.TryGetValue(typeof(T), out object? known) ? (T)known : null;
 
-    private static ImmutableArray<Component> MakeComponents(Draft draft)
+    private static ImmutableArray<Component> MakeComponents(Draft draft, CancellationToken cancellationToken)
     {
         int count = draft.Components.Length;
         int firstRisk = count - draft.Risks.Length;
@@ -125,6 +125,7 @@ public sealed class Network
         int offset = 0;
         for (int index = 0; index < count; index++)
         {
+            cancellationToken.ThrowIfCancellationRequested();
             components[index] = new Component(draft.Components[index], index, offset, processes[index]?.Process)
             {
                 Members =

@@ -244,7 +244,7 @@ public sealed class NetworkBuilder
     {
         var draft = new Draft(_declarations);
         problems = NetworkValidator.Validate(draft, cancellationToken);
-        network = problems.Any(problem => problem.IsError) ? null : new Network(draft, problems);
+        network = problems.Any(problem => problem.IsError) ? null : new Network(draft, problems, cancellationToken);
         return network is not null;
     }
 

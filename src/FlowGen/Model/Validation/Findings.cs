@@ -10,6 +10,8 @@ internal sealed class Findings(CancellationToken cancellationToken)
 
     public List<NetworkProblem> Problems { get; } = [];
 
+    public CancellationToken CancellationToken => cancellationToken;
+
     public void ThrowIfCancelled() => cancellationToken.ThrowIfCancellationRequested();
 
     public void Add(ProblemKind kind, Declaration? at, DeclarationPart part, string message, int? element = null)

@@ -15,7 +15,12 @@ internal sealed class ReachRules(Draft draft, Findings findings)
 
         bool[] isUseful = new bool[_topology.Links.Count];
         bool[] isReached = new bool[_topology.VertexCount];
-        List<Block> blocks = BlockTree.Find(_topology.VertexCount, _topology.Links, _topology.Terminals);
+        List<Block> blocks = BlockTree.Find(
+            _topology.VertexCount,
+            _topology.Links,
+            _topology.Terminals,
+            findings.CancellationToken
+        );
         foreach (int index in blocks.SelectMany(block => block.Links))
         {
             isUseful[index] = true;
