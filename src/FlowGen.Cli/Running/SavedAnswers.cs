@@ -1,4 +1,3 @@
-using FlowGen.Formats;
 using FlowGen.Formats.Json;
 using FlowGen.Formats.Reading;
 using FlowGen.Model;

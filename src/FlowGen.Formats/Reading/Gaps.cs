@@ -41,7 +41,7 @@ internal sealed class Gaps(RawNetwork raw, ReadOptions options)
         }
 
         decimal step = rating / steps;
-        if (Numbers.Trim(step).Scale > rating.Scale + DecimalsOfAStep)
+        if (steps > 1 && Numbers.Trim(step).Scale > rating.Scale + DecimalsOfAStep)
         {
             throw new NetworkFileException(
                 link.Locate(DeclarationPart.Capacities),

@@ -6,12 +6,13 @@ namespace FlowGen.Formats.Reading;
 internal static class Numbers
 {
     /// <summary>Drops trailing zeros, as a division by a 1 with the most decimals does.</summary>
-    public static decimal Trim(decimal value) => value / 1.0000000000000000000000000000m;
+    public static decimal Trim(decimal value) => value.Scale == 0 ? value : value / 1.0000000000000000000000000000m;
 
     public static string Show(decimal value) => Trim(value).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The nearest double, which a cast does not always give.</summary>
-    public static double ToDouble(decimal value) => double.Parse(Show(value), CultureInfo.InvariantCulture);
+    public static double ToDouble(decimal value) =>
+        double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>Fails where <see cref="decimal"/> would overflow, or round a tiny number to 0.</summary>
     public static bool TryParseExact(string text, out decimal value)
