@@ -30,15 +30,15 @@ public class MessageTests
     public void Options_are_translated_by_structure_and_names_that_look_like_them_stay()
     {
         string name = "ReadOptions.Sheet";
-        Message advice = $"Choose with {ReadOption.Sheet} or {ReadOption.Column("from")}.";
+        Message advice = $"Use {ReadOption.Sheet} or {ReadOption.Column("from")}.";
         Message message = $"'{name}' has {1500.5:N1}. {advice}";
 
         Assert.Equal(
-            """'ReadOptions.Sheet' has 1,500.5. Choose with ReadOptions.Sheet or ReadOptions.Columns["from"] = "NAME".""",
+            """'ReadOptions.Sheet' has 1,500.5. Use ReadOptions.Sheet or ReadOptions.Columns["from"] = "NAME".""",
             message.ToString()
         );
         Assert.Equal(
-            "'ReadOptions.Sheet' has 1,500.5. Choose with --sheet or --column from=NAME.",
+            "'ReadOptions.Sheet' has 1,500.5. Use --sheet or --column from=NAME.",
             FlagNames.Translate(message)
         );
     }

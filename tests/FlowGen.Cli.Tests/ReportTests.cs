@@ -5,7 +5,8 @@ namespace FlowGen.Cli.Tests;
 public sealed class ReportTests : IDisposable
 {
     private const string Names =
-        "name,from,to,availability\n<script>,s,</svg><img src=x>,0.9\n=1+1,</svg><img src=x>,t,0.9\n[red]\u001b[2J,s,t,0.5\n";
+        "name,from,to,availability\n<script>,s,</svg><img src=x>,0.9\n"
+        + "=1+1,</svg><img src=x>,t,0.9\n[red]\u001b[2J,s,t,0.5\n";
 
     private static readonly string[] s_ends = ["--source", "s", "--sink", "t"];
 

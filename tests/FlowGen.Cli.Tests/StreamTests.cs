@@ -53,9 +53,9 @@ public sealed class StreamTests : IDisposable
                 + string.Concat(grid.Components.Select(link => $"{link.Name}{padding},{link.From},{link.To}\n"))
         );
 
-        ProcessResult result = Run(
-            $"ulimit -t 4; flowgen paths names.csv --source {grid.Source} --sink {grid.Sink} --format {format} | head -c 1"
-        );
+        string flags = $"--source {grid.Source} --sink {grid.Sink} --format {format}";
+
+        ProcessResult result = Run($"ulimit -t 4; flowgen paths names.csv {flags} | head -c 1");
 
         Assert.True(result.Status == 0, result.Error);
     }

@@ -3,7 +3,9 @@ namespace FlowGen.Cli.Output;
 /// <summary>The bounds at one level, after the fields that say which level it is.</summary>
 internal sealed record BoundRow(Field[] Fields, (string Key, Bound? Bound)[] Bounds)
 {
-    /// <summary>Adds the levels to an answer. JSON has each bound and its complement, and a table one of the two.</summary>
+    /// <summary>
+    /// Adds the levels to an answer. JSON has each bound and its complement, and a table one of the two.
+    /// </summary>
     public static Answer AddAll(Answer answer, IEnumerable<BoundRow> levels, bool showComplements) =>
         answer.With(
             "levels",

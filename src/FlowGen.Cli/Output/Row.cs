@@ -18,7 +18,9 @@ internal sealed class Row(params Field[] fields)
             ("runs", estimate?.Runs),
         ];
 
-    /// <summary>Where the result of any run is sure to lie. Without it, <c>merge</c> could not give a true interval.</summary>
+    /// <summary>
+    /// Where the result of any run is sure to lie. Without it, <c>merge</c> could not give a true interval.
+    /// </summary>
     public static Field RangeOf(Estimate? estimate, string key)
     {
         bool isBounded = estimate is Estimate known && double.IsFinite(known.Range.High - known.Range.Low);

@@ -5,7 +5,9 @@ using OxyPlot;
 
 namespace FlowGen.Cli.Report;
 
-/// <summary>The one way that text and numbers get into a page. Only <see cref="Escape"/> takes text that is not HTML.</summary>
+/// <summary>
+/// The one way that text and numbers get into a page. Only <see cref="Escape"/> takes text that is not HTML.
+/// </summary>
 internal static class Html
 {
     private const int RowsShown = 12;

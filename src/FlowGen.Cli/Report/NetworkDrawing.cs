@@ -132,8 +132,11 @@ internal sealed class NetworkDrawing(Network network, NetworkLayout layout, Impo
     private string BandStroke(Component member) =>
         Invariant($"stroke:{Colour(WorstRiskShare(member))};stroke-width:{BandWidth};stroke-opacity:{BandOpacity}");
 
-    private string DrawBand(PlacedLink link) =>
-        $"<polyline class=\"band\" points=\"{Points(Follow(link.Curve))}\" style=\"fill:none;{BandStroke(link.Component)}\"/>\n";
+    private string DrawBand(PlacedLink link)
+    {
+        string points = Points(Follow(link.Curve));
+        return $"<polyline class=\"band\" points=\"{points}\" style=\"fill:none;{BandStroke(link.Component)}\"/>\n";
+    }
 
     private string DrawLink(PlacedLink placed)
     {

@@ -21,7 +21,9 @@ internal enum NodeRole
     Sink,
 }
 
-/// <summary>A node in its place. Its label is empty in a crowded drawing, and it has a component if it can fail.</summary>
+/// <summary>
+/// A node in its place. Its label is empty in a crowded drawing, and it has a component if it can fail.
+/// </summary>
 internal sealed record PlacedNode(
     string Id,
     string Label,
@@ -33,7 +35,9 @@ internal sealed record PlacedNode(
 
 internal sealed record PlacedLink(Component Component, ICurve Curve);
 
-/// <summary>Where a network's nodes and links go. MSAGL finds that: in layers if it is small, and else by distances.</summary>
+/// <summary>
+/// Where a network's nodes and links go. MSAGL finds that: in layers if it is small, and else by distances.
+/// </summary>
 internal sealed class NetworkLayout
 {
     public const int MostComponents = 2_500;

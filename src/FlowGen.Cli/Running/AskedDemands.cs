@@ -28,7 +28,9 @@ internal sealed class AskedDemands(decimal[]? given)
         return [.. _ascending.Join(results, file.ToFlow, flowOf, (demand, result) => new AtDemand<T>(demand, result))];
     }
 
-    /// <summary>The one demand that a command needs: by default the sum of the file's; null if there is neither.</summary>
+    /// <summary>
+    /// The one demand that a command needs: by default the sum of the file's; null if there is neither.
+    /// </summary>
     public ScaledDemand? One(NetworkFile file) =>
         _ascending switch
         {

@@ -5,7 +5,7 @@ namespace FlowGen.Cli.Running;
 
 /// <summary>Holds every phase of a command to one time limit, and to Ctrl-C.</summary>
 /// <remarks>
-/// An analysis stops by itself, since it may have an answer to give: it takes its options from <see cref="ForAnalysis"/>.
+/// An analysis stops by itself, since it may have an answer to give. Its options come from <see cref="ForAnalysis"/>.
 /// Reading, layout and printing can be stuck in a pipe or in another library, so they go through <see cref="Run"/>,
 /// which can leave them behind.
 /// </remarks>
@@ -38,7 +38,9 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
         };
     }
 
-    /// <summary>Runs a step on a thread of its own, and gives it up shortly after the time is up or Ctrl-C is pressed.</summary>
+    /// <summary>
+    /// Runs a step on a thread of its own, and gives it up shortly after the time is up or Ctrl-C is pressed.
+    /// </summary>
     /// <param name="step">The work. Once its token is cancelled, it must have no more effects.</param>
     /// <param name="share">The fraction of the time limit by which the step must have ended.</param>
     public T Run<T>(Func<CancellationToken, T> step, double share = 1)

@@ -45,7 +45,9 @@ internal sealed class Invocation
     /// <summary>The options for an analysis that starts now: its time limit is what is left of the command's.</summary>
     public AnalysisOptions OptionsNow() => Deadline.ForAnalysis(_options);
 
-    /// <summary>Says, and returns, where declared probabilities are far from the steady state of their process.</summary>
+    /// <summary>
+    /// Says, and returns, where declared probabilities are far from the steady state of their process.
+    /// </summary>
     public List<string> WarnOfProcesses(Network network)
     {
         List<string> warnings = ProcessWarnings.Find(network, OptionsNow(), Terminal.Note);

@@ -10,7 +10,9 @@ internal sealed class SampledAnswers(string command, AnalysisOptions options, Te
 {
     private const int FingerprintBytes = 6;
 
-    /// <summary>The seed, and a fingerprint of the question, by which <c>merge</c> tells what belongs together.</summary>
+    /// <summary>
+    /// The seed, and a fingerprint of the question, by which <c>merge</c> tells what belongs together.
+    /// </summary>
     /// <param name="file">The network.</param>
     /// <param name="settings">What else the estimated value depends on.</param>
     public Field[] Provenance(NetworkFile file, string settings)

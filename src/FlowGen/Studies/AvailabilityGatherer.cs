@@ -114,7 +114,8 @@ internal sealed class AvailabilityGatherer
         if (bounded is not null)
         {
             _notes.Add(
-                "The bounds come from simulated minima, so they are estimates too, and miss any failure that no run saw."
+                "The bounds come from simulated minima, so they are estimates too, "
+                    + "and miss any failure that no run saw."
             );
         }
 

@@ -3,7 +3,9 @@ using FlowGen.Execution;
 
 namespace FlowGen.Studies;
 
-/// <summary>A survey of a network at one demand: how reliable it is, what to fix first, and how it fares over time.</summary>
+/// <summary>
+/// A survey of a network at one demand: how reliable it is, what to fix first, and how it fares over time.
+/// </summary>
 /// <param name="Answer">The reliability at the demand.</param>
 /// <param name="Curve">The reliability at every level.</param>
 /// <param name="Importance">The components, ranked.</param>

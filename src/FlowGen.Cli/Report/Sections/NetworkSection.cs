@@ -25,7 +25,7 @@ internal static class NetworkSection
         string start = network.Source is null ? "supply" : "source";
         string end = network.Demands.IsEmpty ? "sink" : "demand";
         string band = network.HasRisks
-            ? $" &nbsp;\n<span class=\"key\" style=\"{BandStyle}\"></span> member of a risk, in the colour of its worst"
+            ? $" &nbsp;\n<span class=\"key\" style=\"{BandStyle}\"></span> shares a risk"
             : "";
         string gradient = $"background:linear-gradient(to right, {NetworkDrawing.Gradient})";
         return $"<span class=\"key source\"></span> {start} &nbsp; <span class=\"key sink\"></span> {end} &nbsp;\n"
