@@ -21,7 +21,7 @@ public sealed class MergeTests : IDisposable
     {
         Network network = Repository.Load("dodecahedron-rare");
         ReliabilityResult Solve(long seed) => network.Solve(method, [1], options: new() { Runs = Runs, Seed = seed });
-        Estimate expected = ReliabilityResult.Merge(s_seeds.Select(Solve)).Levels[0].Estimate!.Value;
+        Estimate expected = InTwoSteps(Solve, ReliabilityResult.Merge).Levels[0].Estimate!.Value;
 
         JsonElement merged = MergeInTwoSteps(
             "reliability",
@@ -38,7 +38,7 @@ public sealed class MergeTests : IDisposable
         Network network = Repository.Load("transport").ToBuilder().Process(ComponentProcess.Decay(1e-4)).Build();
         var model = new ProfitModel(network, [2, 4, 6]);
         ProfitSimulation Simulate(long seed) => model.Simulate(2, new() { Runs = Runs, Seed = seed });
-        Estimate expected = ProfitSimulation.Merge(s_seeds.Select(Simulate)).Mean;
+        Estimate expected = InTwoSteps(Simulate, ProfitSimulation.Merge).Mean;
 
         JsonElement merged = MergeInTwoSteps(
             "profit",
@@ -47,6 +47,13 @@ public sealed class MergeTests : IDisposable
         );
 
         AssertSame(expected, merged, "mean");
+    }
+
+    // The grouping matters, since parts whose runs all agreed are pooled more tightly than others.
+    private static T InTwoSteps<T>(Func<long, T> sample, Func<IEnumerable<T>, T> merge)
+    {
+        T[] parts = [.. s_seeds.Select(sample)];
+        return merge([merge(parts[..2]), parts[2]]);
     }
 
     private static void AssertSame(Estimate expected, JsonElement actual, string key)

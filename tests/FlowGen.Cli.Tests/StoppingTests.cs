@@ -41,7 +41,7 @@ public sealed class StoppingTests(StoppingTests.HardNetworks networks) : IClassF
         string seconds = s_allowed.TotalSeconds.ToString(CultureInfo.InvariantCulture);
         TimeSpan start = ThreadClock.Now;
 
-        Outcome outcome = Tool.Run([.. Arguments(job, networks.Wide), "--time-limit", seconds]);
+        Outcome outcome = Tool.Run([.. Arguments(job, networks.Grid), "--time-limit", seconds]);
 
         Assert.InRange(ThreadClock.Now - start, TimeSpan.Zero, s_allowed + s_mostOverrun);
         Assert.True(outcome.Status is 0 or 3, outcome.Error);
@@ -57,7 +57,7 @@ public sealed class StoppingTests(StoppingTests.HardNetworks networks) : IClassF
         TimeSpan start = ThreadClock.Now;
 
         int status = App.Run(
-            Arguments(job, networks.Long),
+            Arguments(job, networks.Ladder),
             new Terminal(output, error, ShowsProgress: false, error.Interrupt)
         );
 
@@ -129,13 +129,13 @@ public sealed class StoppingTests(StoppingTests.HardNetworks networks) : IClassF
 
         public HardNetworks()
         {
-            Wide = _folder.Write("wide.json", Json(Shapes.Grid(18, 18, 0.3, 0.7)));
-            Long = _folder.Write("long.json", Json(Shapes.Grid(2, 4_000, 0.001, 0.999)));
+            Grid = _folder.Write("wide.json", Json(Shapes.Grid(18, 18, 0.3, 0.7)));
+            Ladder = _folder.Write("long.json", Json(Shapes.Grid(2, 4_000, 0.001, 0.999)));
         }
 
-        public string Wide { get; }
+        public string Grid { get; }
 
-        public string Long { get; }
+        public string Ladder { get; }
 
         public string Output => _folder.PathOf("output");
 
