@@ -17,7 +17,7 @@ internal abstract class GraphSolver : FlowSolver
         Arcs = graph.Residual.Leaving.Items;
         Room = new long[Head.Length];
         LinkCapacity = new long[Links.Length];
-        Doubtful = new long[Links.Length];
+        Doubtful = new long[Head.Length];
     }
 
     /// <summary>After a solve: what each arc can still carry.</summary>
@@ -35,7 +35,7 @@ internal abstract class GraphSolver : FlowSolver
     /// <summary>What each arc can still carry.</summary>
     protected long[] Room { get; }
 
-    /// <summary>The part of each link's capacity that the lower corner of a box does not give.</summary>
+    /// <summary>The part of each arc's capacity that the lower corner of a box does not give.</summary>
     protected long[] Doubtful { get; }
 
     private long[] LinkCapacity { get; }
@@ -81,9 +81,14 @@ internal abstract class GraphSolver : FlowSolver
     protected void Load(ReadOnlySpan<int> lower, ReadOnlySpan<int> upper)
     {
         Load(upper);
-        for (int i = 0; i < Links.Length; i++)
+        Link[] links = Links;
+        long[] capacities = LinkCapacity;
+        long[] doubtful = Doubtful;
+        for (int i = 0; i < links.Length; i++)
         {
-            Doubtful[i] = LinkCapacity[i] - CapacityOf(Links[i], lower);
+            long part = capacities[i] - CapacityOf(links[i], lower);
+            doubtful[2 * i] = part;
+            doubtful[(2 * i) + 1] = links[i].Directed ? 0 : part;
         }
     }
 
@@ -94,11 +99,7 @@ internal abstract class GraphSolver : FlowSolver
     /// What an arc can still carry within the lower corner. It is negative once the flow is past that.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected long SureRoom(int arc)
-    {
-        bool onlyUndoesFlow = (arc & 1) == 1 && Links[arc >> 1].Directed;
-        return onlyUndoesFlow ? Room[arc] : Room[arc] - Doubtful[arc >> 1];
-    }
+    protected long SureRoom(int arc) => Room[arc] - Doubtful[arc];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Push(int arc, long amount)
@@ -118,6 +119,7 @@ internal abstract class GraphSolver : FlowSolver
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long CapacityOf(in Link link, ReadOnlySpan<int> states) =>
         link.Component == Topology.None ? link.FixedCapacity : Capacity(link.Component, states[link.Component]);
 }

@@ -51,6 +51,10 @@ internal sealed partial class MaxFlowSolver
         int[] visits = _next;
         int[] arcInto = _path;
         int[] deque = Deque;
+        int[] arcs = Arcs;
+        int[] head = Head;
+        long[] room = Room;
+        long[] doubtful = Doubtful;
         cost.AsSpan().Fill(int.MaxValue);
         Array.Clear(visits, 0, visits.Length);
         int front = Head.Length;
@@ -65,17 +69,18 @@ internal sealed partial class MaxFlowSolver
                 continue;
             }
 
+            int costSoFar = cost[vertex];
             int end = Starts[vertex + 1];
             for (int at = Starts[vertex]; at < end; at++)
             {
-                int arc = Arcs[at];
-                int to = Head[arc];
+                int arc = arcs[at];
+                int to = head[arc];
 
                 // Only the first unit past the lower corner has a price: after it the link is needed anyway.
-                int price = SureRoom(arc) == 0 ? 1 : 0;
-                if (Room[arc] > 0 && cost[vertex] + price < cost[to])
+                int price = room[arc] == doubtful[arc] ? 1 : 0;
+                if (costSoFar + price < cost[to] && room[arc] > 0)
                 {
-                    cost[to] = cost[vertex] + price;
+                    cost[to] = costSoFar + price;
                     arcInto[to] = arc;
                     int place = price == 0 ? --front : back++;
                     deque[place] = to;

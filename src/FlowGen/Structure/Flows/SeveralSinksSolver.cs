@@ -219,7 +219,8 @@ internal sealed class SeveralSinksSolver : GraphSolver
             if (SureRoom(arc) == 0)
             {
                 // The link is now needed above the lower corner, so more of it costs nothing.
-                Doubtful[arc >> 1] = 0;
+                Doubtful[arc] = 0;
+                Doubtful[arc ^ 1] = 0;
             }
 
             amount = Math.Min(amount, SureRoom(arc));

@@ -9,6 +9,9 @@ namespace FlowGen.Structure;
 /// </summary>
 internal sealed class CutSearch : SetSearch
 {
+    // With fewer pivots than this, holding them all takes too little time to need a look at the clock.
+    private const int ManyPivots = 64;
+
     private readonly Link[] _arcs;
     private readonly Adjacency _leaving;
     private readonly Adjacency _predecessors;
@@ -67,7 +70,11 @@ internal sealed class CutSearch : SetSearch
                 // Holding a pivot leaves the cut as it is, so only the bound on its order can fail.
                 _side[pivot] = Side.Sink;
                 _pivots.Add(pivot);
-                _limits.Tick(_sourceSide.Count);
+                if (_pivots.Count > ManyPivots)
+                {
+                    _limits.Tick(_arcs.Length);
+                }
+
                 feasible = IsWithinOrder();
             }
             else if (Backtrack())
