@@ -6,8 +6,8 @@ namespace FlowGen.Brackets;
 
 /// <summary>
 /// Counts the boxes that a decomposition decided exactly, and samples only the others: a box by its probability, and
-/// then the states within it. That is unbiased. Once the likeliest failures are among the decided boxes, what is left is
-/// rarer than they are, so the relative error falls as failures become rare.
+/// then the states within it. That is unbiased. Once the likeliest failures are among the decided boxes, what is left
+/// is rarer than they are, so the relative error falls as failures become rare.
 /// </summary>
 /// <remarks>The demands without a tree share one crude sample. The tally has each demand's failures.</remarks>
 internal sealed class RareEventEstimator(Network network, long[] demands, BoxTree?[] trees, Budget budget)

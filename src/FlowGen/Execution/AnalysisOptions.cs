@@ -40,7 +40,9 @@ public sealed record AnalysisOptions
         init => field = Require(value, value is not <= 0, nameof(StateLimit));
     }
 
-    /// <summary>The threads to use; all cores by default. Results don't depend on it, unless time ends the work.</summary>
+    /// <summary>
+    /// The threads to use; all cores by default. Results don't depend on it, unless time ends the work.
+    /// </summary>
     public int Threads
     {
         get;

@@ -120,7 +120,9 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
         }
     }
 
-    /// <summary>A <see cref="Check"/> cheap enough for inner loops. A unit of work is at most a few microseconds.</summary>
+    /// <summary>
+    /// A <see cref="Check"/> cheap enough for inner loops. A unit of work is at most a few microseconds.
+    /// </summary>
     public void Tick(string stage, long work = 1)
     {
         _ticks += work;

@@ -5,7 +5,9 @@ using FlowGen.Processes;
 
 namespace FlowGen;
 
-/// <summary>Exact probabilities over time, for components with Markov processes. All start in their top states.</summary>
+/// <summary>
+/// Exact probabilities over time, for components with Markov processes. All start in their top states.
+/// </summary>
 /// <remarks>
 /// Each result is a vector of probabilities for <see cref="CompiledNetwork"/>, <see cref="AvailabilityBounds"/> or a
 /// generated class. A component without a process, or with holding times that are not exponential, causes an
@@ -51,13 +53,17 @@ public static class NetworkProcesses
     public static double[] SteadyStateProbabilities(this Network network, AnalysisOptions? options) =>
         network.ProbabilitiesAt(double.PositiveInfinity, options);
 
-    /// <summary>The distribution of each component's lowest state up to a time. Its reliability is the h-bound.</summary>
+    /// <summary>
+    /// The distribution of each component's lowest state up to a time. Its reliability is the h-bound.
+    /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="time">The end of the interval, which starts at 0.</param>
     public static double[] MinimumProbabilities(this Network network, double time) =>
         network.MinimumProbabilities(time, options: null);
 
-    /// <summary>The distribution of each component's lowest state up to a time. Its reliability is the h-bound.</summary>
+    /// <summary>
+    /// The distribution of each component's lowest state up to a time. Its reliability is the h-bound.
+    /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="time">The end of the interval, which starts at 0.</param>
     /// <param name="options">The time limit, progress and cancellation.</param>

@@ -99,7 +99,9 @@ public sealed class ProfitModel
     public ProfitSimulation Simulate(double time, AnalysisOptions? options = null) =>
         new ProfitExperiment(this, Checked(time), Budget.ForSampling(options)).Run();
 
-    /// <summary>The steps of the first run that <see cref="Simulate"/> makes with the same seed, up to 100,000.</summary>
+    /// <summary>
+    /// The steps of the first run that <see cref="Simulate"/> makes with the same seed, up to 100,000.
+    /// </summary>
     /// <param name="time">The end of the run.</param>
     /// <param name="options">The seed, and cancellation.</param>
     public ImmutableArray<ProfitStep> Trace(double time, AnalysisOptions? options = null) =>

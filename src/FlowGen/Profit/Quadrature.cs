@@ -9,7 +9,9 @@ internal static class Quadrature
 
     private static readonly (double Node, double Weight)[] s_rule = [.. Enumerable.Range(0, Order).Select(FindNode)];
 
-    /// <summary>The integral, with an error of about <paramref name="tolerance"/> for each unit of its length.</summary>
+    /// <summary>
+    /// The integral, with an error of about <paramref name="tolerance"/> for each unit of its length.
+    /// </summary>
     public static double Integrate(Func<double, double> function, double from, double to, double tolerance)
     {
         double Panel(double a, double b) =>

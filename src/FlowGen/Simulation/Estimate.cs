@@ -16,8 +16,8 @@ public readonly record struct Estimate(double Value, double StandardError, long 
     private const double SummingNoise = 1e-9;
 
     /// <summary>
-    /// A 95% confidence interval. It allows for outcomes anywhere in <see cref="Range"/> that no run has seen, so it has
-    /// a width also when all runs agreed. For runs that either fail or work it is Wilson's score interval.
+    /// A 95% confidence interval. It allows for outcomes anywhere in <see cref="Range"/> that no run has seen, so it
+    /// has a width also when all runs agreed. For runs that either fail or work it is Wilson's score interval.
     /// </summary>
     public Interval Interval => ScoreInterval.Of(this);
 

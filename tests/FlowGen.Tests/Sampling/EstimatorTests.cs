@@ -42,7 +42,7 @@ public class EstimatorTests
                         Check.Close(exact, level.Unreliability, 1e-9, (6 * estimate.StandardError) + 1e-12);
                         Check.Close(1, level.Reliability + level.Unreliability, 1e-9);
 
-                        // Where a method leaves nothing to chance, it is always right, which says nothing of its interval.
+                        // A method that leaves nothing to chance is always right, which tests no interval.
                         trials += Math.Abs(exact - level.Unreliability) > 1e-9 ? 1 : 0;
                         covered +=
                             Math.Abs(exact - level.Unreliability) > 1e-9 && estimate.Interval.Contains(exact) ? 1 : 0;

@@ -60,7 +60,9 @@ internal abstract class ReliabilityEstimator(Network network, long[] demands, Bu
             Trace = [.. _traces[index].Where(point => point.Runs < Runs), reading.Unreliability],
         };
 
-    /// <summary>The estimate at one demand. The reliability is summed on its own, so a tiny one keeps its digits.</summary>
+    /// <summary>
+    /// The estimate at one demand. The reliability is summed on its own, so a tiny one keeps its digits.
+    /// </summary>
     protected readonly record struct Reading(double Reliability, Estimate Unreliability)
     {
         public bool IsWithin(double relativeError) =>

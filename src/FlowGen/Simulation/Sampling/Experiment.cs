@@ -44,7 +44,9 @@ internal abstract class Experiment(Budget budget, long tallyLength)
 
     protected Budget Budget => budget;
 
-    /// <summary>For the set-up and the runs, which get a moment longer, so that there is nearly always an estimate.</summary>
+    /// <summary>
+    /// For the set-up and the runs, which get a moment longer, so that there is nearly always an estimate.
+    /// </summary>
     protected Budget RunBudget { get; } = budget.WithGrace();
 
     protected long PlannedRuns =>
@@ -67,14 +69,18 @@ internal abstract class Experiment(Budget budget, long tallyLength)
     /// <summary>A trial with scratch space of its own, for one thread.</summary>
     protected abstract Trial CreateTrial();
 
-    /// <summary>Called after each round. Tells whether every estimate has the relative error, if one was asked.</summary>
+    /// <summary>
+    /// Called after each round. Tells whether every estimate has the relative error, if one was asked.
+    /// </summary>
     protected abstract bool Review(double? relativeError);
 
     /// <summary>Whether the exception is how a budget ends a run.</summary>
     protected bool IsStop(Exception exception) =>
         exception is OperationCanceledException or LimitExceededException && budget.MustStop;
 
-    /// <summary>For a first run that was cut short but counts: no other will, whatever the other threads have done.</summary>
+    /// <summary>
+    /// For a first run that was cut short but counts: no other will, whatever the other threads have done.
+    /// </summary>
     protected void KeepOnlyFirstRun() => FirstAbandonedRun = 1;
 
     protected void Repeat()

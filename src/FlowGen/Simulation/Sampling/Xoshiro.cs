@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace FlowGen.Simulation;
 
-/// <summary>Blackman and Vigna's xoshiro256++ generator. Each pair of a seed and a stream starts its own sequence.</summary>
+/// <summary>
+/// Blackman and Vigna's xoshiro256++ generator. Each pair of a seed and a stream starts its own sequence.
+/// </summary>
 internal struct Xoshiro
 {
     private ulong _a;

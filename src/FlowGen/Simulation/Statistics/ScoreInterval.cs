@@ -66,7 +66,9 @@ internal static class ScoreInterval
         return distance * (events < FewEvents ? Math.Max(moved, 1 - PoissonLowerShare(events)) : moved);
     }
 
-    /// <summary>The one-sided lower limit for a Poisson mean over the count seen, by Wilson and Hilferty's cube.</summary>
+    /// <summary>
+    /// The one-sided lower limit for a Poisson mean over the count seen, by Wilson and Hilferty's cube.
+    /// </summary>
     private static double PoissonLowerShare(double events) =>
         Math.Pow(Math.Max(0, 1 - (1 / (9 * events)) - (OneSidedZ / (3 * Math.Sqrt(events)))), 3);
 }

@@ -22,7 +22,9 @@ internal static class SpecialFunctions
     /// <summary>The logarithm of the number of ways to choose k of n.</summary>
     public static double LogBinomial(int n, int k) => LogGamma(n + 1) - LogGamma(k + 1) - LogGamma(n - k + 1);
 
-    /// <summary>ln(1 + a / b) for a ≥ 0 and b &gt; 0, with full precision however large or small the ratio is.</summary>
+    /// <summary>
+    /// ln(1 + a / b) for a ≥ 0 and b &gt; 0, with full precision however large or small the ratio is.
+    /// </summary>
     public static double LogOnePlusRatio(double a, double b)
     {
         double ratio = a / b;

@@ -30,7 +30,9 @@ internal sealed class Trajectory(Network network, Budget budget)
         }
     }
 
-    /// <summary>Lets the next event happen, and returns the component that moved. It throws if the budget ends.</summary>
+    /// <summary>
+    /// Lets the next event happen, and returns the component that moved. It throws if the budget ends.
+    /// </summary>
     public int Step(ref Xoshiro random, out bool fell)
     {
         // The caller may evaluate a generated structure function for each event, which checks no budget itself.

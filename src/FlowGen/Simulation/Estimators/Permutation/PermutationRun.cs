@@ -11,7 +11,9 @@ internal sealed class PermutationRun(
     SolverClock solverClock
 )
 {
-    /// <summary>For each demand: the sum of the chances to fail, that of their squares, and the same for working.</summary>
+    /// <summary>
+    /// For each demand: the sum of the chances to fail, that of their squares, and the same for working.
+    /// </summary>
     public const int SumsPerDemand = 4;
 
     private readonly double[] _times = new double[clocks.All.Length];
@@ -62,7 +64,9 @@ internal sealed class PermutationRun(
         return jumps;
     }
 
-    /// <summary>The jumps that it takes to meet the demand, by bisection; one more than there are, if none does.</summary>
+    /// <summary>
+    /// The jumps that it takes to meet the demand, by bisection; one more than there are, if none does.
+    /// </summary>
     private int JumpsNeeded(long demand, int low, int jumps)
     {
         int high = jumps + 1;

@@ -75,7 +75,9 @@ internal sealed class DetourSearch
         _seenBy[root] = _search + side.Direction;
     }
 
-    /// <summary>Searches on from the side's next vertex. Returns the arc that meets the other side, if one does.</summary>
+    /// <summary>
+    /// Searches on from the side's next vertex. Returns the arc that meets the other side, if one does.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Expand(Side side, ReadOnlySpan<long> room)
     {
@@ -127,7 +129,9 @@ internal sealed class DetourSearch
         return _path.AsSpan(0, length);
     }
 
-    /// <summary>The vertices that one end has yet to search from: a queue, and at the array's end a stack of hubs.</summary>
+    /// <summary>
+    /// The vertices that one end has yet to search from: a queue, and at the array's end a stack of hubs.
+    /// </summary>
     private sealed class Side(int vertexCount, int direction)
     {
         private readonly int[] _vertices = new int[vertexCount];
