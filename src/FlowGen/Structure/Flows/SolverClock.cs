@@ -14,9 +14,13 @@ internal sealed class SolverClock(Budget? budget, bool throws)
     // Arcs looked at: about a millisecond.
     private const long WorkBetweenChecks = 1 << 18;
 
+    private long _workGranted = WorkBetweenChecks;
     private long _workLeft = WorkBetweenChecks;
 
     public bool HasStopped { get; private set; }
+
+    /// <summary>All the work counted so far.</summary>
+    public long Work => _workGranted - _workLeft;
 
     /// <summary>Counts some work, and says whether more may follow. After one refusal it always refuses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,7 +41,9 @@ internal sealed class SolverClock(Budget? budget, bool throws)
             HasStopped = true;
         }
 
+        long done = Work;
         _workLeft = HasStopped ? 0 : WorkBetweenChecks;
+        _workGranted = done + _workLeft;
         return !HasStopped;
     }
 }

@@ -11,7 +11,7 @@ namespace FlowGen.Structure;
 /// </summary>
 /// <remarks>
 /// Checkpoints nest, so a search can lower a component, look further and come back. Where a repair is not possible or
-/// takes too long, it solves afresh. That changes the time, and never the answer.
+/// takes too long, or repairs have not paid so far, it solves afresh. That changes the time, and never the answer.
 /// </remarks>
 internal sealed class RepairingFlow
 {
@@ -128,7 +128,7 @@ internal sealed class RepairingFlow
         _flows?.UndoTo(checkpoint.FlowChanges);
         _pending.Clear();
         _flow = checkpoint.Flow;
-        _isRepairable = checkpoint.IsRepairable;
+        _isRepairable = checkpoint.IsRepairable && _flows!.RepairsPay;
         _isSolved = true;
     }
 

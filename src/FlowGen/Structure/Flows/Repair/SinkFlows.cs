@@ -19,6 +19,11 @@ internal sealed class SinkFlows
     // A repair is given up when it has looked at every arc this often, since a fresh solve is then quicker.
     private const int MostPasses = 16;
 
+    // Repairs are judged once there were this many. Their scattered searches take longer for each arc than a solve.
+    private const int RepairsToJudge = 64;
+    private const double MostWorkOfASolve = 0.4;
+
+    private readonly long _setUpWork;
     private readonly Link[] _links;
     private readonly int[] _head;
     private readonly int _source;
@@ -33,6 +38,7 @@ internal sealed class SinkFlows
     // Where the row that is being repaired starts.
     private int _row;
     private long _workLeft;
+    private long _repairs;
 
     /// <summary>Starts from the flows with everything up.</summary>
     public SinkFlows(Network network, long needed, long enough, SolverClock clock)
@@ -56,10 +62,16 @@ internal sealed class SinkFlows
         }
 
         _cells = new UndoableArray<long>(cells);
+        _setUpWork = clock.Work;
     }
 
     /// <summary>The number of changes so far, to go back to.</summary>
     public int Changes => _cells.Changes;
+
+    /// <summary>Whether the repairs so far were quicker than fresh solves, each like the set-up of one sink.</summary>
+    public bool RepairsPay =>
+        _repairs < RepairsToJudge
+        || (_clock.Work - _setUpWork) * _sinks.Length <= MostWorkOfASolve * _repairs * _setUpWork;
 
     private int RowLength => _head.Length + 1;
 
@@ -82,6 +94,7 @@ internal sealed class SinkFlows
     public bool TryNarrow(ReadOnlySpan<Narrowing> narrowings, out long least)
     {
         _clock.Allows((long)_sinks.Length * narrowings.Length);
+        _repairs++;
         least = long.MaxValue;
         for (int i = 0; i < _sinks.Length && least >= _needed; i++)
         {
