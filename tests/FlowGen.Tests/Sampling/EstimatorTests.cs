@@ -16,40 +16,35 @@ public class EstimatorTests
         int trials = 0;
         foreach (Family family in Enum.GetValues<Family>())
         {
-            RandomNetworks.ForEach(
-                family,
-                4,
-                network =>
+            RandomNetworks.ForEach(family, 4, network =>
+            {
+                long demand = (network.MaxFlow() + 1) / 2;
+                double exact = new Oracle(network).Unreliability(demand);
+                for (int repeat = 0; repeat < 25; repeat++)
                 {
-                    long demand = (network.MaxFlow() + 1) / 2;
-                    double exact = new Oracle(network).Unreliability(demand);
-                    for (int repeat = 0; repeat < 25; repeat++)
-                    {
-                        LevelResult level = network
-                            .Solve(
-                                method,
-                                [demand],
-                                options: new()
-                                {
-                                    Runs = 600,
-                                    Seed = (trials * 100) + repeat,
-                                    Threads = 1,
-                                }
-                            )
-                            .Levels[0];
-                        Estimate estimate = level.Estimate!.Value;
-                        Assert.InRange(exact, estimate.Range.Low - 1e-12, estimate.Range.High + 1e-12);
-                        Check.Close(exact, level.Unreliability, 1e-9, (6 * estimate.StandardError) + 1e-12);
-                        Check.Close(1, level.Reliability + level.Unreliability, 1e-9);
+                    LevelResult level = network
+                        .Solve(
+                            method,
+                            [demand],
+                            options: new()
+                            {
+                                Runs = 1500,
+                                Seed = (trials * 100) + repeat,
+                                Threads = 1,
+                            }
+                        )
+                        .Levels[0];
+                    Estimate estimate = level.Estimate!.Value;
+                    Assert.InRange(exact, estimate.Range.Low - 1e-12, estimate.Range.High + 1e-12);
+                    Check.Close(exact, level.Unreliability, 1e-9, (6 * estimate.StandardError) + 1e-12);
+                    Check.Close(1, level.Reliability + level.Unreliability, 1e-9);
 
-                        // A method that leaves nothing to chance is always right, which tests no interval.
-                        trials += Math.Abs(exact - level.Unreliability) > 1e-9 ? 1 : 0;
-                        covered +=
-                            Math.Abs(exact - level.Unreliability) > 1e-9 && estimate.Interval.Contains(exact) ? 1 : 0;
-                    }
-                },
-                stateLimit: 400
-            );
+                    // A method that leaves nothing to chance is always right, which tests no interval.
+                    trials += Math.Abs(exact - level.Unreliability) > 1e-9 ? 1 : 0;
+                    covered +=
+                        Math.Abs(exact - level.Unreliability) > 1e-9 && estimate.Interval.Contains(exact) ? 1 : 0;
+                }
+            });
         }
 
         Assert.True(trials > 1000);

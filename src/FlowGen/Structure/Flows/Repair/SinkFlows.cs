@@ -21,7 +21,7 @@ internal sealed class SinkFlows
 
     // Repairs are judged once there were this many. Their scattered searches take longer for each arc than a solve.
     private const int RepairsToJudge = 64;
-    private const double MostWorkOfASolve = 0.4;
+    private const double MostWorkOfASolve = 0.6;
 
     private readonly long _setUpWork;
     private readonly Link[] _links;
