@@ -14,14 +14,14 @@ public sealed class Network
     {
         _draft = draft;
         Components = MakeComponents(draft, cancellationToken);
-        List<double> probabilities = [];
+        double[] probabilities = new double[Components.Sum(component => component.StateCount)];
         foreach (Component component in Components)
         {
-            probabilities.AddRange(component.Probabilities);
+            component.Probabilities.CopyTo(probabilities, component.Offset);
         }
 
-        Probabilities = probabilities.ToImmutableArray();
-        Offsets = [.. Components.Select(component => component.Offset), probabilities.Count];
+        Probabilities = ImmutableArray.Create(probabilities);
+        Offsets = [.. Components.Select(component => component.Offset), probabilities.Length];
         Topology = draft.Topology;
         Nodes = Topology.Names.ToImmutableArray();
         Source = draft.SourceNode;

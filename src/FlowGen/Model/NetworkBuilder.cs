@@ -257,7 +257,8 @@ public sealed class NetworkBuilder
 
     private NetworkBuilder Add(Declaration declaration)
     {
-        _declarations.Add(declaration with { Position = _declarations.Count });
+        int position = _declarations.Count;
+        _declarations.Add(declaration.Position == position ? declaration : declaration with { Position = position });
         return this;
     }
 }

@@ -15,6 +15,7 @@ internal sealed class Topology
 
     public Topology(Draft draft)
     {
+        Links = new(draft.Components.Length + draft.Demands.Length);
         foreach (ComponentDeclaration component in draft.Components)
         {
             Number(component.From);
@@ -55,7 +56,7 @@ internal sealed class Topology
     /// <summary>The names of the user's nodes. The two vertices after them are the added terminals.</summary>
     public List<string> Names { get; } = [];
 
-    public List<Link> Links { get; } = [];
+    public List<Link> Links { get; }
 
     /// <summary>For each vertex, the component that limits it, or <see cref="None"/>.</summary>
     public int[] VertexComponent { get; }

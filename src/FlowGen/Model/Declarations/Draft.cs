@@ -9,16 +9,19 @@ internal sealed class Draft
 
     public Draft(IReadOnlyList<Declaration> declarations)
     {
-        Source = declarations.OfType<SourceDeclaration>().LastOrDefault();
-        Sink = declarations.OfType<SinkDeclaration>().LastOrDefault();
-        Sinks = declarations.OfType<SinksDeclaration>().LastOrDefault();
-        AllNodes = declarations.OfType<AllNodesDeclaration>().LastOrDefault();
+        // Nearly all are components, so the other kinds are sought only among the rest.
+        Declaration[] rest = [.. declarations.Where(declaration => declaration is not ComponentDeclaration)];
         Declared = [.. declarations.OfType<ComponentDeclaration>().OrderBy(Rank)];
-        Risks = [.. declarations.OfType<RiskDeclaration>()];
-        Demands = [.. declarations.OfType<DemandDeclaration>()];
-        Cuts = [.. declarations.OfType<CutDeclaration>()];
-        Processes = [.. declarations.OfType<ProcessDeclaration>()];
+        Source = rest.OfType<SourceDeclaration>().LastOrDefault();
+        Sink = rest.OfType<SinkDeclaration>().LastOrDefault();
+        Sinks = rest.OfType<SinksDeclaration>().LastOrDefault();
+        AllNodes = rest.OfType<AllNodesDeclaration>().LastOrDefault();
+        Risks = [.. rest.OfType<RiskDeclaration>()];
+        Demands = [.. rest.OfType<DemandDeclaration>()];
+        Cuts = [.. rest.OfType<CutDeclaration>()];
+        Processes = [.. rest.OfType<ProcessDeclaration>()];
         Components = Expand();
+        IndexOf = new(Components.Length, StringComparer.Ordinal);
         for (int index = 0; index < Components.Length; index++)
         {
             IndexOf.TryAdd(Components[index].Name, index);
@@ -53,7 +56,7 @@ internal sealed class Draft
     public ProcessDeclaration[] Processes { get; }
 
     /// <summary>The first of <see cref="Components"/> with each name.</summary>
-    public Dictionary<string, int> IndexOf { get; } = new(StringComparer.Ordinal);
+    public Dictionary<string, int> IndexOf { get; }
 
     /// <summary>All that a cut, a risk or a process can name.</summary>
     public IReadOnlyCollection<string> Names => field ??= [.. _copiesOf.Keys, .. IndexOf.Keys];
@@ -107,7 +110,10 @@ internal sealed class Draft
         void Add(Declaration declaration, string name)
         {
             declarations.Add(declaration);
-            declarations.AddRange(RestateProcesses(name, assigned));
+            if (Processes.Length > 0)
+            {
+                declarations.AddRange(RestateProcesses(name, assigned));
+            }
         }
 
         Array.ForEach(Declared, component => Add(component, component.Name));

@@ -143,6 +143,11 @@ internal sealed class ReachRules(Draft draft, Findings findings)
 
     private void ReportDeadEnds(bool[] isDeadEnd)
     {
+        if (!isDeadEnd.Contains(true))
+        {
+            return;
+        }
+
         HashSet<string> reported = [];
         void Report(ComponentDeclaration link, string node, DeclarationPart part)
         {
