@@ -10,6 +10,16 @@ public static class Check
             Invariant($"Expected {expected:R}, but got {actual:R}.")
         );
 
+    /// <summary>That bounds hold a value, which was itself rounded while it was summed.</summary>
+    public static void Holds(double expected, Interval bounds, double absolute = 0)
+    {
+        double slack = (1e-13 * expected) + absolute;
+        Assert.True(
+            bounds.Low - slack <= expected && expected <= bounds.High + slack,
+            Invariant($"{expected:R} is not in {bounds}.")
+        );
+    }
+
     public static void SameSets<T>(IEnumerable<IEnumerable<T>> expected, IEnumerable<IEnumerable<T>> actual) =>
         SameRows(expected.Select(set => set.Order()), actual.Select(set => set.Order()));
 

@@ -26,17 +26,26 @@ internal sealed class ImportanceCommand()
             run.Terminal.Note(result.Note);
         }
 
+        Interval? bounds = result.Level.UnreliabilityBounds;
         FlowMeans? means = result.IsExact
             ? FlowMeans.TryFind(file.Network, demand, run.OptionsNow(), run.Terminal.Note)
+            : null;
+        Interval? unserved = means is null
+            ? FlowMeans.TryBoundUnserved(file.Network, demand, result.Level, run.OptionsNow(), run.Terminal.Note)
             : null;
         var answer = new Answer([
             ("demand", demand.Amount),
             ("exact", result.IsExact),
-            ("reliability", result.Level.Reliability),
-            ("unreliability", result.Level.Unreliability),
-            .. Row.ErrorOf(result.Level.Estimate, "unreliability"),
+            ("reliability", KnownDigits.Reliability(result.Level)),
+            ("unreliability", KnownDigits.Unreliability(result.Level)),
+            .. Row.ErrorOf(result.Level.Estimate, "unreliability").Select(field => ForPrograms(field, bounds)),
+            ("unreliabilityBounds", GuaranteedBounds.Of(bounds)),
             ("expectedFlow", means?.Flow),
-            ("expectedUnservedDemand", means?.Unserved),
+            (
+                "expectedUnservedDemand",
+                unserved is Interval range ? KnownDigits.Of((range.Low + range.High) / 2, range) : means?.Unserved
+            ),
+            ("expectedUnservedDemandBounds", GuaranteedBounds.Of(unserved)),
         ])
         {
             Digits = MeasureDigits,
@@ -56,16 +65,22 @@ internal sealed class ImportanceCommand()
             ("name", entry.Component.Name),
             ("from", entry.Component.From),
             ("to", entry.Component.To),
-            ("improvement", entry.Improvement),
+            ("improvement", KnownDigits.Of(entry.Improvement, entry.ImprovementBounds, MeasureDigits)),
             ("improvementError", StandardError.Of(entry.ImprovementError)),
-            ("birnbaum", entry.Birnbaum),
+            ("birnbaum", KnownDigits.Of(entry.Birnbaum, entry.BirnbaumBounds, MeasureDigits)),
             ("birnbaumError", StandardError.Of(entry.BirnbaumError)),
             ("fussellVesely", entry.FussellVesely),
             ("criticality", entry.Criticality),
             ("riskAchievementWorth", entry.RiskAchievementWorth),
             ("riskReductionWorth", entry.RiskReductionWorth),
             ("members", Members(network, entry.Component)),
+            ("improvementBounds", JsonOnly.Of(entry.ImprovementBounds)),
+            ("birnbaumBounds", JsonOnly.Of(entry.BirnbaumBounds)),
         ];
+
+    // Programs may read an error from any answer that is not exact. Beside bounds it would only puzzle people.
+    private static Field ForPrograms(Field error, Interval? bounds) =>
+        bounds is null ? error : (error.Key, JsonOnly.Of(error.Value));
 
     private static IEnumerable<string>? Members(Network network, Component component) =>
         component.Kind == ComponentKind.Risk ? component.Members.Select(index => network.Components[index].Name) : null;

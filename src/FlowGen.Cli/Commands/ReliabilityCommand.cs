@@ -74,11 +74,11 @@ internal sealed class ReliabilityCommand()
         bool hasTrace = withTrace && !result.Trace.IsEmpty;
         return new Row([
             ("demand", level.Demand),
-            ("reliability", result.Reliability),
-            ("unreliability", result.Unreliability),
+            ("reliability", KnownDigits.Reliability(result)),
+            ("unreliability", KnownDigits.Unreliability(result)),
             .. Row.ErrorOf(result.Estimate, "unreliability"),
             Row.RangeOf(result),
-            ("unreliabilityBounds", result.UnreliabilityBounds),
+            ("unreliabilityBounds", GuaranteedBounds.Of(result.UnreliabilityBounds)),
             ("terms", result.Terms),
             ("trace", hasTrace ? result.Trace.Select(point => new Row(TracePoint(point))) : null),
         ]);

@@ -52,7 +52,7 @@ internal static class CsvOutput
     {
         foreach (Column column in columns)
         {
-            if (column.Sample is Interval)
+            if (Styled.DataOf(column.Sample) is Interval)
             {
                 csv.WriteField(Cell(column.Key + "Low"));
                 csv.WriteField(Cell(column.Key + "High"));
@@ -70,9 +70,9 @@ internal static class CsvOutput
     {
         foreach (Column column in columns)
         {
-            if (column.Sample is Interval)
+            if (Styled.DataOf(column.Sample) is Interval)
             {
-                var interval = (Interval?)column.In(row);
+                var interval = (Interval?)Styled.DataOf(column.In(row));
                 csv.WriteField(Cell(interval?.Low));
                 csv.WriteField(Cell(interval?.High));
             }

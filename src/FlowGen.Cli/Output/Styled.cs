@@ -5,6 +5,9 @@ internal abstract class Styled(object data)
 {
     public object Data => data;
 
+    /// <summary>A value's plain data, whether it is styled or not.</summary>
+    public static object? DataOf(object? value) => value is Styled styled ? styled.Data : value;
+
     public abstract string ForPeople();
 }
 
@@ -19,4 +22,7 @@ internal sealed class StandardError(double value) : Styled(value)
 }
 
 /// <summary>A value that only programs need. Tables and CSV leave it out.</summary>
-internal sealed record JsonOnly(object Data);
+internal sealed record JsonOnly(object Data)
+{
+    public static JsonOnly? Of(object? data) => data is null ? null : new JsonOnly(data);
+}

@@ -1,110 +1,91 @@
 using FlowGen.Execution;
-using FlowGen.Unions;
 
 namespace FlowGen.Brackets;
 
 /// <summary>
-/// Bounds at one demand from two sides: a truncated sweep, which wins on narrow networks, and a decomposition, which wins on
-/// wide ones with rare failures. Each round doubles the work, and the one that is behind gets an eighth of it.
+/// Bounds at one demand from a race of three searches, each of which wins on some kind of network. In a round the one
+/// with the narrowest bounds gets all of the round's work, and the others a small share.
 /// </summary>
-internal sealed class Bracket(Network network, long demand, long bytes)
+internal sealed class Bracket
 {
-    private const double FirstSweep = 1 << 21;
-    private const double LargeSweep = 1 << 26;
+    private const double ShareWhenBehind = 1.0 / 8;
+    private const double ShareWhenFarBehind = 1.0 / 64;
 
-    private TruncatedSweep? _sweep;
-    private Split _swept = Split.Unknown;
-    private Split _decomposed = Split.Unknown;
-    private double _work = 1 << 17;
-    private double _threshold = 1;
-    private bool _canSweep = true;
-    private int _kept;
+    // Bounds this many times as wide as the leader's are far behind.
+    private const double FarBehind = 100;
 
-    public BoxTree Tree { get; } = new(network, demand, bytes);
+    // The others wait while the guided sweep expects to finish with this many times a round's work.
+    private const double NearlyThere = 64;
 
-    public Split Split { get; private set; } = Split.Unknown;
+    // The guided sweep's first bounds are wide but narrow fast, so rounds up to this work are not held against it.
+    private const double GuidedHeadStart = 3e7;
 
-    /// <summary>Runs rounds for all demands until each is narrow enough, or the work must stop.</summary>
-    public static void Tighten(IReadOnlyList<Bracket> brackets, double relativeWidth, Budget budget)
+    private readonly Decomposition _decomposition;
+    private readonly GuidedBounds _guided;
+    private readonly TruncatedSweep _truncated;
+
+    /// <summary>Starts with nothing known but what is certain.</summary>
+    /// <param name="network">The network.</param>
+    /// <param name="folded">The same as a <see cref="FoldedNetwork"/>.</param>
+    /// <param name="demand">The demand.</param>
+    /// <param name="treeBytes">The memory for the decomposition's boxes.</param>
+    public Bracket(Network network, Network folded, long demand, long treeBytes)
     {
-        while (
-            !budget.MustStop
-            && brackets.Where(bracket => !bracket.Split.IsWithin(relativeWidth)).ToList() is [_, ..] open
-        )
+        Demand = demand;
+        _decomposition = new Decomposition(folded, demand, treeBytes);
+        _guided = new GuidedBounds(network, demand);
+        _truncated = new TruncatedSweep(network, demand);
+        Split = demand switch
         {
-            foreach (Bracket bracket in open.TakeWhile(_ => !budget.MustStop))
-            {
-                bracket.RunRound(budget);
-            }
+            <= 0 => Split.Works,
+            _ when demand > network.MaxFlow() => Split.Fails,
+            _ => Split.Unknown,
+        };
+    }
 
-            budget.Report("Bracketing", budget.Elapsed / budget.Options.TimeLimit);
+    public long Demand { get; }
+
+    public Split Split { get; private set; }
+
+    public BoxTree Tree => _decomposition.Tree;
+
+    /// <summary>A guess at the work that reaching a width would take; infinite if there is no telling.</summary>
+    public double WorkToReach(double relativeWidth) =>
+        Split.IsWithin(relativeWidth) ? 0 : _guided.WorkToReach(relativeWidth);
+
+    public void RunRound(double work, double relativeWidth, Budget budget)
+    {
+        _decomposition.MayGoDepthFirst = _guided.IsSpent && _truncated.IsSpent;
+        foreach (BoundSearch search in (BoundSearch[])[_decomposition, _guided, _truncated])
+        {
+            double share = ShareOf(search, work, relativeWidth);
+            if (share > 0 && !budget.MustStop && !Split.IsWithin(relativeWidth))
+            {
+                search.Run(share * work, relativeWidth, budget);
+                Split = Split.Intersect(search.Split);
+            }
         }
     }
 
-    private void RunRound(Budget budget)
+    private double ShareOf(BoundSearch search, double work, double relativeWidth)
     {
-        _work *= 2;
-        bool sweepLeads = _canSweep && _swept.Undecided < _decomposed.Undecided;
-        bool isFirstSweep = _sweep is null;
-        try
+        bool isGuidedNearlyThere = _guided.WorkToReach(relativeWidth) <= NearlyThere * work;
+        if (search.IsSpent || work < search.FirstWork || (isGuidedNearlyThere && search != _guided))
         {
-            Decompose(sweepLeads ? _work / 8 : _work, budget);
-            Split = Split.Intersect(_decomposed);
-            if (_canSweep && _work >= FirstSweep && Split.Undecided > 0)
-            {
-                Sweep(sweepLeads || isFirstSweep ? _work : _work / 8, budget);
-                Split = Split.Intersect(_swept);
-            }
+            return 0;
         }
-        catch (Exception exception) when (exception is LimitExceededException or OperationCanceledException)
-        {
-            // Either the work must stop, or the sweep is as large as it can get. The earlier rounds still hold.
-            _canSweep = false;
-        }
-    }
 
-    private void Decompose(double work, Budget budget)
-    {
-        if (!Tree.IsFull)
+        BoundSearch[] running =
+        [
+            .. new BoundSearch[] { _decomposition, _guided, _truncated }.Where(other => !other.IsSpent),
+        ];
+        double narrowest = running.Min(other => other.Split.Undecided);
+        bool isPromising = search == _guided && (work <= GuidedHeadStart || isGuidedNearlyThere);
+        if (!search.HasRun || search.Split.Undecided <= narrowest || isPromising)
         {
-            Tree.Grow((long)(work / (32.0 * network.Components.Length)) + 1, budget);
-            _decomposed = Tree.Split;
+            return 1;
         }
-        else if (!_canSweep)
-        {
-            // With the memory used up, passes in depth-first order take ever less likely boxes, and store none.
-            var pass = new DirectDecomposition(
-                network,
-                demand,
-                budget,
-                _threshold = Math.Min(_threshold, Tree.Likeliest) / 4
-            );
-            UnionResult decided = pass.Solve();
-            _decomposed = new Split(decided.Unreliability, pass.Undecided, decided.Reliability);
-        }
-    }
 
-    private void Sweep(double work, Budget budget)
-    {
-        // The trees have the other half of the memory.
-        var own = new Budget(
-            budget.Share() with
-            {
-                MemoryLimit = Math.Max(1, budget.Options.MemoryLimit / 2),
-                StateLimit = null,
-                Progress = null,
-            }
-        );
-        _sweep ??= new TruncatedSweep(network, demand, own);
-        int kept = (int)Math.Clamp(work / _sweep.WorkPerState, 1, 1 << 27);
-        _canSweep = _kept < 1 << 27;
-        if (kept > _kept)
-        {
-            _swept = _sweep.Run(_kept = kept, own);
-            if (work > LargeSweep)
-            {
-                Memory.Release();
-            }
-        }
+        return search.Split.Undecided > FarBehind * narrowest ? ShareWhenFarBehind : ShareWhenBehind;
     }
 }

@@ -10,6 +10,7 @@ namespace FlowGen.Brackets;
 internal sealed class FoldedNetwork
 {
     private const string Source = "source";
+    private const double TimeShare = 0.3;
 
     private readonly Network _network;
     private readonly long _unit;
@@ -27,12 +28,25 @@ internal sealed class FoldedNetwork
     {
         _network = network;
         _unit = unit;
-        _calculator = new Calculator(network, budget);
+        _calculator = new Calculator(network.Probabilities, budget);
+    }
+
+    /// <summary>The folded network, or the network itself if folding passes a limit .</summary>
+    public static Network OrItself(Network network, long highestDemand, Budget budget)
+    {
+        try
+        {
+            return Of(network, highestDemand, budget.Part(TimeShare));
+        }
+        catch (LimitExceededException)
+        {
+            return network;
+        }
     }
 
     public static Network Of(Network network, long highestDemand, Budget budget)
     {
-        FlowWindow window = FlowWindow.Between(network, 0, highestDemand);
+        FlowWindow window = FlowWindow.Between(network, 0, highestDemand, budget);
         var folded = new FoldedNetwork(network, window.Unit, budget);
         foreach (Piece piece in ExactEngine.Simplify(network, window, budget))
         {

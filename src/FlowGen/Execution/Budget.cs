@@ -12,7 +12,7 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     public const long DefaultRuns = 100_000;
 
     private const int DefaultSeconds = 60;
-    private const double ExactShare = 0.45;
+
     private const int TicksBetweenChecks = 1 << 12;
     private const int MillisecondsBetweenReports = 100;
     private const int GraceMilliseconds = 500;
@@ -83,26 +83,11 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     /// </summary>
     public Budget WithGrace() => new(Options, advice) { Strict = this };
 
-    /// <summary>Gives exact work 45% of the time. Returns null, and says why, if it passes a limit.</summary>
-    public T? TryExactly<T>(Func<AnalysisOptions, T> work, out string? reason)
-        where T : class
-    {
-        Budget part = Part(ExactShare);
-        try
-        {
-            reason = null;
-            return work(part.Options);
-        }
-        catch (LimitExceededException exception)
-        {
-            reason = part.IsOutOfTime
-                ? "The exact engine did not finish in its share of the time."
-                : $"The exact engine gave up. {exception.Limit}";
-        }
-
-        Memory.Release();
-        return null;
-    }
+    /// <summary>A sentence that says why exact work under this budget ended with this exception.</summary>
+    public string ReasonFor(LimitExceededException exception) =>
+        IsOutOfTime
+            ? "The exact engine did not finish in its share of the time."
+            : $"The exact engine gave up. {exception.Limit}";
 
     /// <summary>Throws if the work was cancelled or its time is up.</summary>
     public void Check()

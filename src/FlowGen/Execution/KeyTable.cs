@@ -105,8 +105,8 @@ internal sealed class KeyTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(ulong later, ulong sooner)
     {
-        Prefetch(ref _buckets[(int)(later >> _shift)]);
-        Prefetch(
+        Memory.Prefetch(ref _buckets[(int)(later >> _shift)]);
+        Memory.Prefetch(
             ref Unsafe.Add(
                 ref MemoryMarshal.GetReference(Entries.AsSpan()),
                 Math.Max(0, (int)_buckets[(int)(sooner >> _shift)] - 1) * Stride
@@ -133,17 +133,6 @@ internal sealed class KeyTable
 
         Count = kept;
         return dropped;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe void Prefetch(ref ulong word)
-    {
-#if NET
-        if (System.Runtime.Intrinsics.X86.Sse.IsSupported)
-        {
-            System.Runtime.Intrinsics.X86.Sse.Prefetch0(Unsafe.AsPointer(ref word));
-        }
-#endif
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -23,11 +23,17 @@ public readonly record struct ComponentImportance(
     double FussellVesely
 )
 {
-    /// <summary>If sampled: the standard error of <see cref="Birnbaum"/>.</summary>
+    /// <summary>If sampled, the standard error of <see cref="Birnbaum"/>; if bounded, the most it is off.</summary>
     public double? BirnbaumError { get; init; }
 
-    /// <summary>If sampled: the standard error of <see cref="Improvement"/>.</summary>
+    /// <summary>The same for <see cref="Improvement"/>.</summary>
     public double? ImprovementError { get; init; }
+
+    /// <summary>If bounded: guaranteed bounds on <see cref="Birnbaum"/>.</summary>
+    public Interval? BirnbaumBounds { get; init; }
+
+    /// <summary>If bounded: guaranteed bounds on <see cref="Improvement"/>.</summary>
+    public Interval? ImprovementBounds { get; init; }
 
     internal static ComponentImportance From(
         Component component,
@@ -42,26 +48,26 @@ public readonly record struct ComponentImportance(
             component,
             birnbaum,
             improvement,
-            givenLowest / unreliability,
-            unreliability / givenTop,
-            birnbaum * lowestProbability / unreliability,
-            improvement / unreliability
+            RiskAchievementWorth: givenLowest / unreliability,
+            RiskReductionWorth: unreliability / givenTop,
+            Criticality: birnbaum * lowestProbability / unreliability,
+            FussellVesely: improvement / unreliability
         );
 }
 
 /// <summary>A network's components, ranked by what would be gained if each were perfect.</summary>
-/// <param name="Level">The reliability at the demand; with an estimate if it was sampled.</param>
+/// <param name="Level">The reliability at the demand; with bounds or an estimate unless it is exact.</param>
 /// <param name="Ranking">The components, by falling <see cref="ComponentImportance.Improvement"/>.</param>
-/// <param name="ReliabilityGivenState">The reliability given each state of each component, laid out like the probabilities. Empty if sampled.</param>
+/// <param name="ReliabilityGivenState">The reliability given each state of each component, laid out like the probabilities. Empty unless exact.</param>
 public sealed record ImportanceResult(
     LevelResult Level,
     ImmutableArray<ComponentImportance> Ranking,
     ImmutableArray<double> ReliabilityGivenState
 )
 {
-    /// <summary>Whether the values are exact up to rounding, and not sampled.</summary>
-    public bool IsExact => Level.Estimate is null;
+    /// <summary>Whether the values are exact up to rounding, and neither bounded nor sampled.</summary>
+    public bool IsExact => Level.Estimate is null && Level.UnreliabilityBounds is null;
 
-    /// <summary>Why they were sampled, if they were.</summary>
+    /// <summary>Why they are not exact, if they are not.</summary>
     public string? Note { get; init; }
 }

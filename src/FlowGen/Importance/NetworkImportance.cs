@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FlowGen.Diagrams;
 using FlowGen.Execution;
 using FlowGen.Importance;
 using FlowGen.Model;
@@ -55,14 +54,14 @@ public static class NetworkImportance
         Arguments.CheckLength(unreliabilities.Length, given.Length, "one for each state", nameof(unreliabilities));
         for (int i = 0; i < given.Length; i++)
         {
-            reliabilities[i] = Math.Min(1, given[i][0]);
-            unreliabilities[i] = Math.Min(1, given[i][1]);
+            reliabilities[i] = Math.Min(1, Sensitivity.Reliability(given[i]));
+            unreliabilities[i] = Math.Min(1, Sensitivity.Unreliability(given[i]));
         }
     }
 
     /// <summary>
-    /// Ranks the components for the declared probabilities: exactly if that fits the limits and 45% of the time, and otherwise
-    /// by sampling, with errors. The time limit is 60 s by default.
+    /// Ranks the components for the declared probabilities: exactly if that fits the limits, otherwise with guaranteed
+    /// bounds, and where those stay wide by sampling, with errors. The time limit is 60 s by default.
     /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
@@ -75,22 +74,7 @@ public static class NetworkImportance
     public static ImportanceResult Importance(this Network network, long demand, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
-        Budget budget = Budget.WithDeadline(options);
-        if (budget.TryExactly(exact => Exact(network, demand, exact), out string? reason) is ImportanceResult result)
-        {
-            return result;
-        }
-
-        AnalysisOptions sampling = budget.Share() with
-        {
-            RelativeError = options?.RelativeError ?? (options?.Runs is null ? 0.005 : null),
-        };
-        (LevelResult level, IEnumerable<ComponentImportance> components) = new ImportanceExperiment(
-            network,
-            demand,
-            new Budget(sampling)
-        ).Run();
-        return new ImportanceResult(level, Rank(components), []) { Note = $"{reason} The importances are sampled." };
+        return new ImportanceRanking(network, demand, Budget.WithDeadline(options)).Find();
     }
 
     /// <summary>The cuts whose capacity is likeliest to be below the demand.</summary>
@@ -106,7 +90,7 @@ public static class NetworkImportance
     )
     {
         ArgumentNullException.ThrowIfNull(network);
-        return FailingCutFinder.Find(network, demand, count, new Budget(options));
+        return new FailingCutFinder(network, demand, new Budget(options)).Find(count);
     }
 
     private static Sensitivity SensitivityOf(CompiledNetwork compiled)
@@ -114,32 +98,4 @@ public static class NetworkImportance
         ArgumentNullException.ThrowIfNull(compiled);
         return s_sensitivities.GetValue(compiled, static compiled => new Sensitivity(compiled, isReused: true));
     }
-
-    private static ImportanceResult Exact(Network network, long demand, AnalysisOptions options)
-    {
-        // A diagram for this one demand is often far smaller than that for all.
-        var sensitivity = new Sensitivity(
-            network.Known<CompiledNetwork>()
-                ?? NetworkDiagrams.Build(network, FlowWindow.Between(network, demand, demand), new Budget(options))
-        );
-        var components = new ComponentImportance[network.Components.Length];
-        sensitivity.Measure(demand, network.Probabilities.AsSpan(), components);
-        Vector128<double>[] given =
-        [
-            .. sensitivity.GivenStates(demand, network.Probabilities.AsSpan(), out Vector128<double> overall),
-        ];
-        return new ImportanceResult(
-            new LevelResult(demand, Math.Min(1, overall[0]), Math.Min(1, overall[1])),
-            Rank(components),
-            [.. given.Select(pair => Math.Min(1, pair[0]))]
-        );
-    }
-
-    // Rounding must not decide the order of components that are equally important.
-    private static ImmutableArray<ComponentImportance> Rank(IEnumerable<ComponentImportance> components) =>
-        [
-            .. components
-                .OrderByDescending(component => BitConverter.DoubleToInt64Bits(component.Improvement) >> 24)
-                .ThenByDescending(component => (float)component.Birnbaum),
-        ];
 }

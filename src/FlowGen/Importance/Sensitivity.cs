@@ -31,6 +31,12 @@ internal sealed class Sensitivity
         _irrelevant = _circuit.FindIrrelevant(_network);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Reliability(Vector128<double> pair) => pair[0];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Unreliability(Vector128<double> pair) => pair[1];
+
     /// <summary>Pairs of reliability and unreliability: given each state, and overall. The span lasts until the thread's next call.</summary>
     [MethodImpl(Hot.Optimised)]
     public ReadOnlySpan<Vector128<double>> GivenStates(
@@ -71,9 +77,9 @@ internal sealed class Sensitivity
                 component,
                 Gain(lowest, top),
                 improvement,
-                overall[1],
-                lowest[1],
-                top[1],
+                Unreliability(overall),
+                Unreliability(lowest),
+                Unreliability(top),
                 probabilities[component.Offset]
             );
         }
@@ -81,8 +87,14 @@ internal sealed class Sensitivity
 
     // The difference of the reliabilities or of the unreliabilities, whichever are smaller.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Gain(Vector128<double> worse, Vector128<double> better) =>
-        (worse[1] < better[0] ? worse[1] - better[1] : better[0] - worse[0]) is > 0 and double gain ? gain : 0;
+    private static double Gain(Vector128<double> worse, Vector128<double> better)
+    {
+        bool areFailuresRarer = Unreliability(worse) < Reliability(better);
+        double gain = areFailuresRarer
+            ? Unreliability(worse) - Unreliability(better)
+            : Reliability(better) - Reliability(worse);
+        return gain > 0 ? gain : 0;
+    }
 
     private static Vector128<double> Side(bool fails) => fails ? Vector128.Create(0.0, 1) : Vector128.Create(1.0, 0);
 
@@ -106,10 +118,12 @@ internal sealed class Sensitivity
         }
 
         _tape.Run(MemoryMarshal.Cast<Vector128<double>, Register128>(memory));
-        overall = weights[_tape.Outputs.Length] = default;
+        overall = default;
+        weights[_tape.Outputs.Length] = default;
         for (int i = 0; i < _tape.Outputs.Length; i++)
         {
-            overall += (weights[i] = Side(i < below)) * memory[_tape.Outputs[i]];
+            weights[i] = Side(i < below);
+            overall += weights[i] * memory[_tape.Outputs[i]];
         }
 
         adjoint.Run(MemoryMarshal.Cast<Vector128<double>, Register128>(memory));

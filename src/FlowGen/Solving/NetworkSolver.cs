@@ -32,42 +32,28 @@ public static class NetworkSolver
             throw new ArgumentException("Give at least one demand, or null for all levels.", nameof(demands));
         }
 
-        return method switch
-        {
-            Method.Auto => AnytimeMethods.Auto(network, asked, options),
-            Method.Diagram => Sweep(network, asked, options),
-            Method.Enumeration => Exact(method, StateEnumeration.Solve(network, options), asked),
-            Method.Direct => new(method, [.. UnionMethods.SolveDirectly(network, asked, options)]),
-            >= Method.InclusionExclusion and <= Method.SsdAven => new(
-                method,
-                [.. UnionMethods.Solve(network, method, asked, ordering, options)]
-            ),
-            >= Method.MonteCarlo and <= Method.Permutation => SamplingMethods.Solve(network, method, asked, options),
-            Method.Bracket => AnytimeMethods.Bracket(network, asked, options),
-            Method.RareEvent => AnytimeMethods.RareEvent(network, asked, options),
-            _ => throw new ArgumentOutOfRangeException(nameof(method)),
-        };
+        return SolverOf(method)(new Question(network, method, asked, ordering, options));
     }
 
-    internal static ReliabilityResult Sweep(Network network, long[]? demands, AnalysisOptions? options) =>
-        Exact(
-            Method.Diagram,
-            NetworkDiagrams.Between(network, demands?[0] ?? 0, demands?[^1] ?? long.MaxValue, options),
-            demands
-        );
-
-    private static ReliabilityResult Exact(Method method, FlowDistribution distribution, long[]? demands) =>
-        new(
-            method,
-            [
-                .. (demands ?? [.. distribution.Levels]).Select(demand => new LevelResult(
-                    demand,
-                    distribution.Reliability(demand),
-                    distribution.Unreliability(demand)
-                )),
-            ]
-        )
+    private static Func<Question, ReliabilityResult> SolverOf(Method method) =>
+        method switch
         {
-            Distribution = demands is null || method == Method.Enumeration ? distribution : null,
+            Method.Auto => AutoMethod.Solve,
+            Method.Diagram => ExactMethods.Diagram,
+            Method.Enumeration => ExactMethods.Enumeration,
+            Method.InclusionExclusion => UnionMethods.InclusionExclusion,
+            Method.Sdp => UnionMethods.Sdp,
+            Method.Rsdp => question => UnionMethods.Rsdp(question, VectorKind.Path),
+            Method.RsdpCuts => question => UnionMethods.Rsdp(question, VectorKind.Cut),
+            Method.Ssd => question => UnionMethods.Ssd(question, VectorKind.Path),
+            Method.SsdCuts => question => UnionMethods.Ssd(question, VectorKind.Cut),
+            Method.SsdAven => UnionMethods.SsdAven,
+            Method.Direct => UnionMethods.Direct,
+            Method.MonteCarlo => SamplingMethods.Crude,
+            Method.Conditional => SamplingMethods.Conditional,
+            Method.Permutation => SamplingMethods.Permutation,
+            Method.Bracket => BoundingMethods.Bracket,
+            Method.RareEvent => BoundingMethods.RareEvent,
+            _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
 }

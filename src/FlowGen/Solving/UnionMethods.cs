@@ -3,74 +3,76 @@ using FlowGen.Unions;
 
 namespace FlowGen.Solving;
 
-/// <summary>Finds a network's vectors and passes them to the union method named.</summary>
+/// <summary>Finds a network's vectors and passes them to a union method.</summary>
 internal static class UnionMethods
 {
-    public static IEnumerable<LevelResult> Solve(
-        Network network,
-        Method method,
-        long[]? demands,
-        VectorOrdering? ordering,
-        AnalysisOptions? options
-    )
-    {
-        var budget = new Budget(options, Union.Advice);
-        VectorKind kind = method is Method.RsdpCuts or Method.SsdCuts ? VectorKind.Cut : VectorKind.Path;
-        ordering = Union.Choose(ordering, kind);
-        LevelVectors[] levels = [.. network.Vectors(kind, demands, options)];
-        if (method == Method.InclusionExclusion)
-        {
-            // Refuse before any level is worked out.
-            Array.ForEach(levels, level =>
-                InclusionExclusion.CountTerms(level.Vectors.Count, level.Vectors.Count, budget)
-            );
-        }
+    private delegate UnionResult UnionMethod(
+        StateVectors vectors,
+        IReadOnlyList<IReadOnlyList<double>> distributions,
+        AnalysisOptions options
+    );
 
-        return levels.Select(level =>
-            Level(
-                level.Demand,
-                method switch
-                {
-                    Method.InclusionExclusion => Union.InclusionExclusion(
-                        level.Vectors,
-                        network.Distributions,
-                        budget.Share()
-                    ),
-                    Method.Sdp => Union.Sdp(level.Vectors, network.Distributions, budget.Share()),
-                    Method.Rsdp or Method.RsdpCuts => Union.Rsdp(
-                        level.Vectors,
-                        network.Distributions,
-                        ordering,
-                        budget.Share()
-                    ),
-                    Method.SsdAven => Union.SsdAven(level.Vectors, network.Distributions, budget.Share()),
-                    _ => Union.Ssd(level.Vectors, network.Distributions, budget.Share()),
-                }
-            )
+    public static ReliabilityResult InclusionExclusion(Question question) =>
+        Solve(question, VectorKind.Path, Union.InclusionExclusion, refuseEarly: (vectors, budget) =>
+            Unions.InclusionExclusion.CountTerms(vectors.Count, vectors.Count, budget)
+        );
+
+    public static ReliabilityResult Sdp(Question question) => Solve(question, VectorKind.Path, Union.Sdp);
+
+    public static ReliabilityResult Rsdp(Question question, VectorKind kind)
+    {
+        VectorOrdering ordering = Union.Choose(question.Ordering, kind);
+        return Solve(question, kind, (vectors, distributions, options) =>
+            Union.Rsdp(vectors, distributions, ordering, options)
         );
     }
 
-    public static IEnumerable<LevelResult> SolveDirectly(Network network, long[]? demands, AnalysisOptions? options)
+    public static ReliabilityResult Ssd(Question question, VectorKind kind) => Solve(question, kind, Union.Ssd);
+
+    public static ReliabilityResult SsdAven(Question question) => Solve(question, VectorKind.Path, Union.SsdAven);
+
+    public static ReliabilityResult Direct(Question question)
     {
-        var budget = new Budget(options, "Use the diagram method, or the bracket method to stop early with bounds.");
-        if (demands is not null)
+        Network network = question.Network;
+        var budget = new Budget(
+            question.Options,
+            "Use the diagram method, or the bracket method to stop early with bounds."
+        );
+        if (question.Demands is long[] demands)
         {
-            return demands.Select(demand =>
-                Level(demand, new DirectDecomposition(network, demand, budget).Checked().Solve())
-            );
+            LevelResult At(long demand) =>
+                LevelOf(demand, new DirectDecomposition(network, demand, budget).Checked().Solve());
+            return new ReliabilityResult(question.Method, [.. demands.Select(At)]);
         }
 
+        // Each decomposition finds the level below its own.
         var levels = new Stack<LevelResult>();
-        for (long level = network.MaxFlow(); level > 0; )
+        for (long level = network.MaxFlow(budget); level > 0; )
         {
             var decomposition = new DirectDecomposition(network, level, budget);
-            levels.Push(Level(level, decomposition.Checked().Solve()));
+            levels.Push(LevelOf(level, decomposition.Checked().Solve()));
             level = decomposition.LevelBelow;
         }
 
-        return levels;
+        return new ReliabilityResult(question.Method, [.. levels]);
     }
 
-    private static LevelResult Level(long demand, UnionResult result) =>
+    private static ReliabilityResult Solve(
+        Question question,
+        VectorKind kind,
+        UnionMethod union,
+        Action<StateVectors, Budget>? refuseEarly = null
+    )
+    {
+        var budget = new Budget(question.Options, Union.Advice);
+        LevelVectors[] levels = [.. question.Network.Vectors(kind, question.Demands, question.Options)];
+        Array.ForEach(levels, level => refuseEarly?.Invoke(level.Vectors, budget));
+
+        LevelResult At(LevelVectors level) =>
+            LevelOf(level.Demand, union(level.Vectors, question.Network.Distributions, budget.Share()));
+        return new ReliabilityResult(question.Method, [.. levels.Select(At)]);
+    }
+
+    private static LevelResult LevelOf(long demand, UnionResult result) =>
         new(demand, result.Reliability, result.Unreliability) { Terms = result.Terms };
 }

@@ -6,7 +6,11 @@ namespace FlowGen.Studies;
 /// <param name="Amount">The demand.</param>
 /// <param name="Flow">The least flow that meets it.</param>
 /// <param name="Unit">What a flow of 1 is in those units.</param>
-internal readonly record struct ScaledDemand(decimal Amount, long Flow, decimal Unit);
+internal readonly record struct ScaledDemand(decimal Amount, long Flow, decimal Unit)
+{
+    /// <summary>What rounding it up to a flow adds to the shortfall of every failing state.</summary>
+    public double RoundedUpBy => (double)((Flow * Unit) - Amount);
+}
 
 /// <summary>The expected flow and the expected unserved demand, in the units of the demand.</summary>
 internal sealed record FlowMeans(double Flow, double Unserved)
@@ -16,10 +20,44 @@ internal sealed record FlowMeans(double Flow, double Unserved)
         double unit = (double)demand.Unit;
         double unservedOfWholeFlow = distribution.ExpectedUnservedDemand(demand.Flow) * unit;
 
-        // Rounding the demand up adds the same amount to the shortfall of every failing state.
-        double roundedUpBy = (double)((demand.Flow * demand.Unit) - demand.Amount);
-        double unserved = unservedOfWholeFlow - (roundedUpBy * distribution.Unreliability(demand.Flow));
+        double unserved = unservedOfWholeFlow - (demand.RoundedUpBy * distribution.Unreliability(demand.Flow));
         return new FlowMeans(distribution.ExpectedFlow * unit, unserved);
+    }
+
+    /// <summary>Guaranteed bounds on the expected unserved demand; null, with a note, if there are none to be had.</summary>
+    public static Interval? TryBoundUnserved(
+        Network network,
+        ScaledDemand demand,
+        LevelResult level,
+        AnalysisOptions options,
+        Action<string> note
+    )
+    {
+        // An importance that had to be sampled has shown that the guided sweep cannot help.
+        if (level is { Estimate: not null, UnreliabilityBounds: null })
+        {
+            return null;
+        }
+
+        AnalysisOptions brief = OptionalPart.Briefly(new Budget(options), fraction: 1) with { StateLimit = null };
+        if (
+            OptionalPart.Try<Interval?>(
+                () => network.UnservedDemandBounds(demand.Flow, brief),
+                "expected unserved demand",
+                note
+            )
+            is not Interval whole
+        )
+        {
+            return null;
+        }
+
+        double unit = (double)demand.Unit;
+        Interval failing = level.UnreliabilityBounds ?? new Interval(level.Unreliability, level.Unreliability);
+        return new Interval(
+            Math.Max(0, (unit * whole.Low) - (demand.RoundedUpBy * failing.High)),
+            (unit * whole.High) - (demand.RoundedUpBy * failing.Low)
+        );
     }
 
     /// <summary>Null, with a note, if the flow's distribution is not quickly found.</summary>

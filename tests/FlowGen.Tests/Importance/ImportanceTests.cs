@@ -120,6 +120,18 @@ public class ImportanceTests
         });
 
     [Fact]
+    public void A_cut_fails_with_the_risks_of_its_members()
+    {
+        Dictionary<string, double> cuts = Repository
+            .Load("overlapping-risks")
+            .LikeliestCuts(1, 100)
+            .Cuts.ToDictionary(cut => cut.Components.ToString(), cut => cut.Probability);
+
+        // The river takes both. Otherwise e1 has the vendor, and e2 the storm.
+        Check.Close(0.02 + (0.98 * (1 - (0.97 * 0.95)) * (1 - (0.9 * 0.95))), cuts["{e1, e2}"]);
+    }
+
+    [Fact]
     public void Among_too_many_cuts_the_likeliest_are_still_found()
     {
         FailingCuts found = Repository.Load("grid-binary-7").LikeliestCuts(1, 3);

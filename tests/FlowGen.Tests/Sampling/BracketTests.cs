@@ -21,7 +21,7 @@ public class BracketTests
                     double exact = oracle.Unreliability(demand);
                     Network folded = FoldedNetwork.Of(network, demand, budget);
                     BoxTree tree = new(folded, demand, 1 << 20);
-                    TruncatedSweep sweep = new(folded, demand, budget);
+                    TruncatedSweep sweep = new(network, demand);
                     Split both = Split.Unknown;
                     for (int effort = 1; effort <= 4096; effort *= effort < 8 ? 2 : 8)
                     {
@@ -32,7 +32,7 @@ public class BracketTests
                             Split split in new[]
                             {
                                 tree.Split,
-                                sweep.Run(effort, budget),
+                                sweep.Keep(effort, budget),
                                 new(decided.Unreliability, pass.Undecided, decided.Reliability),
                             }
                         )
@@ -45,7 +45,7 @@ public class BracketTests
                         }
                     }
 
-                    Assert.Equal((0, 0), (tree.Split.Undecided, sweep.Run(4096, budget).Undecided));
+                    Assert.Equal((0, 0), (tree.Split.Undecided, sweep.Keep(4096, budget).Undecided));
                 }
 
                 Assert.All(network.Solve(Method.Bracket, oracle.Demands.Take(5)).Levels, level =>

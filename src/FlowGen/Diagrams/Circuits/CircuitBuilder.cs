@@ -13,7 +13,7 @@ internal enum CircuitStage
 internal readonly record struct CircuitSection(int FirstGate, CircuitStage Stage, Variable? Variable);
 
 /// <summary>Records the engine's sums as a <see cref="Circuit"/>.</summary>
-internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmetic
+internal sealed class CircuitBuilder(Network network, Budget budget, int extraInputs = 0) : Arithmetic
 {
     // The lists, their growth, and the pruned copy and tape made from them.
     private const int BytesPerFactor = 24;
@@ -21,14 +21,17 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
     private readonly List<int> _starts = [0];
     private readonly List<int> _factors = [];
     private readonly List<int> _totals = [];
-    private readonly int _firstGate = FirstInput + network.Probabilities.Length;
+    private readonly int _firstGate = FirstInput + network.Probabilities.Length + extraInputs;
+
+    /// <summary>A sweep is given up as soon as it is foreseen to take more work than this.</summary>
+    public double WorkLimit { get; init; } = double.PositiveInfinity;
 
     public List<CircuitSection> Sections { get; } = [];
 
     public Circuit Build(FlowWindow window) => Finish(ExactEngine.Run(network, window, this, budget));
 
     public Circuit Finish(Distribution output) =>
-        new(network.Probabilities.Length, [.. _starts], [.. _factors], [.. _totals], output);
+        new(_firstGate - FirstInput, [.. _starts], [.. _factors], [.. _totals], output);
 
     public override void Add(int left, int right)
     {
@@ -55,7 +58,7 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
     public override Distribution Sweep(SweepRule rule)
     {
         var sweep = new Sweep(rule, budget);
-        int[][] layers = [.. rule.Variables.Select(_ => sweep.Record())];
+        int[][] layers = Record(sweep, rule);
         List<long> flows = sweep.Outcomes.Flows;
         int root = DiagramReducer.Reduce(layers, rule.Variables, budget);
 
@@ -72,5 +75,24 @@ internal sealed class CircuitBuilder(Network network, Budget budget) : Arithmeti
         }
 
         return Sorted(flows, wires);
+    }
+
+    private int[][] Record(Sweep sweep, SweepRule rule)
+    {
+        SweepForecast? forecast = double.IsPositiveInfinity(WorkLimit) ? null : new SweepForecast(rule);
+        int[][] layers = new int[rule.Variables.Length][];
+        double work = 0;
+        for (int step = 0; step < layers.Length; step++)
+        {
+            if (work + forecast?.WorkLeft(step, sweep.Count) > WorkLimit)
+            {
+                throw budget.Exceeded(SweepForecast.TooLong);
+            }
+
+            work += forecast?.WorkOfStep(step, sweep.Count) ?? 0;
+            layers[step] = sweep.Record();
+        }
+
+        return layers;
     }
 }

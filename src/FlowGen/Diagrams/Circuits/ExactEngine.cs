@@ -17,7 +17,12 @@ internal static class ExactEngine
 
         IEnumerable<Piece> pieces = network.IsCutSystem
             ? new CutSimplifier(network, window, budget).Simplify()
-            : new GraphSimplifier(network, window, budget).Simplify();
+            : new GraphSimplifier(
+                network,
+                window,
+                part => PartSolver.TrySolve(network, part, window, budget),
+                budget
+            ).Simplify();
         return network.HasRisks ? RiskGroups.Gather([.. pieces]) : pieces;
     }
 

@@ -19,6 +19,7 @@ internal static class Folds
                     VariableKind.Constant => new Distribution(variable.Values, [Arithmetic.One]),
                     VariableKind.Component => Clip(arithmetic, variable),
                     VariableKind.Series => Series(arithmetic, done.Pop(), done.Pop()),
+                    VariableKind.Part => arithmetic.Sweep(variable.Rule!),
                     VariableKind.Guarded => Guard(arithmetic, risk: done.Pop(), guarded: done.Pop()),
                     _ => Parallel(arithmetic, done.Pop(), done.Pop(), variable.Values),
                 }

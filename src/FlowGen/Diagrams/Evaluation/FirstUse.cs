@@ -44,7 +44,7 @@ internal sealed class FirstUse(Network network)
             .Value;
 
     private static Lazy<FlowDistribution> Solve(Network network, FlowWindow window) =>
-        new(() => Calculator.Solve(network, window, new Budget(null, ExactEngine.Advice)));
+        new(() => ExactRun.Solve(network, window, new Budget(null, ExactEngine.Advice)));
 
     private static Lazy<CompiledNetwork> Compile(Network network, FlowWindow window) =>
         new(() => NetworkDiagrams.Build(network, window, new Budget(null, ExactEngine.Advice)));

@@ -60,7 +60,7 @@ internal static class LevelFinder
             return
             [
                 .. network.Known<CompiledNetwork>()?.Levels
-                    ?? Calculator.Solve(network, FlowWindow.All(network), budget).Levels,
+                    ?? ExactRun.Solve(network, FlowWindow.All(network, budget), budget).Levels,
             ];
         }
         catch (LimitExceededException)

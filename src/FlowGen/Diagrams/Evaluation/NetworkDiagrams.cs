@@ -19,12 +19,8 @@ public static class NetworkDiagrams
     /// <summary>The exact distribution of the flow. It builds no diagram, so it needs far less memory than <see cref="Compile"/>.</summary>
     /// <param name="network">The network.</param>
     /// <param name="options">Limits, threads, progress and cancellation.</param>
-    public static FlowDistribution FlowDistribution(this Network network, AnalysisOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(network);
-        return network.Known<CompiledNetwork>()?.FlowDistribution()
-            ?? Calculator.Solve(network, FlowWindow.All(network), new Budget(options, ExactEngine.Advice));
-    }
+    public static FlowDistribution FlowDistribution(this Network network, AnalysisOptions? options = null) =>
+        Between(network, 0, long.MaxValue, options);
 
     /// <summary>The exact P(flow ≥ <paramref name="demand"/>). One demand is often much cheaper than the whole distribution.</summary>
     /// <param name="network">The network.</param>
@@ -44,12 +40,9 @@ public static class NetworkDiagrams
     internal static FlowDistribution Between(Network network, long lowest, long highest, AnalysisOptions? options)
     {
         ArgumentNullException.ThrowIfNull(network);
+        var budget = new Budget(options, ExactEngine.Advice);
         return network.Known<CompiledNetwork>()?.FlowDistribution()
-            ?? Calculator.Solve(
-                network,
-                FlowWindow.Between(network, lowest, highest),
-                new Budget(options, ExactEngine.Advice)
-            );
+            ?? ExactRun.Solve(network, FlowWindow.Between(network, lowest, highest, budget), budget);
     }
 
     internal static CompiledNetwork Build(Network network, FlowWindow window, Budget budget)
@@ -70,7 +63,7 @@ public static class NetworkDiagrams
 
         try
         {
-            return network.Derived(network => Build(network, FlowWindow.All(network), budget));
+            return network.Derived(network => Build(network, FlowWindow.All(network, budget), budget));
         }
         finally
         {

@@ -25,6 +25,9 @@ internal sealed class Frontier
     private int _sinksToEnter;
 
     public Frontier(GraphPiece piece, int[] vertexOrder, Budget budget)
+        : this(piece, LinkOrder.Of(piece, vertexOrder), budget) { }
+
+    public Frontier(GraphPiece piece, PieceLink[] links, Budget budget)
     {
         _piece = piece;
         _undoneArcs = new int[2 * piece.VertexCount];
@@ -32,7 +35,6 @@ internal sealed class Frontier
         _inward = new long[2 * piece.VertexCount];
         _sinksToEnter = piece.InnerSinks.Count;
 
-        PieceLink[] links = LinkOrder.Of(piece, vertexOrder);
         Array.ForEach(links, link => CountUndone(link, +1));
         Steps = new FrontierStep[links.Length];
         for (int i = 0; i < links.Length; i++)

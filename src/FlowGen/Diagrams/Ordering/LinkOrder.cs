@@ -4,6 +4,7 @@ namespace FlowGen.Diagrams;
 internal static class LinkOrder
 {
     private const int TerminalRank = 0;
+    private const int ManyValues = 32;
 
     // Among one vertex's links, those that free a slot come first, and those that tell configurations apart most last.
     private enum Turn
@@ -11,6 +12,7 @@ internal static class LinkOrder
         FreesASlot,
         Inner,
         Limit,
+        Constant,
         FromTheSource,
         ToTheSink,
     }
@@ -40,6 +42,7 @@ internal static class LinkOrder
             link.Other(Later(link)) switch
             {
                 _ when link.From == link.To => Turn.Limit,
+                GraphPiece.Source or GraphPiece.Sink when link.Variable.IsConstant => Turn.Constant,
                 GraphPiece.Source => Turn.FromTheSource,
                 GraphPiece.Sink => Turn.ToTheSink,
                 int earlier when lastNeeded[earlier] == rank[Later(link)] => Turn.FreesASlot,
@@ -49,6 +52,28 @@ internal static class LinkOrder
         IEnumerable<PieceLink> limits = vertexOrder
             .Where(vertex => piece.Limits[vertex] is not null)
             .Select(vertex => new PieceLink(vertex, vertex, Directed: true, piece.Limits[vertex]!));
-        return [.. piece.Links.Concat(limits).OrderBy(Position).ThenBy(TurnOf)];
+        return PostponeLargeSupplies(
+            [.. piece.Links.Concat(limits).OrderBy(Position).ThenBy(TurnOf)],
+            piece.VertexCount
+        );
+    }
+
+    // A supply with many values multiplies the configurations until its vertex leaves, so it is that vertex's last link.
+    private static PieceLink[] PostponeLargeSupplies(PieceLink[] links, int vertexCount)
+    {
+        static bool IsLargeSupply(PieceLink link) =>
+            link.From == GraphPiece.Source
+            && !GraphPiece.IsTerminal(link.To)
+            && link.Variable.Values.Length >= ManyValues;
+
+        int[] lastTouch = new int[vertexCount];
+        for (int i = 0; i < links.Length; i++)
+        {
+            lastTouch[links[i].From] = i;
+            lastTouch[links[i].To] = i;
+        }
+
+        int PlaceOf(int i) => IsLargeSupply(links[i]) ? (2 * lastTouch[links[i].To]) + 1 : 2 * i;
+        return [.. Enumerable.Range(0, links.Length).OrderBy(PlaceOf).Select(i => links[i])];
     }
 }

@@ -54,7 +54,7 @@ internal sealed class OrderGraph
     /// <summary>The slots that each vertex takes on the frontier.</summary>
     public int[] Slots { get; }
 
-    /// <summary>The risky links at each vertex; null where there is none.</summary>
+    /// <summary>The risky links at each vertex, by risk; null where there is none.</summary>
     public List<RiskyLink>?[] RiskyLinks { get; }
 
     /// <summary>For each risk, the number of links that it can strike.</summary>
@@ -85,6 +85,7 @@ internal sealed class OrderGraph
         for (int vertex = GraphPiece.FirstInner; vertex < piece.VertexCount; vertex++)
         {
             Add(vertex, vertex, piece.Limits[vertex]);
+            RiskyLinks[vertex]?.Sort((a, b) => a.Risk.CompareTo(b.Risk));
         }
     }
 }

@@ -8,8 +8,7 @@ namespace FlowGen.Diagrams;
 /// <param name="Width">The slots of the frontier afterwards.</param>
 /// <param name="Cost">The cost of all links done by then.</param>
 /// <param name="Rank">That, and a guess at the cost of the next few links.</param>
-/// <param name="Arrival">Its place among the moves offered, which breaks ties.</param>
-internal readonly record struct Move(PartialOrder From, int Vertex, int Width, double Cost, double Rank, int Arrival)
+internal readonly record struct Move(PartialOrder From, int Vertex, int Width, double Cost, double Rank)
 {
     /// <summary>A hash of the set of vertices placed afterwards.</summary>
     public ulong Key => From.Key ^ KeyTable.Mix((ulong)Vertex);
@@ -65,19 +64,8 @@ internal sealed class PartialOrder
     public int UnplacedNeighbours(int placed) => _undone[placed];
 
     /// <summary>The risks that would begin with the links of this vertex.</summary>
-    public int RisksOpenedBy(int vertex)
-    {
-        if (_graph.RiskyLinks[vertex] is not List<RiskyLink> links)
-        {
-            return 0;
-        }
-
-        return links
-            .Where(link => IsDoneWith(vertex, link) && IsUntouched(link.Risk))
-            .Select(link => link.Risk)
-            .Distinct()
-            .Count();
-    }
+    public int RisksOpenedBy(int vertex) =>
+        _graph.RiskyLinks[vertex] is List<RiskyLink> links ? CountOpened(vertex, links) : 0;
 
     public PartialOrder Make(Move move)
     {
@@ -94,7 +82,7 @@ internal sealed class PartialOrder
             _trail = new Trail(move.Vertex, _trail),
         };
         next.Place(move.Vertex);
-        next.Frontier = [.. Frontier.Append(move.Vertex).Where(vertex => next._undone[vertex] > 0)];
+        next.Frontier = Array.FindAll([.. Frontier, move.Vertex], next.HasUndoneLinks);
         return next;
     }
 
@@ -109,10 +97,28 @@ internal sealed class PartialOrder
         return [.. vertices];
     }
 
+    private bool HasUndoneLinks(int placed) => _undone[placed] > 0;
+
     private bool IsUntouched(int risk) => _undone[_graph.VertexCount + risk] == _graph.RiskSizes[risk];
 
     private bool IsDoneWith(int vertex, RiskyLink link) =>
         link.Other == vertex || GraphPiece.IsTerminal(link.Other) || IsPlaced(link.Other);
+
+    private int CountOpened(int vertex, List<RiskyLink> links)
+    {
+        int opened = 0;
+        int lastRisk = -1;
+        foreach (RiskyLink link in links)
+        {
+            if (link.Risk != lastRisk && IsDoneWith(vertex, link) && IsUntouched(link.Risk))
+            {
+                opened++;
+                lastRisk = link.Risk;
+            }
+        }
+
+        return opened;
+    }
 
     private void Place(int vertex)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FlowGen.Execution;
 
 namespace FlowGen.Diagrams;
@@ -25,6 +26,7 @@ internal sealed class VertexOrderSearch
 
     private const int StartsPerBeamPlace = 4;
     private const int MostRisksCounted = 62;
+    private const int MoveNumberBits = 26;
 
     private readonly OrderGraph _graph;
     private readonly Budget _budget;
@@ -97,6 +99,7 @@ internal sealed class VertexOrderSearch
 
     private bool IsBeside(int vertex, TerminalSet terminals) => (_graph.Terminals[vertex] & terminals) == terminals;
 
+    [MethodImpl(Hot.Optimised)]
     private bool OfferNeighbours(PartialOrder partial)
     {
         int before = _moves.Count;
@@ -131,6 +134,7 @@ internal sealed class VertexOrderSearch
         }
     }
 
+    [MethodImpl(Hot.Optimised)]
     private void Offer(PartialOrder partial, int vertex)
     {
         if (partial.IsPlaced(vertex) || _offeredAt[vertex] == _offer)
@@ -150,10 +154,11 @@ internal sealed class VertexOrderSearch
         double factor = (hasFlowArrived ? ArrivedFlowFactor : 1) * (1L << openRisks);
         double total = partial.Cost + (factor * cost);
         double rank = total + (LinksAhead * factor * _costAtWidth[width]);
-        _moves.Add(new Move(partial, vertex, width, total, rank, _moves.Count));
+        _moves.Add(new Move(partial, vertex, width, total, rank));
     }
 
     // The links that let a neighbour leave come first, as in LinkOrder, so the others are done at a smaller width.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double CostOfLinks(PartialOrder partial, int vertex, out int width)
     {
         width = partial.Width + _graph.Slots[vertex];
@@ -183,14 +188,28 @@ internal sealed class VertexOrderSearch
     }
 
     // Of the moves that lead to the same set of vertices, only the best is kept.
+    [MethodImpl(Hot.Optimised)]
     private List<PartialOrder> Choose(int beamWidth)
     {
-        _moves.Sort(static (a, b) => a.Rank != b.Rank ? a.Rank.CompareTo(b.Rank) : a.Arrival.CompareTo(b.Arrival));
-        HashSet<ulong> seen = [];
-        List<Move> chosen = [.. _moves.Where(move => seen.Add(move.Key)).Take(beamWidth)];
-        foreach (Move move in chosen)
+        // Positive doubles sort as their bits do. The move's number takes the lowest of those, and so breaks ties.
+        const long NumberMask = (1L << MoveNumberBits) - 1;
+        long[] ranking = new long[_moves.Count];
+        for (int number = 0; number < ranking.Length; number++)
         {
-            move.From.Heirs++;
+            ranking[number] = (BitConverter.DoubleToInt64Bits(_moves[number].Rank) & ~NumberMask) + number;
+        }
+
+        Array.Sort(ranking);
+        HashSet<long> seen = [];
+        List<Move> chosen = [];
+        for (int place = 0; place < ranking.Length && chosen.Count < beamWidth; place++)
+        {
+            Move move = _moves[(int)(ranking[place] & NumberMask)];
+            if (seen.Add((long)move.Key))
+            {
+                move.From.Heirs++;
+                chosen.Add(move);
+            }
         }
 
         return chosen.ConvertAll(move => move.From.Make(move));

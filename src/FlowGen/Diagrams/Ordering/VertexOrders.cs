@@ -8,12 +8,20 @@ namespace FlowGen.Diagrams;
 /// What extending one partial order costs in those units, with a margin so that the search stays a small part of the
 /// work.
 /// </param>
-internal sealed record CostModel(double Growth, double SearchEffort)
+/// <param name="LeastBeam">The beam to reach whatever the cost.</param>
+/// <param name="MostBeam">The beam not to pass.</param>
+internal sealed record CostModel(double Growth, double SearchEffort, int LeastBeam = 1, int MostBeam = int.MaxValue)
 {
     /// <summary>For configurations that say only what connects to what, which are few and cheap.</summary>
     public static CostModel Connectivity { get; } = new(Growth: 4, SearchEffort: 16_000);
 
     public static CostModel CutFunction { get; } = new(Growth: 8, SearchEffort: 500);
+
+    /// <summary>With real ratings it is their sums that make a sweep too large, and the best order cannot save it.</summary>
+    public static CostModel Ratings { get; } = CutFunction with { MostBeam = 16 };
+
+    /// <summary>For the guided sweep, whose work the frontier says less about, and which wants several orders to try.</summary>
+    public static CostModel Guided { get; } = new(Growth: 3, SearchEffort: 2_000, LeastBeam: 16, MostBeam: 64);
 }
 
 /// <summary>Searches for orders with ever wider beams, for as long as that is likely to pay.</summary>
@@ -46,6 +54,7 @@ internal static class VertexOrders
             VertexOrder? Expand(VertexOrder? order) =>
                 order is null ? null : search.Rate(skeleton.Expand(order.Vertices));
             Widen((beam, start) => Expand(skeletonSearch.Search(beam, start)), skeleton.Piece, model, orders);
+            model = model with { LeastBeam = 1 };
         }
 
         Widen(search.Search, piece, model, orders);
@@ -81,9 +90,9 @@ internal static class VertexOrders
     {
         double leastCost = orders.Count == 0 ? double.PositiveInfinity : orders.Min(order => order.Cost);
         double steps = beam * vertices;
-        bool fitsTheSearchBudget = steps <= StepLimit && steps * vertices <= CopiedWordLimit;
+        bool fitsTheSearchBudget = beam <= model.MostBeam && steps <= StepLimit && steps * vertices <= CopiedWordLimit;
         bool couldStillHelp = beam <= WidestHopelessBeam || leastCost < HopelessCost;
-        bool costsLessThanTheSweep = steps * model.SearchEffort <= leastCost;
+        bool costsLessThanTheSweep = beam <= model.LeastBeam || steps * model.SearchEffort <= leastCost;
         return fitsTheSearchBudget && couldStillHelp && costsLessThanTheSweep;
     }
 }

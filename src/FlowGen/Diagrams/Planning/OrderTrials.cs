@@ -22,8 +22,8 @@ internal static class OrderTrials
         bool hasAChoice = orders.Count > 1;
         bool isCoarserThanTheSweep = graph.AllVariables.Any(variable => variable.Values.Length > 2);
 
-        // A trial would not see what the risks cost.
-        bool isLikeTheSweep = graph.AllVariables.All(variable => variable.Risks.IsEmpty);
+        // A trial would not see what the risks cost, and with ratings it would be as hopeless as the sweep.
+        bool isLikeTheSweep = graph.AllVariables.All(variable => variable.Risks.IsEmpty && !variable.IsRating);
         return hasAChoice
             && isCoarserThanTheSweep
             && isLikeTheSweep

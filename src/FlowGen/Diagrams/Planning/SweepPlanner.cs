@@ -59,7 +59,12 @@ internal sealed class SweepPlanner(Network network, FlowWindow window, Budget bu
 
     private SweepRule PlanCutFunction(GraphPiece graph)
     {
-        List<VertexOrder> orders = VertexOrders.Find(graph, CostModel.CutFunction, budget);
+        bool hasRatings = graph.AllVariables.Any(variable => variable.IsRating);
+        List<VertexOrder> orders = VertexOrders.Find(
+            graph,
+            hasRatings ? CostModel.Ratings : CostModel.CutFunction,
+            budget
+        );
         VertexOrder? best = OrderTrials.AreWorthwhile(graph, orders)
             ? OrderTrials.Best(graph, orders, window, budget)
             : orders.FirstOrDefault();

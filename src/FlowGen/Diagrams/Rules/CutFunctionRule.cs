@@ -47,6 +47,7 @@ internal sealed class CutFunctionRule<T> : SweepRule
     private readonly Lanes<T> _ceiling;
     private readonly Lanes<T>[] _hasSlot;
     private readonly SinkMarks<T>? _sinkMarks;
+    private readonly CertainCapacity<T>? _certain;
 
     // The rest is for the step that was prepared.
     private readonly Lanes<T>[] _crossing;
@@ -73,7 +74,7 @@ internal sealed class CutFunctionRule<T> : SweepRule
         int registers = LaneTable<T>.Registers(frontier.WorkWidth);
         _frontier = frontier;
         _window = window;
-        _undoneCuts = UndoneCuts.Of(frontier, window.Ceiling, budget);
+        _undoneCuts = UndoneCuts.Of(frontier, variable => variable.Top, window.Ceiling, budget);
         _ceiling = LaneTable<T>.Broadcast(window.Ceiling);
         _hasSlot =
         [
@@ -82,6 +83,7 @@ internal sealed class CutFunctionRule<T> : SweepRule
                 .Select(slot => LaneTable<T>.Register(subset => -((subset >> slot) & 1))),
         ];
         _sinkMarks = frontier.Goal == Goal.EverySink ? new SinkMarks<T>(registers, _ceiling) : null;
+        _certain = CertainCapacity<T>.Helps(frontier) ? new CertainCapacity<T>(frontier, window.Ceiling, budget) : null;
         _crossing = new Lanes<T>[registers];
         _undone = new Lanes<T>[registers];
     }
@@ -114,6 +116,7 @@ internal sealed class CutFunctionRule<T> : SweepRule
         Lanes<T>.Tabulate(crossing, subset => link.Crosses(subset) ? LaneTable<T>.Selected : 0);
         Lanes<T>.Tabulate(_undone.AsSpan(0, _child.Registers), subset => undone[subset & (undone.Length - 1)]);
         _sinkMarks?.Prepare(link, isFirst: step == 0);
+        _certain?.Prepare(step + 1);
         PrepareMoveCosts(link, undone);
     }
 
@@ -246,6 +249,11 @@ internal sealed class CutFunctionRule<T> : SweepRule
         if (most.First <= _window.Floor)
         {
             return 0;
+        }
+
+        if (_certain is not null && _certain.Clip(ref table, most))
+        {
+            return most.First;
         }
 
         RelaxOuterSlots(ref table, registers);

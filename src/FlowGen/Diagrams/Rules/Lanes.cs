@@ -44,6 +44,9 @@ internal readonly struct Lanes<T>(Vector128<T> value)
     public static Lanes<T> operator +(Lanes<T> a, Lanes<T> b) => new(a._value + b._value);
 
     [MethodImpl(Inline)]
+    public static Lanes<T> operator -(Lanes<T> a, Lanes<T> b) => new(a._value - b._value);
+
+    [MethodImpl(Inline)]
     public static Lanes<T> operator &(Lanes<T> a, Lanes<T> b) => new(a._value & b._value);
 
     [MethodImpl(Inline)]
@@ -121,6 +124,8 @@ internal readonly struct Lanes<T>(long value)
     public bool IsZero => First == 0;
 
     public static Lanes<T> operator +(Lanes<T> a, Lanes<T> b) => new(a.First + b.First);
+
+    public static Lanes<T> operator -(Lanes<T> a, Lanes<T> b) => new(a.First - b.First);
 
     public static Lanes<T> operator &(Lanes<T> a, Lanes<T> b) => new(a.First & b.First);
 

@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using FlowGen.Execution;
 #if NET
 using System.Numerics;
 #endif
-
 
 namespace FlowGen.Diagrams;
 
@@ -96,5 +96,6 @@ internal static class Partition
     private static ulong LabelsBelow(int width) => Only(width) - 1;
 
     [MethodImpl(Inline)]
-    private static ulong AllIfBelow(ulong first, ulong second) => (ulong)((long)(first - second) >> 63);
+    private static ulong AllIfBelow(ulong first, ulong second) =>
+        (ulong)Branchless.AllIfBelow((long)first, (long)second);
 }

@@ -3,12 +3,12 @@ using FlowGen.Execution;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// For each layer, the cut function of the links still undone, at full capacity and clipped to the ceiling. One
+/// For each layer, the cut function of the links still undone, each at a given capacity, clipped to the ceiling. One
 /// backward pass finds them all.
 /// </summary>
 internal static class UndoneCuts
 {
-    public static long[][] Of(Frontier frontier, long ceiling, Budget budget)
+    public static long[][] Of(Frontier frontier, Func<Variable, long> capacityOf, long ceiling, Budget budget)
     {
         FrontierStep[] steps = frontier.Steps;
         budget.CheckMemory(steps.Sum(step => sizeof(long) * (double)(1L << step.Width)), "The sweep");
@@ -17,13 +17,13 @@ internal static class UndoneCuts
         for (int layer = steps.Length - 1; layer >= 0; layer--)
         {
             budget.Tick("Bounding flows", 1L << steps[layer].WorkWidth);
-            cuts[layer] = Before(steps[layer], cuts[layer + 1], ceiling);
+            cuts[layer] = Before(steps[layer], capacityOf(steps[layer].Variable), cuts[layer + 1], ceiling);
         }
 
         return cuts;
     }
 
-    private static long[] Before(FrontierStep step, long[] after, long ceiling)
+    private static long[] Before(FrontierStep step, long capacity, long[] after, long ceiling)
     {
         long[] before = new long[1 << step.EarlierWidth];
         before.AsSpan().Fill(ceiling);
@@ -33,7 +33,7 @@ internal static class UndoneCuts
             if (next != FrontierStep.NoCut)
             {
                 ref long least = ref before[subset & (before.Length - 1)];
-                least = Math.Min(least, after[next] + (step.Crosses(subset) ? step.Variable.Top : 0));
+                least = Math.Min(least, after[next] + (step.Crosses(subset) ? capacity : 0));
             }
         }
 

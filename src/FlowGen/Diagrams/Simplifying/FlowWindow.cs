@@ -1,3 +1,5 @@
+using FlowGen.Execution;
+
 namespace FlowGen.Diagrams;
 
 /// <summary>
@@ -6,11 +8,11 @@ namespace FlowGen.Diagrams;
 /// </summary>
 internal readonly record struct FlowWindow(long Unit, long Floor, long Ceiling)
 {
-    public static FlowWindow All(Network network) => Between(network, 0, long.MaxValue);
+    public static FlowWindow All(Network network, Budget? budget = null) => Between(network, 0, long.MaxValue, budget);
 
     /// <summary>Just enough to answer the demands in a range.</summary>
-    public static FlowWindow Between(Network network, long lowest, long highest) =>
-        Between(network.FlowUnit(), network.MaxFlow(), lowest, highest);
+    public static FlowWindow Between(Network network, long lowest, long highest, Budget? budget) =>
+        Between(network.FlowUnit(), network.MaxFlow(budget), lowest, highest);
 
     public static FlowWindow Between(long unit, long maxFlow, long lowest, long highest)
     {

@@ -14,14 +14,16 @@ internal sealed class GraphSimplifier
     private readonly Budget _budget;
     private readonly List<Block> _blocks;
     private readonly Folder _folder;
+    private readonly PartFolder _partFolder;
 
-    public GraphSimplifier(Network network, FlowWindow window, Budget budget)
+    public GraphSimplifier(Network network, FlowWindow window, Func<GraphPiece, Variable?> solvePart, Budget budget)
     {
         _network = network;
         _topology = network.Topology;
         _budget = budget;
         _blocks = BlockTree.Find(_topology.VertexCount, _topology.Links, _topology.Terminals);
         _folder = new Folder(network, window, ComponentsInBlocks());
+        _partFolder = new PartFolder(_folder, solvePart, budget);
     }
 
     public IEnumerable<Piece> Simplify()
@@ -33,7 +35,7 @@ internal sealed class GraphSimplifier
 
         foreach (Block block in _blocks)
         {
-            yield return Fold(block);
+            yield return _partFolder.Fold(Fold(block));
             foreach (int exit in block.Exits)
             {
                 if (TakeLimit(exit) is Variable limit)

@@ -11,6 +11,9 @@ internal enum VariableKind
 
     /// <summary>A variable together with a risk that has no member outside it.</summary>
     Guarded,
+
+    /// <summary>The flow through a part that hangs between two vertices, which a sweep of its own finds.</summary>
+    Part,
 }
 
 /// <summary>
@@ -18,6 +21,8 @@ internal enum VariableKind
 /// </summary>
 internal sealed class Variable
 {
+    private const long MostSteps = 32;
+
     private Variable(VariableKind kind, long[] values, ImmutableArray<int> risks)
     {
         Kind = kind;
@@ -43,6 +48,9 @@ internal sealed class Variable
 
     public bool IsConstant => Values.Length == 1;
 
+    /// <summary>Whether it is a real rating, such as 175 MW, rather than a few steps of a common unit.</summary>
+    public bool IsRating => Top > MostSteps;
+
     /// <summary>The component itself, or the first one in a fold; null for a constant.</summary>
     public Component? Component { get; private init; }
 
@@ -50,6 +58,9 @@ internal sealed class Variable
 
     /// <summary>The products that its parallel folds take, those inside it included.</summary>
     public long Products { get; private init; }
+
+    /// <summary>The sweep of a part.</summary>
+    public SweepRule? Rule { get; private init; }
 
     public Variable? Left { get; private init; }
 
@@ -61,6 +72,17 @@ internal sealed class Variable
 
     /// <summary>A risk's values are no capacities: 0 is struck, and 1 is clear.</summary>
     public static Variable OfRisk(Component risk) => Of(risk, [0, 1]);
+
+    /// <summary>The flow that a rule finds, given the values that it can take.</summary>
+    public static Variable OfPart(SweepRule rule, long[] flows) =>
+        new(VariableKind.Part, flows, NoRisks)
+        {
+            Rule = rule,
+            Component = rule
+                .Variables.Select(variable => variable.Component)
+                .FirstOrDefault(component => component is not null),
+            ComponentCount = rule.Variables.Sum(variable => variable.ComponentCount),
+        };
 
     public static Variable Constant(long value) => new(VariableKind.Constant, [value], NoRisks);
 

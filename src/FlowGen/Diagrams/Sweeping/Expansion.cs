@@ -36,13 +36,13 @@ internal sealed class Expansion
         _words = step.Words;
         _firstBranch = run.First * step.Arity;
         _shardCount = step.Shards;
-        Reserve(ref _children, count * step.Words);
-        Reserve(ref _scratch, rule.ScratchWords);
-        Reserve(ref _hashes, count);
-        Reserve(ref _flows, count);
-        Reserve(ref _masses, count);
-        Reserve(ref _shards, count);
-        Reserve(ref _order, count);
+        Memory.Grow(ref _children, count * step.Words);
+        Memory.Grow(ref _scratch, rule.ScratchWords);
+        Memory.Grow(ref _hashes, count);
+        Memory.Grow(ref _flows, count);
+        Memory.Grow(ref _masses, count);
+        Memory.Grow(ref _shards, count);
+        Memory.Grow(ref _order, count);
 
         int stride = run.Table.Stride;
         rule.Expand(
@@ -103,14 +103,6 @@ internal sealed class Expansion
             {
                 branches[_firstBranch + child] = ~outcome;
             }
-        }
-    }
-
-    private static void Reserve<T>(ref T[] array, int length)
-    {
-        if (array.Length < length)
-        {
-            array = new T[length + (length / 2)];
         }
     }
 

@@ -61,6 +61,29 @@ internal sealed class Sweep
         return [.. sweep.Outcomes.Flows.OrderBy(flow => flow)];
     }
 
+    public static void CheckBranches(long count, Budget budget)
+    {
+        if (count > BranchLimit)
+        {
+            throw budget.Exceeded(Invariant($"A layer of the diagram passed the limit of {BranchLimit:N0} branches."));
+        }
+    }
+
+    /// <summary>Numbers children through the layer. While it is built, a branch holds a shard and a number there.</summary>
+    public static void NumberAcrossShards(int[] branches, int[] shardSizes)
+    {
+        int[] firstOf = new int[MostShards];
+        for (int shard = 1; shard < MostShards; shard++)
+        {
+            firstOf[shard] = firstOf[shard - 1] + shardSizes[shard - 1];
+        }
+
+        foreach (ref int branch in branches.AsSpan())
+        {
+            branch = branch < 0 ? branch : firstOf[branch % MostShards] + (branch / MostShards);
+        }
+    }
+
     /// <summary>
     /// Takes a step and returns its branches, parent by parent: a configuration of the next layer, or the complement of
     /// an outcome.
@@ -70,14 +93,10 @@ internal sealed class Sweep
         long count = (long)Count * _rule.Variables[Layer].Values.Length;
         _recordedBytes += sizeof(int) * count;
         _budget.CheckMemory(_recordedBytes, "The diagram");
-        if (count > BranchLimit)
-        {
-            throw _budget.Exceeded(Invariant($"A layer of the diagram passed the limit of {BranchLimit:N0} branches."));
-        }
-
+        CheckBranches(count, _budget);
         int[] branches = new int[count];
         Advance(probabilities: null, branches);
-        NumberAcrossShards(branches);
+        NumberAcrossShards(branches, [.. _layer.Select(table => table.Count)]);
         return branches;
     }
 
@@ -114,21 +133,6 @@ internal sealed class Sweep
     }
 
     private static KeyTable[] NewLayer() => [.. Enumerable.Range(0, MostShards).Select(_ => new KeyTable())];
-
-    // While a layer is built, a branch holds its child's shard and its number there.
-    private void NumberAcrossShards(int[] branches)
-    {
-        int[] firstOf = new int[MostShards];
-        for (int shard = 1; shard < MostShards; shard++)
-        {
-            firstOf[shard] = firstOf[shard - 1] + _layer[shard - 1].Count;
-        }
-
-        foreach (ref int branch in branches.AsSpan())
-        {
-            branch = branch < 0 ? branch : firstOf[branch % MostShards] + (branch / MostShards);
-        }
-    }
 
     private void Advance(double[]? probabilities, int[]? branches)
     {

@@ -1,0 +1,55 @@
+namespace FlowGen.Cli.Output;
+
+/// <summary>A value that is only known to lie in a range. People are shown the digits that the range settles.</summary>
+internal sealed class KnownDigits(double value, Interval range, int mostDigits) : Styled(value)
+{
+    private const int RangeDigits = 2;
+
+    /// <summary>The value as it is if it is exact, and otherwise with its known digits.</summary>
+    public static object Of(double value, Interval? range, int mostDigits = Answer.DefaultDigits) =>
+        range is Interval known ? new KnownDigits(value, known, mostDigits) : value;
+
+    public static object Reliability(LevelResult level)
+    {
+        Interval? failing = RangeOf(level);
+        double below = failing?.High - level.Unreliability ?? 0;
+        double above = level.Unreliability - failing?.Low ?? 0;
+        return Of(
+            level.Reliability,
+            failing is null ? null : new Interval(Math.Max(0, level.Reliability - below), level.Reliability + above)
+        );
+    }
+
+    public static object Unreliability(LevelResult level) => Of(level.Unreliability, RangeOf(level));
+
+    public override string ForPeople()
+    {
+        double number = (double)Data;
+        double doubt = Math.Max(range.High - number, number - range.Low);
+        if (doubt <= 0)
+        {
+            return Cells.Number(number, mostDigits);
+        }
+
+        // The last digit shown is off by one at most.
+        double digits = Math.Floor(Math.Log10(number)) - Math.Floor(Math.Log10(2 * doubt));
+        if (digits >= 1)
+        {
+            return Cells.Number(number, (int)Math.Min(digits, mostDigits));
+        }
+
+        string high = GuaranteedBounds.RoundUp(range.High, RangeDigits);
+        return range.Low > 0 ? $"{GuaranteedBounds.RoundDown(range.Low, RangeDigits)} to {high}" : $"at most {high}";
+    }
+
+    // Only answers with bounds are cut short. A plain estimate stands beside its standard error, as it was sampled.
+    private static Interval? RangeOf(LevelResult level)
+    {
+        if (level is not { UnreliabilityBounds: Interval bounds, Estimate.Interval: Interval likely })
+        {
+            return level.UnreliabilityBounds;
+        }
+
+        return new Interval(Math.Max(bounds.Low, likely.Low), Math.Min(bounds.High, likely.High));
+    }
+}

@@ -1,0 +1,245 @@
+using FlowGen.Execution;
+
+namespace FlowGen.Guided;
+
+/// <summary>
+/// Bounds a loss by guided sweeps with ever lower thresholds, over the same table of threats. It counts work, in cuts
+/// looked at, so its results are reproducible unless time ends it.
+/// </summary>
+internal sealed class GuidedSearch
+{
+    /// <summary>About how much work a core does in a second.</summary>
+    public const double WorkPerSecond = 4e7;
+
+    private const double FirstThreshold = 1e-2;
+
+    // Lower thresholds would come near the least threat that the tables hold.
+    private const double LeastThreshold = 1e-250;
+
+    // A sweep is given up when it takes this many times the work that it was allowed.
+    private const double Overrun = 16;
+
+    // Orders are compared on sweeps of up to this much work, if what lies ahead is several times what that costs.
+    private const double TrialWork = 1e6;
+    private const double TrialPayback = 3;
+
+    private const double TableShare = 0.5;
+    private const double MostTableWork = 3e7;
+    private const double SafeShareOfTime = 0.7;
+
+    private readonly GuidedPlanner _planner;
+    private readonly Loss _loss;
+    private readonly ThresholdSchedule _schedule = new();
+    private GuidedPlan _plan;
+    private GuidedResult _trial;
+    private bool _hasComparedOrders;
+
+    private double _workPerSecond = double.PositiveInfinity;
+
+    /// <summary>Plans the search, for a positive demand that the network can meet, and makes its first sweep.</summary>
+    public GuidedSearch(Network network, long demand, IEnumerable<double> probabilities, Loss loss, Budget budget)
+    {
+        _planner = new GuidedPlanner(network, demand, probabilities, loss, budget);
+        _plan = _planner.Plan(0, binShift: null, budget);
+        _loss = loss;
+        double threshold = FirstThreshold * Math.Min(1, _plan.Sweep.RootThreat);
+        Add(_plan.Sweep.Run(threshold, double.PositiveInfinity, budget)!.Value);
+    }
+
+    /// <summary>The last sweep in the best order. A shortfall is counted in <see cref="Unit"/>.</summary>
+    public GuidedResult Result => _schedule.Last!.Value;
+
+    public long Unit => _planner.Unit;
+
+    /// <summary>How far rounding can have moved the result, relatively.</summary>
+    public double Rounding => _plan.Rounding;
+
+    /// <summary>Whether no further sweep can help, or be had.</summary>
+    public bool IsSpent => _schedule.IsSpent || Result.Threshold < LeastThreshold;
+
+    public double RelativeWidth => Result.Forgotten / WidthOf(1);
+
+    public bool IsWithin(double relativeWidth) => Result.Forgotten <= WidthOf(relativeWidth);
+
+    /// <summary>A guess at the work of the sweep that reaches a relative width.</summary>
+    public double WorkToReach(double relativeWidth) => _schedule.WorkToReach(WidthOf(relativeWidth));
+
+    /// <summary>Sweeps until the bounds are that narrow, or the next sweep would take much more than this work.</summary>
+    public void Tighten(double relativeWidth, double work, Budget budget)
+    {
+        while (!IsSpent && !IsWithin(relativeWidth))
+        {
+            if (AreOrdersWorthComparing(relativeWidth, work))
+            {
+                CompareOrders(budget);
+            }
+
+            // Steps stay short enough for the schedule to learn from them.
+            double allowed = Math.Min(work, Math.Max(TrialWork, Overrun * Result.Work));
+            if (_schedule.Next(WidthOf(relativeWidth), allowed, WorkThatFits(budget)) is not double threshold)
+            {
+                return;
+            }
+
+            Sharpen(_schedule.WorkAt(threshold), budget);
+            TrySweep(threshold, Overrun * allowed, budget);
+        }
+    }
+
+    /// <summary>The same, but a time limit or a cancellation only ends it, and leaves the last result.</summary>
+    public void TightenUntilStopped(double relativeWidth, double work, Budget budget)
+    {
+        try
+        {
+            Tighten(relativeWidth, work, budget);
+        }
+        catch (Exception exception) when (exception is LimitExceededException or OperationCanceledException)
+        {
+            // The sweeps that finished still hold.
+        }
+    }
+
+    /// <summary>Goes back to a smaller sweep, if the last went far past a relative width and that one reaches it too.</summary>
+    public void Loosen(double relativeWidth, Budget budget)
+    {
+        double width = WidthOf(relativeWidth);
+        bool wentFarPast = Result.Forgotten > 0 && Result.Forgotten < width / 2;
+        if (
+            wentFarPast
+            && TryRun(_plan, _schedule.Back(width), Result.Work, budget) is GuidedResult smaller
+            && smaller.Forgotten <= width
+        )
+        {
+            _schedule.Replace(smaller);
+        }
+    }
+
+    /// <summary>Repeats the last sweep, and keeps its diagram.</summary>
+    public List<PassRecord> Record(Budget budget)
+    {
+        List<PassRecord> records = [];
+        _plan.Sweep.Run(Result.Threshold, double.PositiveInfinity, budget, records);
+        return records;
+    }
+
+    // With the same work per digit, twice the work makes the bounds about four times as narrow.
+    private static double CostOf(GuidedResult result) => result.Work * Math.Sqrt(result.Forgotten);
+
+    // A probability near 1 is held to the digits of its complement.
+    private double WidthOf(double relativeWidth) =>
+        relativeWidth
+        * (
+            _loss == Loss.Failure ? Math.Min(Result.Lost, Math.Max(0, Result.Survived - Result.Forgotten)) : Result.Lost
+        );
+
+    private void Add(GuidedResult result)
+    {
+        _trial = _schedule.Last is null || result.Work <= 2 * TrialWork ? result : _trial;
+        _schedule.Add(result);
+    }
+
+    // A sweep that the time limit cuts short gives nothing, so the last one is chosen to fit.
+    private double WorkThatFits(Budget budget) =>
+        budget.Options.TimeLimit is TimeSpan limit
+            ? SafeShareOfTime * _workPerSecond * (limit - budget.Elapsed).TotalSeconds
+            : double.PositiveInfinity;
+
+    // Finer bins make the threats sharper, which pays while the tables cost a small part of the sweep.
+    private void Sharpen(double workOfSweep, Budget budget)
+    {
+        int halvings = (int)
+            Math.Min(_plan.BinShift, Math.Log(Math.Min(TableShare * workOfSweep, MostTableWork) / _plan.Work, 2));
+        if (
+            halvings > 0
+            && UnlessTooLarge(budget, () => _planner.Plan(_plan.Number, _plan.BinShift - halvings, budget))
+                is GuidedPlan sharper
+        )
+        {
+            _plan = sharper;
+            _schedule.NoteAChange();
+        }
+    }
+
+    private void TrySweep(double threshold, double workLimit, Budget budget)
+    {
+        TimeSpan start = budget.Elapsed;
+        if (TryRun(_plan, threshold, workLimit, budget) is GuidedResult result)
+        {
+            Add(result);
+            _workPerSecond =
+                result.Work < TrialWork ? _workPerSecond : result.Work / (budget.Elapsed - start).TotalSeconds;
+        }
+        else
+        {
+            _schedule.Reject(threshold);
+        }
+    }
+
+    private static GuidedResult? TryRun(GuidedPlan plan, double threshold, double workLimit, Budget budget) =>
+        UnlessTooLarge(budget, () => plan.Sweep.Run(threshold, workLimit, budget));
+
+    private bool AreOrdersWorthComparing(double relativeWidth, double work)
+    {
+        double cost = _planner.PlanCount / 2 * (_plan.Work + _trial.Work);
+        bool hasATrial = Result.Work >= TrialWork / 4;
+        bool wouldPay = Math.Min(WorkToReach(relativeWidth), Overrun * work) >= TrialPayback * cost;
+        return !_hasComparedOrders && cost > 0 && hasATrial && wouldPay;
+    }
+
+    // Plans come in pairs of an order and its reverse. The direction that wins in the first pair mostly wins in all.
+    private void CompareOrders(Budget budget)
+    {
+        _hasComparedOrders = true;
+        (GuidedPlan Plan, GuidedResult Result) best = BestOf((_plan, _trial), [1], budget);
+        int[] sameDirection =
+        [
+            .. Enumerable.Range(1, (_planner.PlanCount / 2) - 1).Select(pair => (2 * pair) + best.Plan.Number),
+        ];
+        best = BestOf(best, sameDirection, budget);
+        if (best.Plan != _plan)
+        {
+            _plan = best.Plan;
+            _schedule.Replace(best.Result);
+        }
+    }
+
+    private (GuidedPlan, GuidedResult) BestOf((GuidedPlan, GuidedResult) known, int[] numbers, Budget budget)
+    {
+        var trials = new (GuidedPlan, GuidedResult)?[numbers.Length];
+        AnalysisOptions each = budget.Share() with
+        {
+            Threads = 1,
+            Progress = null,
+            MemoryLimit = Math.Max(1, budget.Options.MemoryLimit / (numbers.Length + 1)),
+        };
+        budget.ForEach(numbers.Length, (i, _) => trials[i] = TryOrder(numbers[i], new Budget(each)));
+        budget.Check();
+        return trials
+            .Prepend(known)
+            .OfType<(GuidedPlan Plan, GuidedResult Result)>()
+            .OrderBy(trial => CostOf(trial.Result))
+            .First();
+    }
+
+    private (GuidedPlan, GuidedResult)? TryOrder(int number, Budget budget)
+    {
+        GuidedPlan? plan = UnlessTooLarge(budget, () => _planner.Plan(number, _plan.BinShift, budget));
+        return plan is not null && TryRun(plan, _trial.Threshold, 2 * _trial.Work, budget) is GuidedResult result
+            ? (plan, result)
+            : null;
+    }
+
+    // Null if the work passes a limit on its size. That the time is up concerns the caller.
+    private static T? UnlessTooLarge<T>(Budget budget, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (LimitExceededException)
+        {
+            budget.Check();
+            return default;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using FlowGen.Cli.Output;
+
+namespace FlowGen.Cli.Tests;
+
+public class KnownDigitsTests
+{
+    [Theory]
+    [InlineData(1.54109e-8, 1.5408e-8, 1.5414e-8, "1.541e-08")]
+    [InlineData(0.1327652, 0.13, 0.1355, "0.13")]
+    [InlineData(0.02, 8.5e-9, 0.0401, "8.5e-09 to 0.041")]
+    [InlineData(2e-6, 0, 4e-6, "at most 4e-06")]
+    [InlineData(0.25, 0.25, 0.25, "0.25")]
+    public void Only_known_digits_are_shown(double value, double low, double high, string expected) =>
+        Assert.Equal(expected, new KnownDigits(value, new Interval(low, high), 10).ForPeople());
+
+    [Theory]
+    [InlineData(0.12345678, 0.2345671, "[0.123456, 0.234568]")]
+    [InlineData(0.08464678564, 0.08464678565, "[0.08464678564, 0.08464678565]")]
+    public void Bounds_are_rounded_outwards(double low, double high, string expected) =>
+        Assert.Equal(expected, new GuaranteedBounds(new Interval(low, high)).ForPeople());
+
+    [Fact]
+    public void Importance_past_the_exact_limit_has_bounds_and_the_unserved_demand()
+    {
+        System.Text.Json.JsonElement answer = Tool.On(
+            "importance",
+            "rts79",
+            "--relative-error",
+            "1e-4",
+            "--format",
+            "json"
+        ).Json;
+        System.Text.Json.JsonElement first = answer.GetProperty("components")[0];
+
+        Assert.False(answer.GetProperty("exact").GetBoolean());
+        Check.Close(14.702, answer.GetProperty("expectedUnservedDemand").GetDouble(), 2e-4);
+        Assert.InRange(
+            first.GetProperty("birnbaum").GetDouble(),
+            first.GetProperty("birnbaumBounds")[0].GetDouble(),
+            first.GetProperty("birnbaumBounds")[1].GetDouble()
+        );
+    }
+}
