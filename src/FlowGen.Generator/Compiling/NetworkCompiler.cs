@@ -32,7 +32,7 @@ internal sealed class NetworkCompiler(NetworkSpec spec, List<Finding> findings, 
         builder.TryBuild(out Network? network, out ImmutableArray<NetworkProblem> problems, cancellationToken);
         foreach (NetworkProblem problem in problems)
         {
-            findings.Add(new Finding(problem.Id, problem.Message, problem.Declaration, problem.Part, problem.Element));
+            findings.Add(Finding.Of(problem));
         }
 
         return network;

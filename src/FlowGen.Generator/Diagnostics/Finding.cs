@@ -9,4 +9,8 @@ internal sealed record Finding(
     int? Declaration = null,
     DeclarationPart Part = DeclarationPart.Whole,
     int? Element = null
-);
+)
+{
+    public static Finding Of(NetworkProblem problem) =>
+        new(problem.Id, problem.Message, problem.Declaration, problem.Part, problem.Element);
+}

@@ -218,6 +218,16 @@ internal static class Rules
         "A risk has at least one member, and is no member itself."
     );
 
+    private static readonly DiagnosticDescriptor s_invalidGoal = new(
+        "FG021",
+        "Invalid headroom or requirement",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A required reliability is from 0 to 1. A headroom is at least 1, and needs a design demand."
+    );
+
     private static readonly DiagnosticDescriptor s_selfLoop = new(
         "FG101",
         "Self-loop",
@@ -300,6 +310,7 @@ internal static class Rules
         s_invalidMeanTimes,
         s_invalidCount,
         s_invalidRisk,
+        s_invalidGoal,
         s_selfLoop,
         s_deadEnd,
         s_neverCarriesFlow,

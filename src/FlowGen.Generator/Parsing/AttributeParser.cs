@@ -67,7 +67,7 @@ internal static class AttributeParser
     private static IEnumerable<Declaration> Read(string attribute, AttributeArguments arguments) =>
         attribute switch
         {
-            Marker => ReadTerminals(arguments),
+            Marker => [.. ReadTerminals(arguments), .. ReadDesign(arguments)],
             Arc => [ReadLink(ComponentKind.Arc, arguments)],
             Edge => [ReadLink(ComponentKind.Edge, arguments)],
             "NodeAttribute" => [ReadComponent(ComponentKind.Node, arguments)],
@@ -83,6 +83,7 @@ internal static class AttributeParser
             "CutAttribute" => [new CutDeclaration(arguments.Names("names") ?? new([]))],
             "RiskAttribute" => [ReadRisk(arguments)],
             "ProcessAttribute" => [ReadProcess(arguments)],
+            "RequirementAttribute" => [ReadRequirement(arguments)],
             _ => [],
         };
 
@@ -108,6 +109,22 @@ internal static class AttributeParser
             yield return new AllNodesDeclaration();
         }
     }
+
+    private static IEnumerable<Declaration> ReadDesign(AttributeArguments arguments)
+    {
+        if (arguments.Value<long>("DesignDemand") is long demand)
+        {
+            yield return new DesignDemandDeclaration(demand);
+        }
+
+        if (arguments.Value<double>("Headroom") is double factor)
+        {
+            yield return new HeadroomDeclaration(factor);
+        }
+    }
+
+    private static RequirementDeclaration ReadRequirement(AttributeArguments arguments) =>
+        new(arguments.Value<long>("demand") ?? 0, arguments.Value<double>("reliability") ?? 0);
 
     private static ComponentDeclaration ReadLink(ComponentKind kind, AttributeArguments arguments) =>
         ReadComponent(kind, arguments) with

@@ -26,7 +26,14 @@ internal sealed record NetworkSpec(
     EvaluationStrategy Strategy,
     EquatableArray<Declaration> Declarations,
     bool CanEmit
-);
+)
+{
+    public DesignDemandDeclaration? Design => Declarations.OfType<DesignDemandDeclaration>().FirstOrDefault();
+
+    public double Headroom => Declarations.OfType<HeadroomDeclaration>().FirstOrDefault()?.Factor ?? 1;
+
+    public IEnumerable<RequirementDeclaration> Requirements => Declarations.OfType<RequirementDeclaration>();
+}
 
 /// <summary>Where the generated members go.</summary>
 /// <param name="HintName">The generated file's name.</param>

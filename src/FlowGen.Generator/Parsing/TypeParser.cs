@@ -48,7 +48,9 @@ internal static class TypeParser
         // A member that has to be renamed is a finding too, but no obstacle.
         bool canEmit = findings.Count == 0;
         TypeSpec typeSpec = Describe(type, nesting, new MemberNames(type).FindRenamed(findings));
-        EquatableArray<Declaration> declarations = new(attributes.Select(attribute => attribute.Declaration));
+        EquatableArray<Declaration> declarations = new(
+            attributes.Select((attribute, position) => attribute.Declaration with { Position = position })
+        );
         EquatableArray<AttributeSite> sites = new(attributes.Select(attribute => attribute.Site));
         var spec = new NetworkSpec(typeSpec, AttributeParser.StrategyOf(marker), declarations, canEmit);
         return new ParsedType(spec, markerLocation, sites, new(findings));

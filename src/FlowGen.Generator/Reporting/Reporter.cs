@@ -56,9 +56,9 @@ internal static class Reporter
             return finding.Id == Rules.TooManyStates ? AttributeParser.Strategy : null;
         }
 
-        return type.Spec.Declarations[index] is TerminalDeclaration terminal
-            ? terminal.Spell().Name
-            : finding.Part.Word();
+        Declaration declaration = type.Spec.Declarations[index];
+        bool isPropertyOfMarker = declaration is TerminalDeclaration or DesignDemandDeclaration or HeadroomDeclaration;
+        return isPropertyOfMarker ? declaration.Spell().Name : finding.Part.Word();
     }
 
     private static List<SyntaxNode> FindArguments(

@@ -18,4 +18,12 @@ public sealed class FlowNetworkAttribute : Attribute
 
     /// <summary>How the generated code computes probabilities.</summary>
     public EvaluationStrategy Strategy { get; set; }
+
+    /// <summary>If set, the type gets <c>UnreliabilityBounds</c> for this demand, whatever the network's size.</summary>
+    public long DesignDemand { get; set; }
+
+    /// <summary>
+    /// Keeps those bounds narrow while no probability of a lower state is over this many times the declared one.
+    /// </summary>
+    public double Headroom { get; set; } = 1;
 }

@@ -20,6 +20,7 @@ internal sealed class Draft
         Demands = [.. rest.OfType<DemandDeclaration>()];
         Cuts = [.. rest.OfType<CutDeclaration>()];
         Processes = [.. rest.OfType<ProcessDeclaration>()];
+        Goals = [.. rest.OfType<GoalDeclaration>()];
         Components = Expand();
         IndexOf = new(Components.Length, StringComparer.Ordinal);
         for (int index = 0; index < Components.Length; index++)
@@ -54,6 +55,8 @@ internal sealed class Draft
     public CutDeclaration[] Cuts { get; }
 
     public ProcessDeclaration[] Processes { get; }
+
+    public GoalDeclaration[] Goals { get; }
 
     /// <summary>The first of <see cref="Components"/> with each name.</summary>
     public Dictionary<string, int> IndexOf { get; }

@@ -56,4 +56,10 @@ public enum DeclarationPart
 
     /// <summary>The number of copies.</summary>
     Count,
+
+    /// <summary>The demand of a requirement.</summary>
+    Demand,
+
+    /// <summary>The reliability that is required.</summary>
+    Reliability,
 }

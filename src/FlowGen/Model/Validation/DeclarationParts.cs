@@ -26,6 +26,8 @@ internal static class DeclarationParts
             DeclarationPart.Mttf => "mttf",
             DeclarationPart.Mttr => "mttr",
             DeclarationPart.Count => "count",
+            DeclarationPart.Demand => "demand",
+            DeclarationPart.Reliability => "reliability",
             _ => null,
         };
 }

@@ -14,6 +14,7 @@ internal static class NetworkValidator
             CountRules.Check,
             RiskRules.Check,
             ProcessRules.Check,
+            GoalRules.Check,
             CheckStructure,
         ];
         foreach (Action<Draft, Findings> check in rules)

@@ -56,6 +56,9 @@ public enum ProblemKind
     /// <summary>A risk has no members, or is itself listed as a member.</summary>
     InvalidRisk = 20,
 
+    /// <summary>A required reliability is no probability, or a headroom is below 1 or has no design demand.</summary>
+    InvalidGoal = 21,
+
     /// <summary>A link joins a node to itself.</summary>
     SelfLoop = 101,
 
