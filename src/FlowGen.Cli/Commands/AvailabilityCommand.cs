@@ -63,7 +63,9 @@ internal sealed class AvailabilityCommand()
         {
             OutlastsDeadline = isSampled,
         };
-        run.Output.Print(BoundRow.AddAll(answer, levels.Select(ToRow), run.Arguments.GetValue(WorkFlags.Complements)));
+        var words = new Wording(file);
+        IEnumerable<BoundRow> rows = levels.Select(level => ToRow(words, level));
+        run.Output.Print(BoundRow.AddAll(answer, rows, run.Arguments.GetValue(WorkFlags.Complements)));
     }
 
     private static AvailabilitySampling ReadSampling(ParseResult parsed)
@@ -79,14 +81,14 @@ internal sealed class AvailabilityCommand()
             : AvailabilitySampling.None;
     }
 
-    private static BoundRow ToRow(AtDemand<AvailabilityRow> level)
+    private static BoundRow ToRow(Wording words, AtDemand<AvailabilityRow> level)
     {
         AvailabilityRow row = level.Result;
         return new BoundRow(
             [
                 ("time", row.Time),
-                ("demand", level.Demand),
-                ("availability", row.Simulated?.Value),
+                ("demand", words.Amount(level.Demand)),
+                ("availability", Nines.Briefly(row.Simulated)),
                 .. Row.ErrorOf(row.Simulated, "availability"),
             ],
             [("h", row.H), ("established", row.Established), ("instant", row.Instant)]

@@ -18,17 +18,17 @@ internal sealed class BoundsCommand()
         NetworkFile file = run.Input.Read();
         AvailabilityBounds bounds = file.Network.PrepareBounds(run.Demands.Flows(file), run.OptionsNow());
         AtDemand<LevelBounds>[] levels = run.Demands.Pair(file, bounds.Evaluate(), level => level.Demand);
-        run.Output.Print(
-            BoundRow.AddAll(new Answer(), levels.Select(ToRow), run.Arguments.GetValue(WorkFlags.Complements))
-        );
+        var words = new Wording(file);
+        IEnumerable<BoundRow> rows = levels.Select(level => ToRow(words, level));
+        run.Output.Print(BoundRow.AddAll(new Answer(), rows, run.Arguments.GetValue(WorkFlags.Complements)));
     }
 
-    private static BoundRow ToRow(AtDemand<LevelBounds> level)
+    private static BoundRow ToRow(Wording words, AtDemand<LevelBounds> level)
     {
         BoundSet lower = level.Result.Lower;
         BoundSet upper = level.Result.Upper;
         return new BoundRow(
-            [("demand", level.Demand)],
+            [("demand", words.Amount(level.Demand))],
             [
                 ("path", lower.Path),
                 ("cut", lower.Cut),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
 using FlowGen.Cli.Running;
+using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;
 
@@ -22,10 +23,11 @@ internal sealed class CutsCommand()
     public override void Run(Invocation run)
     {
         int? maxOrder = run.Arguments.PositiveWhole<int>(s_maxOrder);
-        Network network = run.Input.Read(needsProbabilities: false).Network;
+        NetworkFile file = run.Input.Read(needsProbabilities: false);
+        Network network = file.Network;
         Answer answer = run.Arguments.GetValue(WorkFlags.Count)
             ? new Answer(("count", network.StreamMinimalCuts(maxOrder, run.OptionsNow()).Count()))
-            : SetAnswers.List("cut", network.MinimalCuts(maxOrder, run.OptionsNow()));
+            : SetAnswers.List("cut", network.MinimalCuts(maxOrder, run.OptionsNow()), new Wording(file));
         run.Output.Print(answer);
     }
 }

@@ -1,6 +1,7 @@
 using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
 using FlowGen.Cli.Running;
+using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;
 
@@ -12,18 +13,26 @@ internal sealed class DisjointCommand()
         [WorkFlags.Count, WorkFlags.Format, .. WorkFlags.Limits]
     )
 {
+    private const double LeastKnownRest = 1e-12;
+
     public override void Run(Invocation run)
     {
-        Network network = run.Input.Read().Network;
-        DisjointTerm[] terms = [.. network.DisjointPaths(run.OptionsNow())];
-        var answer = new Answer(("count", terms.Length), ("probability", terms.Sum(term => term.Probability)));
-        run.Output.Print(run.Arguments.GetValue(WorkFlags.Count) ? answer : answer.With("terms", terms.Select(ToRow)));
+        NetworkFile file = run.Input.Read();
+        var words = new Wording(file);
+        DisjointTerm[] terms = [.. file.Network.DisjointPaths(run.OptionsNow())];
+        var answer = new Answer(("count", terms.Length), ("probability", Total(terms)));
+        IEnumerable<Row> rows = terms.Select(term => ToRow(words, term));
+        run.Output.Print(run.Arguments.GetValue(WorkFlags.Count) ? answer : answer.With("terms", rows));
     }
 
-    private static Row ToRow(DisjointTerm term) =>
-        new(
-            ("up", SetAnswers.Names(term.Up)),
-            ("down", SetAnswers.Names(term.Down)),
-            ("probability", term.Probability)
-        );
+    // A sum has lost the digits of its complement, so near 1 it only shows that the complement is tiny.
+    private static Styled Total(DisjointTerm[] terms)
+    {
+        double sum = terms.Sum(term => term.Probability);
+        double rest = Math.Max(0, 1 - sum);
+        return rest < LeastKnownRest ? new Nines(sum, rest, new Interval(0, LeastKnownRest)) : new Nines(sum, rest);
+    }
+
+    private static Row ToRow(Wording words, DisjointTerm term) =>
+        new(("up", words.Names(term.Up)), ("down", words.Names(term.Down)), ("probability", term.Probability));
 }

@@ -33,19 +33,18 @@ internal sealed class ImportanceCommand()
         Interval? unserved = means is null
             ? FlowMeans.TryBoundUnserved(file.Network, demand, result.Level, run.OptionsNow(), run.Terminal.Note)
             : null;
+        var words = new Wording(file);
+        double? meanUnserved = unserved is Interval range ? (range.Low + range.High) / 2 : means?.Unserved;
         var answer = new Answer([
-            ("demand", demand.Amount),
+            ("demand", words.Amount(demand.Amount)),
             ("exact", result.IsExact),
             ("reliability", KnownDigits.Reliability(result.Level)),
             ("unreliability", KnownDigits.Unreliability(result.Level)),
             .. Row.ErrorOf(result.Level.Estimate, "unreliability").Select(field => ForPrograms(field, bounds)),
             ("unreliabilityBounds", GuaranteedBounds.Of(bounds)),
-            ("expectedFlow", means?.Flow),
-            (
-                "expectedUnservedDemand",
-                unserved is Interval range ? KnownDigits.Of((range.Low + range.High) / 2, range) : means?.Unserved
-            ),
-            ("expectedUnservedDemandBounds", GuaranteedBounds.Of(unserved)),
+            ("expectedFlow", words.Mean(means?.Flow)),
+            ("expectedUnservedDemand", words.Mean(meanUnserved, unserved)),
+            ("expectedUnservedDemandBounds", words.Bounds(unserved)),
         ])
         {
             Digits = MeasureDigits,
@@ -53,18 +52,18 @@ internal sealed class ImportanceCommand()
         };
 
         IEnumerable<Row> items = result.Ranking.Select(entry => new Row([
-            .. Describe(file.Network, entry),
+            .. Describe(file.Network, words, entry),
             GivenState(result, entry.Component),
         ]));
-        IEnumerable<Row> rows = result.Ranking.Select(entry => new Row(Describe(file.Network, entry)));
+        IEnumerable<Row> rows = result.Ranking.Select(entry => new Row(Describe(file.Network, words, entry)));
         run.Output.Print(answer.With("components", items, rows));
     }
 
-    private static Field[] Describe(Network network, ComponentImportance entry) =>
+    private static Field[] Describe(Network network, Wording words, ComponentImportance entry) =>
         [
-            ("name", entry.Component.Name),
-            ("from", entry.Component.From),
-            ("to", entry.Component.To),
+            ("name", words.Name(entry.Component)),
+            ("from", words.Node(entry.Component.From)),
+            ("to", words.Node(entry.Component.To)),
             ("improvement", KnownDigits.Of(entry.Improvement, entry.ImprovementBounds, MeasureDigits)),
             ("improvementError", StandardError.Of(entry.ImprovementError)),
             ("birnbaum", KnownDigits.Of(entry.Birnbaum, entry.BirnbaumBounds, MeasureDigits)),
@@ -73,7 +72,7 @@ internal sealed class ImportanceCommand()
             ("criticality", entry.Criticality),
             ("riskAchievementWorth", entry.RiskAchievementWorth),
             ("riskReductionWorth", entry.RiskReductionWorth),
-            ("members", Members(network, entry.Component)),
+            ("members", Members(network, words, entry.Component)),
             ("improvementBounds", JsonOnly.Of(entry.ImprovementBounds)),
             ("birnbaumBounds", JsonOnly.Of(entry.BirnbaumBounds)),
         ];
@@ -82,8 +81,10 @@ internal sealed class ImportanceCommand()
     private static Field ForPrograms(Field error, Interval? bounds) =>
         bounds is null ? error : (error.Key, JsonOnly.Of(error.Value));
 
-    private static IEnumerable<string>? Members(Network network, Component component) =>
-        component.Kind == ComponentKind.Risk ? component.Members.Select(index => network.Components[index].Name) : null;
+    private static Styled? Members(Network network, Wording words, Component component) =>
+        component.Kind == ComponentKind.Risk
+            ? words.Names(component.Members.Select(index => network.Components[index]))
+            : null;
 
     private static Field GivenState(ImportanceResult result, Component component) =>
         (

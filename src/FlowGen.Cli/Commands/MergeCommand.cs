@@ -51,13 +51,18 @@ internal sealed class MergeCommand : ToolCommand
         Field[] place = [("time", level.Time), ("demand", level.Demand)];
         if (level.IsAvailability)
         {
-            return new Row([.. place, .. Sampled("availability", Estimate.Merge(level.Availabilities()))]);
+            Estimate availability = Estimate.Merge(level.Availabilities());
+            return new Row([
+                .. place,
+                ("availability", Nines.Briefly(availability)),
+                .. Row.ErrorOf(availability, "availability"),
+            ]);
         }
 
         LevelResult merged = ReliabilityResult.Merge(level.Reliabilities()).Levels[0];
         return new Row([
             .. place,
-            ("reliability", merged.Reliability),
+            ("reliability", Nines.Of(merged)),
             .. Sampled("unreliability", merged.Estimate!.Value),
             Row.RangeOf(merged),
         ]);

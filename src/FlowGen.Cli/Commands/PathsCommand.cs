@@ -2,6 +2,7 @@ using System.CommandLine;
 using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
 using FlowGen.Cli.Running;
+using FlowGen.Formats;
 
 namespace FlowGen.Cli.Commands;
 
@@ -20,11 +21,13 @@ internal sealed class PathsCommand()
 
     public override void Run(Invocation run)
     {
-        Network network = run.Input.Read(needsProbabilities: false).Network;
+        NetworkFile file = run.Input.Read(needsProbabilities: false);
+        Network network = file.Network;
+        var words = new Wording(file);
         bool onlyCount = run.Arguments.GetValue(WorkFlags.Count);
         if (run.Arguments.GetValue(s_byPair))
         {
-            run.Output.Print(ByPair([.. network.MinimalPathsByPair(run.OptionsNow())], onlyCount));
+            run.Output.Print(ByPair(words, [.. network.MinimalPathsByPair(run.OptionsNow())], onlyCount));
         }
         else if (onlyCount)
         {
@@ -32,13 +35,13 @@ internal sealed class PathsCommand()
         }
         else
         {
-            run.Output.Print(SetAnswers.List("path", network.MinimalPaths(run.OptionsNow())));
+            run.Output.Print(SetAnswers.List("path", network.MinimalPaths(run.OptionsNow()), words));
         }
     }
 
-    private static Answer ByPair(PairPaths[] pairs, bool onlyCount)
+    private static Answer ByPair(Wording words, PairPaths[] pairs, bool onlyCount)
     {
-        static Field[] Ends(PairPaths pair) => [("source", pair.Source), ("sink", pair.Sink)];
+        Field[] Ends(PairPaths pair) => [("source", words.Node(pair.Source)), ("sink", words.Node(pair.Sink))];
 
         IEnumerable<Row> items = pairs.Select(pair => new Row([
             .. Ends(pair),
@@ -47,7 +50,7 @@ internal sealed class PathsCommand()
         ]));
         IEnumerable<Row> paths = pairs.SelectMany(
             pair => pair.Paths,
-            (pair, path) => new Row([.. Ends(pair), ("path", SetAnswers.Names(path))])
+            (pair, path) => new Row([.. Ends(pair), ("path", words.Names(path))])
         );
         return new Answer(("count", pairs.Sum(pair => pair.Paths.Count))).With(
             "pairs",

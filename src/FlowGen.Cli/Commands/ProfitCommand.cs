@@ -129,18 +129,23 @@ internal sealed class ProfitCommand()
 
     private static Row ToRow(HistogramBin bin) => new(("profit", bin.Range), ("share", bin.Share));
 
-    private static Answer Steps(NetworkFile file, ProfitStep[] steps) =>
-        new Answer(("total", steps.Sum(step => step.Profit))).With("steps", steps.Select(step => ToRow(file, step)));
-
-    private static Row ToRow(NetworkFile file, ProfitStep step)
+    private static Answer Steps(NetworkFile file, ProfitStep[] steps)
     {
-        decimal Capacity(Component component) => file.CapacityOf(component, step.States[component.Index]);
+        var words = new Wording(file);
+        IEnumerable<Row> rows = steps.Select(step => ToRow(file.Network, words, step));
+        return new Answer(("total", steps.Sum(step => step.Profit))).With("steps", rows);
+    }
+
+    private static Row ToRow(Network network, Wording words, ProfitStep step)
+    {
+        Styled Capacity(Component component) => words.Capacity(component, step.States[component.Index]);
+
         return new Row(
             ("start", step.Start),
             ("duration", step.Duration),
-            ("changed", step.Changed?.Name),
-            ("capacities", file.Network.Components.Select(Capacity)),
-            ("flow", file.ToFileUnits(step.Flow)),
+            ("changed", step.Changed is Component changed ? words.Name(changed) : null),
+            ("capacities", network.Components.Select(Capacity)),
+            ("flow", words.Flow(step.Flow)),
             ("profit", step.Profit)
         );
     }

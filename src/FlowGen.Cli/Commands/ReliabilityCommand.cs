@@ -51,12 +51,13 @@ internal sealed class ReliabilityCommand()
             level => Invariant($"demand {level.Demand}")
         );
 
+        var words = new Wording(file);
         string name = Flag.Spell(result.Method);
         bool isSampled = !result.Seeds.IsEmpty;
         var answer = new Answer([
             ("method", name),
             ("exact", result.IsExact),
-            ("expectedFlow", result.Distribution?.ExpectedFlow * (double)file.Unit),
+            ("expectedFlow", words.Mean(result.Distribution?.ExpectedFlow * (double)file.Unit)),
             .. isSampled ? run.Sampling.Provenance(file, settings: name) : [],
         ])
         {
@@ -64,16 +65,17 @@ internal sealed class ReliabilityCommand()
         };
 
         bool trace = isSampled && run.Arguments.GetValue(s_trace);
-        IEnumerable<Row> items = levels.Select(level => ToRow(level, trace));
-        run.Output.Print(answer.With("levels", items, trace ? levels.SelectMany(TraceRows) : items));
+        IEnumerable<Row> items = levels.Select(level => ToRow(words, level, trace));
+        IEnumerable<Row> rows = trace ? levels.SelectMany(level => TraceRows(words, level)) : items;
+        run.Output.Print(answer.With("levels", items, rows));
     }
 
-    private static Row ToRow(AtDemand<LevelResult> level, bool withTrace)
+    private static Row ToRow(Wording words, AtDemand<LevelResult> level, bool withTrace)
     {
         LevelResult result = level.Result;
         bool hasTrace = withTrace && !result.Trace.IsEmpty;
         return new Row([
-            ("demand", level.Demand),
+            ("demand", words.Amount(level.Demand)),
             ("reliability", KnownDigits.Reliability(result)),
             ("unreliability", KnownDigits.Unreliability(result)),
             .. Row.ErrorOf(result.Estimate, "unreliability"),
@@ -84,8 +86,8 @@ internal sealed class ReliabilityCommand()
         ]);
     }
 
-    private static IEnumerable<Row> TraceRows(AtDemand<LevelResult> level) =>
-        level.Result.Trace.Select(point => new Row([("demand", level.Demand), .. TracePoint(point)]));
+    private static IEnumerable<Row> TraceRows(Wording words, AtDemand<LevelResult> level) =>
+        level.Result.Trace.Select(point => new Row([("demand", words.Amount(level.Demand)), .. TracePoint(point)]));
 
     private static Field[] TracePoint(Estimate point) =>
         [("unreliability", point.Value), .. Row.ErrorOf(point, "unreliability")];

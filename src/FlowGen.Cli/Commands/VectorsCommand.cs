@@ -22,34 +22,37 @@ internal sealed class VectorsCommand()
         NetworkFile file = run.Input.Read(needsProbabilities: false);
         IEnumerable<LevelVectors> found = file.Network.Vectors(kind, run.Demands.Flows(file), run.OptionsNow());
         AtDemand<LevelVectors>[] levels = run.Demands.Pair(file, found, level => level.Demand);
-        run.Output.Print(run.Arguments.GetValue(WorkFlags.Count) ? Count(levels) : List(file, levels));
+        var words = new Wording(file);
+        run.Output.Print(run.Arguments.GetValue(WorkFlags.Count) ? Count(words, levels) : List(file, words, levels));
     }
 
-    private static Field[] Summary(AtDemand<LevelVectors> level) =>
-        [("demand", level.Demand), ("count", level.Result.Vectors.Count)];
+    private static Field[] Summary(Wording words, AtDemand<LevelVectors> level) =>
+        [("demand", words.Amount(level.Demand)), ("count", level.Result.Vectors.Count)];
 
-    private static Answer Count(AtDemand<LevelVectors>[] levels) =>
-        new Answer().With("levels", levels.Select(level => new Row(Summary(level))));
+    private static Answer Count(Wording words, AtDemand<LevelVectors>[] levels) =>
+        new Answer().With("levels", levels.Select(level => new Row(Summary(words, level))));
 
-    private static Answer List(NetworkFile file, AtDemand<LevelVectors>[] levels)
+    private static Answer List(NetworkFile file, Wording words, AtDemand<LevelVectors>[] levels)
     {
         string[] names = [.. file.Network.Components.Select(component => component.Name)];
 
-        // Each capacity is converted and boxed once, not once for each of millions of vectors.
-        object[] Boxed(Component component) =>
-            [.. Enumerable.Range(0, component.StateCount).Select(state => (object)file.CapacityOf(component, state))];
-        object[][] capacities = [.. file.Network.Components.Select(Boxed)];
+        // Each capacity is converted and worded once, not once for each of millions of vectors.
+        object[] OfStates(Component component) =>
+            [.. Enumerable.Range(0, component.StateCount).Select(state => words.Capacity(component, state))];
+        object[][] capacities = [.. file.Network.Components.Select(OfStates)];
         IEnumerable<object> Capacities(ReadOnlyMemory<int> states) =>
             capacities.Select((ofState, i) => ofState[states.Span[i]]);
 
         IEnumerable<Row> items = levels.Select(level => new Row([
-            .. Summary(level),
+            .. Summary(words, level),
             ("vectors", level.Result.Vectors.Select(Capacities)),
         ]));
         IEnumerable<Row> rows = levels.SelectMany(
             level => level.Result.Vectors,
-            (level, vector) => new Row([("demand", level.Demand), .. names.Zip(Capacities(vector))])
+            (level, vector) => new Row([("demand", words.Amount(level.Demand)), .. names.Zip(Capacities(vector))])
         );
-        return new Answer(("names", names)) { HasNamedColumns = true }.With("levels", items, rows);
+        string[] headings = ["demand", .. file.Network.Components.Select(words.NameText)];
+        Styled listed = words.Names(file.Network.Components);
+        return new Answer(("names", listed)) { Headings = headings }.With("levels", items, rows);
     }
 }

@@ -21,8 +21,8 @@ internal sealed record Answer(params Field[] Facts)
     /// <summary>Whether CSV, which holds one table, gives the facts instead of the rows.</summary>
     public bool CsvHasFacts { get; init; }
 
-    /// <summary>Whether the rows' keys are users' names, which are shown as they are.</summary>
-    public bool HasNamedColumns { get; init; }
+    /// <summary>The heading of each field of a row in a table for people; by default its key in words.</summary>
+    public string[]? Headings { get; init; }
 
     /// <summary>
     /// Whether it is printed whole even after the time is up or Ctrl-C was pressed. That is when sampling and bounding

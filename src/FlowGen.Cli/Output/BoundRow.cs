@@ -18,7 +18,7 @@ internal sealed record BoundRow(Field[] Fields, (string Key, Bound? Bound)[] Bou
     private Row ForTable(bool showComplements) =>
         new([.. Fields, .. showComplements ? Complements("Complement") : Values()]);
 
-    private Field[] Values() => [.. Bounds.Select(entry => new Field(entry.Key, entry.Bound?.Availability))];
+    private Field[] Values() => [.. Bounds.Select(entry => new Field(entry.Key, Nines.Briefly(entry.Bound)))];
 
     private Field[] Complements(string suffix) =>
         [.. Bounds.Select(entry => new Field(entry.Key + suffix, entry.Bound?.Unavailability))];

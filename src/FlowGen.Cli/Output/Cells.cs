@@ -6,9 +6,19 @@ namespace FlowGen.Cli.Output;
 /// <summary>What tables for people and CSV have in common.</summary>
 internal static class Cells
 {
-    /// <summary>A number with this many significant digits.</summary>
-    public static string Number(double value, int digits) =>
-        value.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture).Replace('E', 'e');
+    private const double LargestWrittenOut = 1e15;
+
+    /// <summary>A number with this many significant digits. Only tiny and huge ones get an exponent.</summary>
+    public static string Number(double value, int digits)
+    {
+        string text = value.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture);
+        if (text.Contains("E+", StringComparison.Ordinal) && Math.Abs(value) < LargestWrittenOut)
+        {
+            return double.Parse(text, CultureInfo.InvariantCulture).ToString("F0", CultureInfo.InvariantCulture);
+        }
+
+        return text.Replace('E', 'e');
+    }
 
     /// <summary>Names in one cell. One that holds a comma or a quote is quoted.</summary>
     public static string Join(IEnumerable<string> names) =>

@@ -9,16 +9,7 @@ internal sealed class KnownDigits(double value, Interval range, int mostDigits) 
     public static object Of(double value, Interval? range, int mostDigits = Answer.DefaultDigits) =>
         range is Interval known ? new KnownDigits(value, known, mostDigits) : value;
 
-    public static object Reliability(LevelResult level)
-    {
-        Interval? failing = RangeOf(level);
-        double below = failing?.High - level.Unreliability ?? 0;
-        double above = level.Unreliability - failing?.Low ?? 0;
-        return Of(
-            level.Reliability,
-            failing is null ? null : new Interval(Math.Max(0, level.Reliability - below), level.Reliability + above)
-        );
-    }
+    public static object Reliability(LevelResult level) => Nines.Of(level);
 
     public static object Unreliability(LevelResult level) => Of(level.Unreliability, RangeOf(level));
 
@@ -42,8 +33,10 @@ internal sealed class KnownDigits(double value, Interval range, int mostDigits) 
         return range.Low > 0 ? $"{GuaranteedBounds.RoundDown(range.Low, RangeDigits)} to {high}" : $"at most {high}";
     }
 
-    // Only answers with bounds are cut short. A plain estimate stands beside its standard error, as it was sampled.
-    private static Interval? RangeOf(LevelResult level)
+    /// <summary>
+    /// Where a bounded unreliability lies. A plain estimate has no such range: it stands beside its standard error.
+    /// </summary>
+    public static Interval? RangeOf(LevelResult level)
     {
         if (level is not { UnreliabilityBounds: Interval bounds, Estimate.Interval: Interval likely })
         {

@@ -11,6 +11,14 @@ internal abstract class Styled(object data)
     public abstract string ForPeople();
 }
 
+/// <summary>A value whose words are only looked for if people are to read it.</summary>
+internal sealed class Worded(object data, Func<string> words) : Styled(data)
+{
+    private string? _words;
+
+    public override string ForPeople() => _words ??= words();
+}
+
 /// <summary>A standard error, of which only the first digits mean anything.</summary>
 internal sealed class StandardError(double value) : Styled(value)
 {

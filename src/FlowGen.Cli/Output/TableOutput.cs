@@ -29,7 +29,7 @@ internal static class TableOutput
         }
 
         Column[] columns = Cells.UsedColumns(rows);
-        string Header(Column column) => Text.Printable(answer.HasNamedColumns ? column.Key : Words(column.Key));
+        string Header(Column column) => Text.Printable(answer.Headings?[column.Index] ?? Words(column.Key));
         string[] Line(Row row) => Array.ConvertAll(columns, column => Cell(column.In(row), answer.Digits));
 
         if (rows.Skip(LaidOutRows).Any())
@@ -38,7 +38,11 @@ internal static class TableOutput
         }
         else
         {
-            LayOut(columns.Select(column => Heading(Header(column), column.In(first))), rows.Select(Line), output);
+            LayOut(
+                columns.Select(column => Heading(Header(column), Styled.DataOf(column.In(first)))),
+                rows.Select(Line),
+                output
+            );
         }
     }
 

@@ -1,5 +1,7 @@
 using FlowGen.Cli.Flags;
+using FlowGen.Cli.Output;
 using FlowGen.Formats;
+using FlowGen.Model;
 using FlowGen.Studies;
 
 namespace FlowGen.Cli.Running;
@@ -8,14 +10,19 @@ namespace FlowGen.Cli.Running;
 internal readonly record struct AtDemand<T>(decimal Demand, T Result);
 
 /// <summary>The demands on the command line, which are in the file's units. None stands for every level.</summary>
-internal sealed class AskedDemands(decimal[]? given)
+internal sealed class AskedDemands(decimal[]? given, Terminal terminal)
 {
     private readonly decimal[]? _ascending = given?.Distinct().Order().ToArray();
+    private bool _hasNoted;
 
     public static ScaledDemand Scale(NetworkFile file, decimal demand) => new(demand, file.ToFlow(demand), file.Unit);
 
     /// <summary>The demands as flows of the file's network; null for every level.</summary>
-    public long[]? Flows(NetworkFile file) => _ascending?.Select(file.ToFlow).ToArray();
+    public long[]? Flows(NetworkFile file)
+    {
+        NoteIfPartial(file);
+        return _ascending?.Select(file.ToFlow).ToArray();
+    }
 
     /// <summary>Pairs results with their demands as the user wrote them, or with the levels.</summary>
     public AtDemand<T>[] Pair<T>(NetworkFile file, IEnumerable<T> results, Func<T, long> flowOf)
@@ -31,12 +38,45 @@ internal sealed class AskedDemands(decimal[]? given)
     /// <summary>
     /// The one demand that a command needs: by default the sum of the file's; null if there is neither.
     /// </summary>
-    public ScaledDemand? One(NetworkFile file) =>
-        _ascending switch
+    public ScaledDemand? One(NetworkFile file)
+    {
+        if (_ascending is null)
         {
-            [decimal demand] => Scale(file, demand),
-            null when file.Network.Demands.IsEmpty => null,
-            null => Scale(file, file.ToFileUnits(file.Network.Demands.Sum(demand => demand.Amount))),
-            _ => throw new UsageException("This command takes one --demand."),
-        };
+            return file.Network.Demands.IsEmpty ? null : Scale(file, SumOfDemands(file));
+        }
+
+        if (_ascending is not [decimal demand])
+        {
+            throw new UsageException("This command takes one --demand.");
+        }
+
+        NoteIfPartial(file);
+        return Scale(file, demand);
+    }
+
+    /// <summary>What a demand below the sum of the file's means; null if none was asked for.</summary>
+    public string? NoteOnPartial(NetworkFile file)
+    {
+        if (_ascending is not [decimal least, ..] || least >= SumOfDemands(file))
+        {
+            return null;
+        }
+
+        var unit = new FlowUnitName(file.UnitName);
+        return $"The file's demands sum to {unit.Text(SumOfDemands(file))}. A demand of {unit.Text(least)} is the total "
+            + "delivered, to whichever nodes: their demands are not scaled down. For a lower load at every node, use "
+            + "'flowgen adequacy --load'.";
+    }
+
+    private static decimal SumOfDemands(NetworkFile file) =>
+        file.ToFileUnits(file.Network.Demands.Sum(demand => demand.Amount));
+
+    private void NoteIfPartial(NetworkFile file)
+    {
+        if (!_hasNoted && NoteOnPartial(file) is string note)
+        {
+            terminal.Note(Text.Printable(note));
+            _hasNoted = true;
+        }
+    }
 }
