@@ -18,7 +18,7 @@ internal sealed class GuidedPlanner
     public const int WidthLimit = 18;
 
     // Enough for small sweeps, and quick to fill.
-    private const long FirstCellLimit = 2_000_000;
+    private const long FirstCellLimit = 1_000_000;
     private const long BytesOfMemoryPerCell = 32;
     private const int VertexOrdersTried = 6;
     private const int RoundingsPerStep = 8;

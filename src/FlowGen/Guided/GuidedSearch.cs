@@ -22,8 +22,9 @@ internal sealed class GuidedSearch
     // Orders are compared on sweeps of up to this much work, if what lies ahead is several times what that costs.
     private const double TrialWork = 1e6;
     private const double TrialPayback = 3;
+    private const double TrialOverrun = 1.5;
 
-    private const double TableShare = 0.5;
+    private const double TableShare = 0.05;
     private const double MostTableWork = 3e7;
     private const double SafeShareOfTime = 0.7;
 
@@ -134,7 +135,7 @@ internal sealed class GuidedSearch
 
     private void Add(GuidedResult result)
     {
-        _trial = _schedule.Last is null || result.Work <= 2 * TrialWork ? result : _trial;
+        _trial = _schedule.Last is null || result.Work <= TrialWork ? result : _trial;
         _schedule.Add(result);
     }
 
@@ -180,51 +181,43 @@ internal sealed class GuidedSearch
 
     private bool AreOrdersWorthComparing(double relativeWidth, double work)
     {
-        double cost = _planner.PlanCount / 2 * (_plan.Work + _trial.Work);
+        double cost = (_planner.PlanCount - 1) * (_plan.Work + _trial.Work);
         bool hasATrial = Result.Work >= TrialWork / 4;
         bool wouldPay = Math.Min(WorkToReach(relativeWidth), Overrun * work) >= TrialPayback * cost;
         return !_hasComparedOrders && cost > 0 && hasATrial && wouldPay;
     }
 
-    // Plans come in pairs of an order and its reverse. The direction that wins in the first pair mostly wins in all.
     private void CompareOrders(Budget budget)
     {
         _hasComparedOrders = true;
-        (GuidedPlan Plan, GuidedResult Result) best = BestOf((_plan, _trial), [1], budget);
-        int[] sameDirection =
-        [
-            .. Enumerable.Range(1, (_planner.PlanCount / 2) - 1).Select(pair => (2 * pair) + best.Plan.Number),
-        ];
-        best = BestOf(best, sameDirection, budget);
-        if (best.Plan != _plan)
-        {
-            _plan = best.Plan;
-            _schedule.Replace(best.Result);
-        }
-    }
-
-    private (GuidedPlan, GuidedResult) BestOf((GuidedPlan, GuidedResult) known, int[] numbers, Budget budget)
-    {
-        var trials = new (GuidedPlan, GuidedResult)?[numbers.Length];
+        var trials = new (GuidedPlan Plan, GuidedResult Result)?[_planner.PlanCount];
+        trials[0] = (_plan, _trial);
         AnalysisOptions each = budget.Share() with
         {
             Threads = 1,
             Progress = null,
-            MemoryLimit = Math.Max(1, budget.Options.MemoryLimit / (numbers.Length + 1)),
+            MemoryLimit = Math.Max(1, budget.Options.MemoryLimit / trials.Length),
         };
-        budget.ForEach(numbers.Length, (i, _) => trials[i] = TryOrder(numbers[i], new Budget(each)));
+        budget.ForEach(trials.Length - 1, (i, _) => trials[i + 1] = TryOrder(i + 1, new Budget(each)));
         budget.Check();
-        return trials
-            .Prepend(known)
+
+        (GuidedPlan plan, GuidedResult result) = trials
             .OfType<(GuidedPlan Plan, GuidedResult Result)>()
             .OrderBy(trial => CostOf(trial.Result))
             .First();
+        if (plan != _plan)
+        {
+            _plan = plan;
+            _schedule.Replace(result);
+        }
     }
 
     private (GuidedPlan, GuidedResult)? TryOrder(int number, Budget budget)
     {
         GuidedPlan? plan = UnlessTooLarge(budget, () => _planner.Plan(number, _plan.BinShift, budget));
-        return plan is not null && TryRun(plan, _trial.Threshold, 2 * _trial.Work, budget) is GuidedResult result
+        return
+            plan is not null
+            && TryRun(plan, _trial.Threshold, TrialOverrun * _trial.Work, budget) is GuidedResult result
             ? (plan, result)
             : null;
     }

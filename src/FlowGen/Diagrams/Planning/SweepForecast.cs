@@ -19,8 +19,8 @@ internal sealed class SweepForecast
     // With capacities of a few steps the layers soon level off. With real ratings hardly any two sums are equal, so layers
     // that have been growing are taken to grow as much again, up to a point.
 
-    private const int LayersOfGrowth = 6;
-    private const double MostGrowth = 6;
+    private const int LayersOfGrowth = 8;
+    private const double MostGrowth = 12;
 
     private const int FewConfigurations = 1_000;
 
