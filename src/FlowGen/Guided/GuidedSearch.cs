@@ -23,8 +23,9 @@ internal sealed class GuidedSearch
     private const double TrialWork = 1e6;
     private const double TrialPayback = 3;
     private const double TrialOverrun = 1.5;
+    private const double TablePenalty = 0.25;
 
-    private const double TableShare = 0.05;
+    private const double TableShare = 0.2;
     private const double MostTableWork = 3e7;
     private const double SafeShareOfTime = 0.7;
 
@@ -123,8 +124,10 @@ internal sealed class GuidedSearch
         return records;
     }
 
-    // With the same work per digit, twice the work makes the bounds about four times as narrow.
-    private static double CostOf(GuidedResult result) => result.Work * Math.Sqrt(result.Forgotten);
+    // Twice the work makes the bounds about four times as narrow. An order with larger tables has a wider frontier, and
+    // falls behind as the threshold falls.
+    private static double CostOf(GuidedPlan plan, GuidedResult result) =>
+        result.Work * Math.Sqrt(result.Forgotten) * Math.Pow(plan.Work, TablePenalty);
 
     // A probability near 1 is held to the digits of its complement.
     private double WidthOf(double relativeWidth) =>
@@ -203,7 +206,7 @@ internal sealed class GuidedSearch
 
         (GuidedPlan plan, GuidedResult result) = trials
             .OfType<(GuidedPlan Plan, GuidedResult Result)>()
-            .OrderBy(trial => CostOf(trial.Result))
+            .OrderBy(trial => CostOf(trial.Plan, trial.Result))
             .First();
         if (plan != _plan)
         {

@@ -12,6 +12,10 @@ internal sealed class ThresholdSchedule
     // A sweep that should reach the width may take this many times the work allowed, which saves one in between.
     private const double Stretch = 4;
 
+    // A long last step often misses. A sweep with a small part of its work, made first, shows where to aim.
+    private const double LongestLastGrowth = 16;
+    private const double SightingShare = 1.0 / 8;
+
     private const double LeastGrowth = 2;
     private const double LeastStep = 1.5;
     private const double FirstStep = 100;
@@ -65,19 +69,24 @@ internal sealed class ThresholdSchedule
     public double? Next(double width, double work, double mostWork)
     {
         GuidedResult last = Last!.Value;
-        if (WorkToReach(width) <= Math.Min(Stretch * work, mostWork))
+        double workToReach = WorkToReach(width);
+        if (workToReach <= Math.Min(Stretch * work, mostWork))
         {
-            return last.Threshold / Math.Min(Math.Max(LeastStep, StepToReach(width)), _longestStep);
+            bool needsASighting = workToReach > LongestLastGrowth * last.Work && 2 * workToReach <= mostWork;
+            double step = needsASighting ? StepOfWork(SightingShare * workToReach) : StepToReach(width);
+            return last.Threshold / Math.Min(Math.Max(LeastStep, step), _longestStep);
         }
 
         // With the width just out of reach, a small step would leave no time for a large one.
         bool isTheLast = mostWork <= Stretch * work;
-        double growth = (isTheLast ? mostWork : work) / last.Work;
-        return growth < LeastGrowth ? null : last.Threshold / Math.Min(Math.Pow(growth, 1 / _growth), _longestStep);
+        double allowed = isTheLast ? mostWork : work;
+        return allowed < LeastGrowth * last.Work ? null : last.Threshold / Math.Min(StepOfWork(allowed), _longestStep);
     }
 
     /// <summary>The threshold that would just reach a width that the last sweep went past.</summary>
     public double Back(double width) => Last!.Value.Threshold / StepToReach(width);
+
+    private double StepOfWork(double work) => Math.Pow(work / Last!.Value.Work, 1 / _growth);
 
     private double StepToReach(double width) => Math.Pow(Last!.Value.Forgotten / (Aim * width), 1 / _narrowing);
 }
