@@ -5,23 +5,29 @@ namespace FlowGen.Testing;
 /// </summary>
 public sealed class Oracle
 {
-    private const long Unlimited = long.MaxValue / 4;
-    private const int Start = 0;
-    private const int End = 1;
-
     private readonly Network _network;
-    private readonly Dictionary<string, long> _flowOf = [];
+    private readonly FlowOracle _maximumFlow;
+    private readonly Component[] _risks;
+    private readonly int[] _stateCounts;
+    private readonly int[] _offsets;
+    private readonly double[] _declaredProbabilities;
+
+    // One for each row of States.
+    private readonly long[] _flowOfRow;
 
     public Oracle(Network network)
     {
         _network = network;
-        States = [.. Product(network.Components.Select(component => component.StateCount))];
-        foreach (int[] states in States)
-        {
-            _flowOf[string.Join(',', states)] = FlowOf(network, states);
-        }
-
-        Flows = [.. _flowOf.Values.Distinct().Order()];
+        _maximumFlow = new FlowOracle(network);
+        _risks = RisksOf(network);
+        _stateCounts = [.. network.Components.Select(component => component.StateCount)];
+        _offsets = [.. network.Components.Select(component => component.Offset)];
+        _declaredProbabilities = [.. network.Components.SelectMany(component => component.Probabilities)];
+        States = [.. Product(_stateCounts)];
+        _flowOfRow = Array.ConvertAll(States, states =>
+            _maximumFlow.Flow(CapacitiesOf(network, _risks, states), limitDemands: true)
+        );
+        Flows = [.. _flowOfRow.Distinct().Order()];
     }
 
     public int[][] States { get; }
@@ -33,35 +39,35 @@ public sealed class Oracle
     /// <summary>The levels, the demands between them, and some outside.</summary>
     public IEnumerable<long> Demands => Flows.SelectMany(flow => new[] { flow, flow + 1 }).Append(0).Distinct();
 
-    public static long FlowOf(Network network, int[] states)
+    public static long FlowOf(Network network, int[] states) =>
+        new FlowOracle(network).Flow(CapacitiesOf(network, RisksOf(network), states), limitDemands: true);
+
+    /// <summary>Every choice of a number below each size. The last place counts fastest.</summary>
+    public static IEnumerable<int[]> Product(IEnumerable<int> sizes)
     {
-        long[] capacities = [.. network.Components.Select(c => c.Capacities[states[c.Index]])];
-        foreach (int member in StruckMembers(network, risk => states[risk] == 0))
+        IEnumerable<int[]> rows = new[] { Array.Empty<int>() };
+        foreach (int size in sizes)
         {
-            capacities[member] = network.Components[member].Capacities[0];
+            rows = rows.SelectMany(_ => Enumerable.Range(0, size), (row, last) => (int[])[.. row, last]);
         }
 
-        return FlowOf(network, capacities, limitDemands: true);
+        return rows;
     }
 
-    public static IEnumerable<int[]> Product(IEnumerable<int> sizes) =>
-        sizes.Aggregate<int, IEnumerable<int[]>>(
-            [
-                [],
-            ],
-            (rows, size) => rows.SelectMany(_ => Enumerable.Range(0, size), (row, last) => (int[])[.. row, last])
-        );
+    public long Flow(int[] states)
+    {
+        int row = 0;
+        for (int i = 0; i < _stateCounts.Length; i++)
+        {
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)states[i], (uint)_stateCounts[i]);
+            row = (row * _stateCounts[i]) + states[i];
+        }
 
-    public long Flow(int[] states) => _flowOf[string.Join(',', states)];
+        return _flowOfRow[row];
+    }
 
     public double Probability(Func<int[], bool> holds, double[]? probabilities = null) =>
-        States
-            .Where(holds)
-            .Sum(states =>
-                _network.Components.Aggregate(1.0, (product, c) =>
-                    product * (probabilities?[c.Offset + states[c.Index]] ?? c.Probabilities[states[c.Index]])
-                )
-            );
+        States.Where(holds).Sum(states => ProbabilityOf(states, probabilities ?? _declaredProbabilities));
 
     public double Reliability(long demand, double[]? probabilities = null) =>
         Probability(states => Flow(states) >= demand, probabilities);
@@ -85,98 +91,63 @@ public sealed class Oracle
     /// </summary>
     public bool Connects(int[] up)
     {
-        int[] working = [.. up.Except(StruckMembers(_network, risk => !up.Contains(risk)))];
-        long[] capacities = [.. _network.Components.Select(c => working.Contains(c.Index) ? 1L : 0)];
-        return FlowOf(_network, capacities, limitDemands: false) > 0;
-    }
-
-    private static IEnumerable<int> StruckMembers(Network network, Func<int, bool> isStruck) =>
-        network
-            .Components.Where(c => c.Kind == ComponentKind.Risk && isStruck(c.Index))
-            .SelectMany(risk => risk.Members);
-
-    private static long FlowOf(Network network, long[] capacities, bool limitDemands)
-    {
-        if (network.IsCutSystem)
+        long[] capacities = new long[_stateCounts.Length];
+        foreach (int component in up)
         {
-            return network.Cuts.Min(cut => cut.Sum(index => capacities[index]));
+            capacities[component] = 1;
         }
 
-        IEnumerable<string?> sinks = network.Sinks.IsEmpty ? new[] { network.Sink } : network.Sinks;
-        return sinks.Min(sink => MaxFlow(network, sink, capacities, limitDemands));
-    }
-
-    // Ford and Fulkerson on a matrix.
-    private static long MaxFlow(Network network, string? sink, long[] capacities, bool limitDemands)
-    {
-        long[,] room = CapacityMatrix(network, sink, capacities, limitDemands);
-        long flow = 0;
-        long pushed;
-        do
+        foreach (int member in _risks.Where(risk => !up.Contains(risk.Index)).SelectMany(risk => risk.Members))
         {
-            pushed = Push(room, Start, Unlimited, new bool[room.GetLength(0)]);
-            flow += pushed;
-        } while (pushed > 0);
-
-        return flow;
-    }
-
-    // After the start and the end come the nodes, each split into a way in and a way out.
-    private static long[,] CapacityMatrix(Network network, string? sink, long[] capacities, bool limitDemands)
-    {
-        int In(string? node) => 2 + (2 * network.Nodes.IndexOf(node!));
-        int Out(string? node) => In(node) + 1;
-
-        int size = 2 + (2 * network.Nodes.Length);
-        long[,] room = new long[size, size];
-        foreach (string node in network.Nodes)
-        {
-            Component? limit = network.Components.FirstOrDefault(c => c.Kind == ComponentKind.Node && c.Name == node);
-            IEnumerable<Component> supplies = network.Components.Where(c =>
-                c.Kind == ComponentKind.Supply && c.Node == node
-            );
-            long demanded = network.Demands.Where(d => d.Node == node).Sum(d => limitDemands ? d.Amount : 1);
-            room[In(node), Out(node)] = limit is null ? Unlimited : capacities[limit.Index];
-            room[Start, In(node)] = node == network.Source ? Unlimited : supplies.Sum(c => capacities[c.Index]);
-            room[Out(node), End] = node == sink ? Unlimited : demanded;
+            capacities[member] = 0;
         }
 
-        foreach (Component link in network.Components.Where(c => c.From != c.To))
-        {
-            room[Out(link.From), In(link.To)] += capacities[link.Index];
-            room[Out(link.To), In(link.From)] += link.Kind == ComponentKind.Edge ? capacities[link.Index] : 0;
-        }
-
-        return room;
+        return _maximumFlow.Flow(capacities, limitDemands: false) > 0;
     }
 
-    private static long Push(long[,] room, int at, long most, bool[] seen)
+    private static Component[] RisksOf(Network network) =>
+        [.. network.Components.Where(component => component.Kind == ComponentKind.Risk)];
+
+    private static long[] CapacitiesOf(Network network, Component[] risks, int[] states)
     {
-        if (at == End)
+        long[] capacities = new long[network.Components.Length];
+        for (int i = 0; i < capacities.Length; i++)
         {
-            return most;
+            capacities[i] = network.Components[i].Capacities[states[i]];
         }
 
-        seen[at] = true;
-        for (int next = 0; next < seen.Length; next++)
+        foreach (int member in risks.Where(risk => states[risk.Index] == 0).SelectMany(risk => risk.Members))
         {
-            bool isOpen = !seen[next] && room[at, next] > 0;
-            long pushed = isOpen ? Push(room, next, Math.Min(most, room[at, next]), seen) : 0;
-            if (pushed > 0)
+            capacities[member] = network.Components[member].Capacities[0];
+        }
+
+        return capacities;
+    }
+
+    private double ProbabilityOf(int[] states, double[] probabilities)
+    {
+        double product = 1;
+        for (int i = 0; i < states.Length; i++)
+        {
+            product *= probabilities[_offsets[i] + states[i]];
+        }
+
+        return product;
+    }
+
+    private IEnumerable<int[]> Neighbours(int[] states, int step)
+    {
+        for (int i = 0; i < states.Length; i++)
+        {
+            int moved = states[i] + step;
+            if (moved >= 0 && moved < _stateCounts[i])
             {
-                room[at, next] -= pushed;
-                room[next, at] += pushed;
-                return pushed;
+                int[] neighbour = [.. states];
+                neighbour[i] = moved;
+                yield return neighbour;
             }
         }
-
-        return 0;
     }
-
-    private IEnumerable<int[]> Neighbours(int[] states, int step) =>
-        _network
-            .Components.Where(c => states[c.Index] + step >= 0 && states[c.Index] + step <= c.TopState)
-            .Select(c => states.Select((state, i) => i == c.Index ? state + step : state).ToArray());
 
     private IEnumerable<int[]> MinimalSets(Func<int[], bool> holds) =>
         Product(_network.Components.Select(_ => 2))
