@@ -31,7 +31,9 @@ internal sealed class FlowOracle
         }
     }
 
-    /// <summary>The least flow to any sink. Without <paramref name="limitDemands"/>, each demand takes one unit.</summary>
+    /// <summary>
+    /// The least flow to any sink. Without <paramref name="limitDemands"/>, each demand takes one unit.
+    /// </summary>
     public long Flow(long[] capacities, bool limitDemands) =>
         _network.IsCutSystem
             ? _network.Cuts.Min(cut => cut.Sum(index => capacities[index]))

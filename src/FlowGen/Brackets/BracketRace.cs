@@ -32,8 +32,8 @@ internal sealed class BracketRace
     public bool IsWithin(double relativeWidth) => Brackets.All(bracket => bracket.Split.IsWithin(relativeWidth));
 
     /// <summary>
-    /// Runs rounds until all bounds are that narrow or the work must stop. Past a total amount of work it goes on only if
-    /// it expects to get there with as much again.
+    /// Runs rounds until all bounds are that narrow or the work must stop. Past a total amount of work it goes on only
+    /// if it expects to get there with as much again.
     /// </summary>
     public void Tighten(double relativeWidth, Budget budget, double patience = double.PositiveInfinity)
     {

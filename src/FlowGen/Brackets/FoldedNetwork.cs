@@ -4,8 +4,8 @@ using FlowGen.Execution;
 namespace FlowGen.Brackets;
 
 /// <summary>
-/// A smaller network with the same reliability up to a demand, made of the exact engine's folds. Decomposing and sampling
-/// it takes fewer boxes and cheaper flows.
+/// A smaller network with the same reliability up to a demand, made of the exact engine's folds. Decomposing and
+/// sampling it takes fewer boxes and cheaper flows.
 /// </summary>
 internal sealed class FoldedNetwork
 {

@@ -1,6 +1,8 @@
 namespace FlowGen.Brackets;
 
-/// <summary>The probability of the states known to fail, of those not yet decided, and of those known to work.</summary>
+/// <summary>
+/// The probability of the states known to fail, of those not yet decided, and of those known to work.
+/// </summary>
 internal readonly record struct Split(double Failing, double Undecided, double Working)
 {
     private const double LeastRounding = 1e-12;

@@ -101,7 +101,9 @@ internal sealed class KeyTable
         }
     }
 
-    /// <summary>Starts to load the bucket of a later key and the entry of a sooner one, since both are likely cache misses.</summary>
+    /// <summary>
+    /// Starts to load the bucket of a later key and the entry of a sooner one, since both are likely cache misses.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(ulong later, ulong sooner)
     {
@@ -114,7 +116,9 @@ internal sealed class KeyTable
         );
     }
 
-    /// <summary>Drops the keys with less than this probability and returns their total. No key can be added afterwards.</summary>
+    /// <summary>
+    /// Drops the keys with less than this probability and returns their total. No key can be added afterwards.
+    /// </summary>
     public double DropBelow(double least)
     {
         double dropped = 0;

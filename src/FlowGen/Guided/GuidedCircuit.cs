@@ -14,12 +14,14 @@ internal sealed class GuidedCircuit(List<PassRecord> passes)
         .. passes.SelectMany(pass => pass.Dropped).Select(RoundUp).Append(0).Distinct().OrderBy(cell => cell),
     ];
 
-    /// <summary>The threats that were forgotten on some branch, ascending from 0. Each is an input after the probabilities.</summary>
+    /// <summary>
+    /// The threats that were forgotten on some branch, ascending from 0. Each is an input after the probabilities.
+    /// </summary>
     public double[] Threats => [.. _cells.Select(cell => ThreatLayer.Expand(cell))];
 
     /// <summary>
-    /// The distribution of a flow that is 0 where the diagram fails, and the demand elsewhere. As in an exact circuit, its
-    /// derivatives are conditional probabilities.
+    /// The distribution of a flow that is 0 where the diagram fails, and the demand elsewhere. As in an exact circuit,
+    /// its derivatives are conditional probabilities.
     /// </summary>
     public Distribution WriteOutcomes(Arithmetic arithmetic, long demand, Budget budget)
     {

@@ -42,11 +42,8 @@ internal sealed class GuidedPlanner
         _window = FlowWindow.Between(unit, network.MaxFlow(budget), 0, demand);
         if (_window.Ceiling > PartialCut.NeedLimit)
         {
-            throw budget.Exceeded(
-                Invariant(
-                    $"The demand is over the guided sweep's limit of {PartialCut.NeedLimit:N0} times the capacities' common factor."
-                )
-            );
+            string limit = Invariant($"{PartialCut.NeedLimit:N0} times the capacities' common factor");
+            throw budget.Exceeded($"The demand is over the guided sweep's limit of {limit}.");
         }
 
         _pieces =

@@ -66,7 +66,9 @@ internal sealed class GuidedSearch
     /// <summary>A guess at the work of the sweep that reaches a relative width.</summary>
     public double WorkToReach(double relativeWidth) => _schedule.WorkToReach(WidthOf(relativeWidth));
 
-    /// <summary>Sweeps until the bounds are that narrow, or the next sweep would take much more than this work.</summary>
+    /// <summary>
+    /// Sweeps until the bounds are that narrow, or the next sweep would take much more than this work.
+    /// </summary>
     public void Tighten(double relativeWidth, double work, Budget budget)
     {
         while (!IsSpent && !IsWithin(relativeWidth))
@@ -101,7 +103,9 @@ internal sealed class GuidedSearch
         }
     }
 
-    /// <summary>Goes back to a smaller sweep, if the last went far past a relative width and that one reaches it too.</summary>
+    /// <summary>
+    /// Goes back to a smaller sweep, if the last went far past a relative width and that one reaches it too.
+    /// </summary>
     public void Loosen(double relativeWidth, Budget budget)
     {
         double width = WidthOf(relativeWidth);

@@ -3,8 +3,9 @@ using FlowGen.Diagrams;
 namespace FlowGen.Importance;
 
 /// <summary>
-/// Writes the upward pass as a circuit of its own, in which each wire gathers its derivative from the gates that read it. The
-/// table kernel runs that faster than adding to the factors of each gate, but it takes twice the circuit's memory.
+/// Writes the upward pass as a circuit of its own, in which each wire gathers its derivative from the gates that read
+/// it. The table kernel runs that faster than adding to the factors of each gate, but it takes twice the circuit's
+/// memory.
 /// </summary>
 internal static class Adjoint
 {
@@ -12,8 +13,8 @@ internal static class Adjoint
     private const int LongestSum = 8;
 
     /// <summary>
-    /// Its inputs are all of the circuit's wires, then a weight for each output, and then a zero. Its outputs are the derivatives
-    /// of the weighted sum by each probability.
+    /// Its inputs are all of the circuit's wires, then a weight for each output, and then a zero. Its outputs are the
+    /// derivatives of the weighted sum by each probability.
     /// </summary>
     public static Circuit Of(Circuit circuit)
     {

@@ -3,15 +3,17 @@ using System.Collections.Immutable;
 namespace FlowGen;
 
 /// <summary>
-/// How much one component matters at a demand. U is the unreliability, U₀ is U given the component's lowest state, and Uₜ given
-/// its top state. The ratios are NaN or infinite where they divide by 0.
+/// How much one component matters at a demand. U is the unreliability, U₀ is U given the component's lowest state, and
+/// Uₜ given its top state. The ratios are NaN or infinite where they divide by 0.
 /// </summary>
 /// <param name="Component">The component.</param>
 /// <param name="Birnbaum">U₀ − Uₜ: the probability that the component decides the outcome.</param>
 /// <param name="Improvement">U − Uₜ: what would be gained if it were perfect.</param>
 /// <param name="RiskAchievementWorth">U₀ / U.</param>
 /// <param name="RiskReductionWorth">U / Uₜ.</param>
-/// <param name="Criticality">(U₀ − Uₜ) P(lowest state) / U: the share of the failures in which it is down and decides.</param>
+/// <param name="Criticality">
+/// (U₀ − Uₜ) P(lowest state) / U: the share of the failures in which it is down and decides.
+/// </param>
 /// <param name="FussellVesely">(U − Uₜ) / U: the share of the failures that its being perfect would prevent.</param>
 public readonly record struct ComponentImportance(
     Component Component,
@@ -58,7 +60,9 @@ public readonly record struct ComponentImportance(
 /// <summary>A network's components, ranked by what would be gained if each were perfect.</summary>
 /// <param name="Level">The reliability at the demand; with bounds or an estimate unless it is exact.</param>
 /// <param name="Ranking">The components, by falling <see cref="ComponentImportance.Improvement"/>.</param>
-/// <param name="ReliabilityGivenState">The reliability given each state of each component, laid out like the probabilities. Empty unless exact.</param>
+/// <param name="ReliabilityGivenState">
+/// The reliability given each state of each component, laid out like the probabilities. Empty unless exact.
+/// </param>
 public sealed record ImportanceResult(
     LevelResult Level,
     ImmutableArray<ComponentImportance> Ranking,

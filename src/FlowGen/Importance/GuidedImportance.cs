@@ -6,9 +6,9 @@ using FlowGen.Guided;
 namespace FlowGen.Importance;
 
 /// <summary>
-/// Importance with guaranteed bounds. A guided sweep's diagram fails only where the network does, and misses failures of
-/// a probability up to what it forgot. So its own importances are exact, and given a state of probability p it misses at
-/// most the forgotten part over p.
+/// Importance with guaranteed bounds. A guided sweep's diagram fails only where the network does, and misses failures
+/// of a probability up to what it forgot. So its own importances are exact, and given a state of probability p it
+/// misses at most the forgotten part over p.
 /// </summary>
 internal sealed class GuidedImportance
 {

@@ -15,7 +15,9 @@ public readonly record struct FailingCut(ComponentSet Components, double Probabi
 
 /// <summary>The likeliest failing cuts.</summary>
 /// <param name="Cuts">The cuts, likeliest first.</param>
-/// <param name="IsComplete">Whether all cuts were considered. Otherwise the small ones were, and those of sampled failures.</param>
+/// <param name="IsComplete">
+/// Whether all cuts were considered. Otherwise the small ones were, and those of sampled failures.
+/// </param>
 public sealed record FailingCuts(ImmutableArray<FailingCut> Cuts, bool IsComplete);
 
 /// <summary>What to fix first.</summary>
@@ -23,7 +25,9 @@ public static class NetworkImportance
 {
     private static readonly ConditionalWeakTable<CompiledNetwork, Sensitivity> s_sensitivities = [];
 
-    /// <summary>Every component's importance, from one upward pass. It allocates nothing after a thread's first call.</summary>
+    /// <summary>
+    /// Every component's importance, from one upward pass. It allocates nothing after a thread's first call.
+    /// </summary>
     /// <param name="compiled">The compiled network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="probabilities">Every component's states, one after another.</param>
@@ -35,7 +39,10 @@ public static class NetworkImportance
         Span<ComponentImportance> results
     ) => SensitivityOf(compiled).Measure(demand, probabilities, results);
 
-    /// <summary>The reliability and the unreliability given each state of each component. It allocates nothing after a thread's first call.</summary>
+    /// <summary>
+    /// The reliability and the unreliability given each state of each component. It allocates nothing after a thread's
+    /// first call.
+    /// </summary>
     /// <param name="compiled">The compiled network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="probabilities">Every component's states, one after another.</param>

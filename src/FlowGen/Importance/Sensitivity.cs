@@ -8,8 +8,9 @@ using FlowGen.Model;
 namespace FlowGen.Importance;
 
 /// <summary>
-/// One pass down the diagram and one back up, which gives the derivative by every probability. In the unpruned circuit that is
-/// the probability given the state. Reliability and unreliability go up side by side, so neither is taken from the other.
+/// One pass down the diagram and one back up, which gives the derivative by every probability. In the unpruned circuit
+/// that is the probability given the state. Reliability and unreliability go up side by side, so neither is taken from
+/// the other.
 /// </summary>
 internal sealed class Sensitivity
 {
@@ -37,7 +38,10 @@ internal sealed class Sensitivity
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Unreliability(Vector128<double> pair) => pair[1];
 
-    /// <summary>Pairs of reliability and unreliability: given each state, and overall. The span lasts until the thread's next call.</summary>
+    /// <summary>
+    /// Pairs of reliability and unreliability: given each state, and overall. The span lasts until the thread's next
+    /// call.
+    /// </summary>
     [MethodImpl(Hot.Optimised)]
     public ReadOnlySpan<Vector128<double>> GivenStates(
         long demand,

@@ -7,10 +7,12 @@ namespace FlowGen.Solving;
 
 /// <summary>
 /// Answers for any network, and doesn't wait for an engine that won't finish. It takes the first of these that serves:
-/// an exact answer in a few seconds; ten digits from a bracket in a few more; an exact answer within the time limit; the
-/// bracket, if it has three digits by then; and an estimate within the bracket.
+/// an exact answer in a few seconds; ten digits from a bracket in a few more; an exact answer within the time limit;
+/// the bracket, if it has three digits by then; and an estimate within the bracket.
 /// </summary>
-/// <remarks>Seconds here stand for amounts of work, so the choice does not depend on the machine or its threads.</remarks>
+/// <remarks>
+/// Seconds here stand for amounts of work, so the choice does not depend on the machine or its threads.
+/// </remarks>
 internal sealed class AutoMethod
 {
     private const double ExactShare = 0.45;

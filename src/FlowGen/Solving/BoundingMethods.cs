@@ -23,7 +23,9 @@ internal static class BoundingMethods
         return new ReliabilityResult(Method.Bracket, [.. race.Midpoints]) { Note = note };
     }
 
-    /// <summary>Splits as many boxes as there are runs. With only a time limit, it splits for a share of that.</summary>
+    /// <summary>
+    /// Splits as many boxes as there are runs. With only a time limit, it splits for a share of that.
+    /// </summary>
     public static ReliabilityResult RareEvent(Question question)
     {
         AnalysisOptions given = question.Options ?? AnalysisOptions.Default;

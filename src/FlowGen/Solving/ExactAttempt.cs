@@ -4,8 +4,8 @@ using FlowGen.Execution;
 namespace FlowGen.Solving;
 
 /// <summary>
-/// The exact engines, as the auto method runs them: only for as long as they are foreseen to finish in a given amount of
-/// work. A sweep that was paused goes on where it stopped.
+/// The exact engines, as the auto method runs them: only for as long as they are foreseen to finish in a given amount
+/// of work. A sweep that was paused goes on where it stopped.
 /// </summary>
 internal sealed class ExactAttempt(Network network, long[]? demands, Budget budget)
 {
@@ -39,15 +39,7 @@ internal sealed class ExactAttempt(Network network, long[]? demands, Budget budg
             return ExactMethods.ResultOf(Method.Diagram, swept, demands);
         }
 
-        if (branching <= work && Attempt(() => _branching!.Solve(budget)) is FlowDistribution branched)
-        {
-            return ExactMethods.ResultOf(Method.Direct, branched, demands) with
-            {
-                Note = demands is null ? MissingLevels : null,
-            };
-        }
-
-        return null;
+        return branching <= work ? TryBranching() : null;
     }
 
     /// <summary>Frees the paused sweep's memory.</summary>
@@ -56,6 +48,20 @@ internal sealed class ExactAttempt(Network network, long[]? demands, Budget budg
         _hasSweepFailed = true;
         _sweep = null;
         Memory.Release();
+    }
+
+    private ReliabilityResult? TryBranching()
+    {
+        if (Attempt(() => _branching!.Solve(budget)) is not FlowDistribution branched)
+        {
+            _workOfBranching = double.PositiveInfinity;
+            return null;
+        }
+
+        return ExactMethods.ResultOf(Method.Direct, branched, demands) with
+        {
+            Note = demands is null ? MissingLevels : null,
+        };
     }
 
     private FlowDistribution? TrySweep(double work)

@@ -3,7 +3,7 @@ namespace FlowGen;
 /// <summary>A way to compute reliability.</summary>
 public enum Method
 {
-    /// <summary>Exact where the limits allow; otherwise a bracket and an estimate.</summary>
+    /// <summary>Exact where that is quick; otherwise guaranteed bounds, with an estimate if they stay wide.</summary>
     Auto,
 
     /// <summary>The frontier sweep. Exact, and by far the fastest.</summary>
@@ -39,15 +39,24 @@ public enum Method
     /// <summary>Crude sampling of the states. An estimate.</summary>
     MonteCarlo,
 
-    /// <summary>Sampling stratified by the sum of the states, which skips the sums that decide the outcome. An estimate.</summary>
+    /// <summary>
+    /// Sampling stratified by the sum of the states, which skips the sums that decide the outcome. An estimate.
+    /// </summary>
     Conditional,
 
-    /// <summary>Sampling of the order in which components come up, with the times integrated exactly. An estimate.</summary>
+    /// <summary>
+    /// Sampling of the order in which components come up, with the times integrated exactly. An estimate.
+    /// </summary>
     Permutation,
 
-    /// <summary>Guaranteed bounds on the unreliability that tighten for as long as they run, in bounded memory.</summary>
+    /// <summary>
+    /// Guaranteed bounds on the unreliability that tighten for as long as they run, in bounded memory.
+    /// </summary>
     Bracket,
 
-    /// <summary>Sampling of only the states that a decomposition left undecided. An estimate that stays good as failures become rare.</summary>
+    /// <summary>
+    /// Sampling of only the states that a decomposition left undecided. An estimate that stays good as failures become
+    /// rare.
+    /// </summary>
     RareEvent,
 }

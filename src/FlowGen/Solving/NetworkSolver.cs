@@ -9,7 +9,9 @@ public static class NetworkSolver
     /// <param name="network">The network.</param>
     /// <param name="method">The method.</param>
     /// <param name="demands">The demands, which need not be levels; null for all levels.</param>
-    /// <param name="ordering">For <see cref="Method.Rsdp"/> and <see cref="Method.RsdpCuts"/>: how to order the vectors.</param>
+    /// <param name="ordering">
+    /// For <see cref="Method.Rsdp"/> and <see cref="Method.RsdpCuts"/>: how to order the vectors.
+    /// </param>
     /// <param name="options">Limits, threads, progress, cancellation and sampling.</param>
     /// <exception cref="LimitExceededException">The method cannot finish within its limits.</exception>
     public static ReliabilityResult Solve(

@@ -8,7 +8,9 @@ namespace FlowGen;
 /// <param name="Levels">The answer at each demand, ascending.</param>
 public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult> Levels)
 {
-    /// <summary>Whether every value is exact up to rounding. Otherwise each level has an error, bounds, or both.</summary>
+    /// <summary>
+    /// Whether every value is exact up to rounding. Otherwise each level has an error, bounds, or both.
+    /// </summary>
     public bool IsExact => Levels.All(level => level.Estimate is null && level.UnreliabilityBounds is null);
 
     /// <summary>Why the answer is not quite what was asked for, if it is not.</summary>

@@ -6,8 +6,8 @@ using FlowGen.Unions;
 namespace FlowGen.Solving;
 
 /// <summary>
-/// Branches on the few components that are uncertain, with a maximum flow in each branch. Where those are the risks of a
-/// dense graph, as with IP links over fibres, that beats any sweep. It is the direct decomposition for all demands at
+/// Branches on the few components that are uncertain, with a maximum flow in each branch. Where those are the risks of
+/// a dense graph, as with IP links over fibres, that beats any sweep. It is the direct decomposition for all demands at
 /// once: the states that support a box's highest flow all give that flow, and the rest splits into smaller boxes.
 /// </summary>
 internal sealed class RiskBranching
@@ -32,7 +32,9 @@ internal sealed class RiskBranching
         _whole = new Box(lower, upper, Mass: 1, Enough: demands is null ? long.MaxValue : Math.Max(0, demands[^1]));
     }
 
-    /// <summary>Null unless the network has risks, and few components with more than one state that can happen.</summary>
+    /// <summary>
+    /// Null unless the network has risks, and few components with more than one state that can happen.
+    /// </summary>
     public static RiskBranching? For(Network network, long[]? demands)
     {
         if (!network.HasRisks)
@@ -122,7 +124,9 @@ internal sealed class RiskBranching
     private long LevelOf(long flow) =>
         _demands is null ? flow : Math.Max(0, _demands.LastOrDefault(demand => demand <= flow));
 
-    /// <summary>The states between two corners, in none of which more than <paramref name="Enough"/> need be told apart.</summary>
+    /// <summary>
+    /// The states between two corners, in none of which more than <paramref name="Enough"/> need be told apart.
+    /// </summary>
     private sealed record Box(int[] Lower, int[] Upper, double Mass, long Enough)
     {
         public double StateCount =>
@@ -147,7 +151,9 @@ internal sealed class RiskBranching
             }
         }
 
-        /// <summary>Counts the part of a box that has its highest flow, and adds the boxes that make up the rest.</summary>
+        /// <summary>
+        /// Counts the part of a box that has its highest flow, and adds the boxes that make up the rest.
+        /// </summary>
         public void Split(Box box, List<Box> rest)
         {
             budget.Tick("Branching on risks", box.Lower.Length);

@@ -14,7 +14,8 @@ internal static class SampledBracket
 
     private const string Estimated = "This is an estimate within guaranteed bounds.";
     private const string OnlyRanged =
-        "Sampling saw too little for an estimate, so this is the middle of what its interval and the guaranteed bounds leave.";
+        "Sampling saw too little for an estimate, so this is the middle of "
+        + "what its interval and the guaranteed bounds leave.";
 
     public static ReliabilityResult Solve(BracketRace race, Budget budget, bool hasOwnTimeLimit)
     {

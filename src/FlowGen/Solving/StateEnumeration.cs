@@ -4,7 +4,9 @@ using FlowGen.Structure;
 
 namespace FlowGen.Solving;
 
-/// <summary>Visits the state vectors depth first, and leaves a branch once the remaining components cannot change the flow.</summary>
+/// <summary>
+/// Visits the state vectors depth first, and leaves a branch once the remaining components cannot change the flow.
+/// </summary>
 internal sealed class StateEnumeration
 {
     private const double StateLimit = 1L << 32;
@@ -56,7 +58,8 @@ internal sealed class StateEnumeration
         Component component = _varying[depth];
         for (int state = 0; state <= component.TopState; state++)
         {
-            _worst[component.Index] = _best[component.Index] = state;
+            _worst[component.Index] = state;
+            _best[component.Index] = state;
             Visit(
                 depth + 1,
                 probability * component.Probabilities[state],

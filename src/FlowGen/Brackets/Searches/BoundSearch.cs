@@ -3,7 +3,9 @@ using FlowGen.Guided;
 
 namespace FlowGen.Brackets;
 
-/// <summary>One way to bound the unreliability at a demand. Work is counted as by a <see cref="GuidedSearch"/>.</summary>
+/// <summary>
+/// One way to bound the unreliability at a demand. Work is counted as by a <see cref="GuidedSearch"/>.
+/// </summary>
 internal abstract class BoundSearch
 {
     public Split Split { get; protected set; } = Split.Unknown;

@@ -5,8 +5,8 @@ using FlowGen.Unions;
 namespace FlowGen.Brackets;
 
 /// <summary>
-/// Best-first decomposition by maximum flow: always splits the likeliest undecided box. A box is stored as one step from its
-/// predecessor, so it takes a few words however many components there are.
+/// Best-first decomposition by maximum flow: always splits the likeliest undecided box. A box is stored as one step
+/// from its predecessor, so it takes a few words however many components there are.
 /// </summary>
 internal sealed class BoxTree(Network network, long demand, long bytes)
 {
@@ -84,15 +84,19 @@ internal sealed class BoxTree(Network network, long demand, long bytes)
         }
     }
 
-    /// <summary>Writes a box's lowest and highest states. It may be called from many threads while the tree is not growing.</summary>
+    /// <summary>
+    /// Writes a box's lowest and highest states. It may be called from many threads while the tree is not growing.
+    /// </summary>
     public void Corners(int box, int[] lower, int[] upper)
     {
         Array.Clear(lower);
         Tops.CopyTo(upper, 0);
-        for (bool below = true; box != Root; (box, below) = (_steps[box].Earlier, _steps[box].IsFirst))
+        bool isBelowThePivot = true;
+        for (int at = box; at != Root; at = _steps[at].Earlier)
         {
-            (_, int component, ushort pivot, _) = _steps[box];
-            if (below)
+            int component = _steps[at].Component;
+            int pivot = _steps[at].Pivot;
+            if (isBelowThePivot)
             {
                 upper[component] = Math.Min(upper[component], pivot - 1);
             }
@@ -100,12 +104,14 @@ internal sealed class BoxTree(Network network, long demand, long bytes)
             {
                 lower[component] = Math.Max(lower[component], pivot);
             }
+
+            isBelowThePivot = _steps[at].IsFirst;
         }
     }
 
     /// <summary>
-    /// The box in which a component is below a pivot, and those of its earlier siblings are at or above theirs. The first
-    /// sibling points to the parent box instead.
+    /// The box in which a component is below a pivot, and those of its earlier siblings are at or above theirs. The
+    /// first sibling points to the parent box instead.
     /// </summary>
     private readonly record struct Step(int Earlier, int Component, ushort Pivot, bool IsFirst);
 }

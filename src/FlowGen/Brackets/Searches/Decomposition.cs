@@ -4,8 +4,8 @@ using FlowGen.Unions;
 namespace FlowGen.Brackets;
 
 /// <summary>
-/// Decomposition by maximum flows. It needs no narrow frontier, so it serves wide networks with rare failures, and dense
-/// ones whose failures come from a few risks.
+/// Decomposition by maximum flows. It needs no narrow frontier, so it serves wide networks with rare failures, and
+/// dense ones whose failures come from a few risks.
 /// </summary>
 internal sealed class Decomposition(Network network, long demand, long bytes) : BoundSearch
 {

@@ -4,8 +4,8 @@ using FlowGen.Execution;
 namespace FlowGen.Brackets;
 
 /// <summary>
-/// The exact sweep, setting its least likely configurations aside after each link. What it set aside stays undecided. It
-/// wins on narrow networks where many cuts fail often.
+/// The exact sweep, setting its least likely configurations aside after each link. What it set aside stays undecided.
+/// It wins on narrow networks where many cuts fail often.
 /// </summary>
 internal sealed class TruncatedSweep(Network network, long demand) : BoundSearch
 {

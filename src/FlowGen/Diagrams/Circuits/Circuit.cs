@@ -1,12 +1,12 @@
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// A compiled network: sums of products that lead from the components' probabilities to the flow's. Wires are numbered as
-/// in <see cref="Arithmetic"/>, and each gate reads only earlier wires.
+/// A compiled network: sums of products that lead from the components' probabilities to the flow's. Wires are numbered
+/// as in <see cref="Arithmetic"/>, and each gate reads only earlier wires.
 /// </summary>
 /// <remarks>
-/// As built, every product that reaches an output has exactly one probability of each component that matters. Its derivatives
-/// are therefore conditional probabilities. <see cref="Prune"/> gives that up for speed.
+/// As built, every product that reaches an output has exactly one probability of each component that matters. Its
+/// derivatives are therefore conditional probabilities. <see cref="Prune"/> gives that up for speed.
 /// </remarks>
 /// <param name="InputCount">The number of probabilities.</param>
 /// <param name="Starts">Where each gate's factors start, and then where the last gate's end.</param>
@@ -43,8 +43,8 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
     }
 
     /// <summary>
-    /// The same function of valid probabilities, without the multiplications by a total. That skips the diagram's nodes whose
-    /// children are all equal.
+    /// The same function of valid probabilities, without the multiplications by a total. That skips the diagram's nodes
+    /// whose children are all equal.
     /// </summary>
     /// <param name="origins">For each remaining gate, the gate that it was.</param>
     public Circuit Prune(out int[] origins)
@@ -104,7 +104,9 @@ internal sealed record Circuit(int InputCount, int[] Starts, int[] Factors, int[
         );
     }
 
-    /// <summary>Gives each wire a register, and reuses a gate's register after its last use. Inputs keep their numbers.</summary>
+    /// <summary>
+    /// Gives each wire a register, and reuses a gate's register after its last use. Inputs keep their numbers.
+    /// </summary>
     public int[] AssignRegisters(out int registerCount)
     {
         int[] lastUse = new int[WireCount];

@@ -4,10 +4,12 @@ using FlowGen.Execution;
 
 namespace FlowGen.Diagrams;
 
-/// <summary>Merges, from the bottom up, the states of a sweep that turn out to have the same future.</summary>
+/// <summary>Merges, from the bottom up, the configurations of a sweep that turn out to have the same future.</summary>
 internal static class DiagramReducer
 {
-    /// <summary>Reduces the layers of branches in place, and returns the root: node 0, or the complement of an outcome.</summary>
+    /// <summary>
+    /// Reduces the layers of branches in place, and returns the root: node 0, or the complement of an outcome.
+    /// </summary>
     [MethodImpl(Hot.Optimised)]
     public static int Reduce(int[][] layers, Variable[] variables, Budget budget)
     {
@@ -22,23 +24,23 @@ internal static class DiagramReducer
             ulong[] key = new ulong[(arity + 1) / 2];
             Span<int> children = MemoryMarshal.Cast<ulong, int>(key.AsSpan()).Slice(0, arity);
             nodes.Reset(key.Length, nodeOf.Length / 2);
-            for (int state = 0; state < nodeOf.Length; state++)
+            for (int configuration = 0; configuration < nodeOf.Length; configuration++)
             {
                 for (int value = 0; value < arity; value++)
                 {
-                    int branch = branches[(state * arity) + value];
+                    int branch = branches[(configuration * arity) + value];
                     children[value] = branch < 0 ? branch : below[branch];
                 }
 
                 // The flow is monotone in each value, so if the first and last child agree then all do.
                 if (children[0] < 0 && children[0] == children[arity - 1])
                 {
-                    nodeOf[state] = children[0];
+                    nodeOf[configuration] = children[0];
                 }
                 else
                 {
-                    nodeOf[state] = nodes.Add(ref key[0], KeyTable.Hash(ref key[0], key.Length));
-                    children.CopyTo(branches.AsSpan(nodeOf[state] * arity));
+                    nodeOf[configuration] = nodes.Add(ref key[0], KeyTable.Hash(ref key[0], key.Length));
+                    children.CopyTo(branches.AsSpan(nodeOf[configuration] * arity));
                 }
             }
 

@@ -2,7 +2,9 @@ using FlowGen.Execution;
 
 namespace FlowGen.Diagrams;
 
-/// <summary>Simplifies a network into independent pieces, sweeps those that did not fold, and joins their flows.</summary>
+/// <summary>
+/// Simplifies a network into independent pieces, sweeps those that did not fold, and joins their flows.
+/// </summary>
 internal static class ExactEngine
 {
     public const string Advice =

@@ -3,12 +3,16 @@ using System.Text;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// A circuit as ASCII text that generated code can hold in a UTF-8 literal. A number is written five bits at a time, lowest
-/// first: characters from '0' on say that more follow, and characters from '_' on end it. White space is ignored.
+/// A circuit as ASCII text that generated code can hold in a UTF-8 literal. A number is written five bits at a time,
+/// lowest first: characters from '0' on say that more follow, and characters from '_' on end it. White space is
+/// ignored.
 /// </summary>
 internal static class PackedCircuit
 {
-    /// <summary>Generated code outlives the runtime it was built with, so a new layout needs a new number, and a reader for the old.</summary>
+    /// <summary>
+    /// Generated code outlives the runtime it was built with, so a new layout needs a new number, and a reader for the
+    /// old.
+    /// </summary>
     private const int Format = 1;
     private const char More = '0';
     private const char Last = '_';
@@ -43,7 +47,8 @@ internal static class PackedCircuit
         HashSet<int> totals = [.. circuit.Totals];
         for (int gate = 0; gate < circuit.GateCount; gate++)
         {
-            // The number of factors is even, which leaves a bit to mark a total. An input stands as it is, a gate as its distance.
+            // The number of factors is even, which leaves a bit to mark a total. An input stands as it is, a gate as
+            // its distance.
             Write(circuit.FactorsOf(gate).Length + (totals.Contains(gate) ? 1 : 0));
             foreach (int wire in circuit.FactorsOf(gate))
             {
@@ -90,7 +95,8 @@ internal static class PackedCircuit
         int[] wires = new int[values.Length];
         for (int i = 0; i < values.Length; i++)
         {
-            (values[i], wires[i]) = (Read(ref text), (int)Read(ref text));
+            values[i] = Read(ref text);
+            wires[i] = (int)Read(ref text);
             Require((uint)wires[i] < next);
         }
 

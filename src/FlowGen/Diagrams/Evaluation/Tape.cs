@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FlowGen.Execution;
@@ -5,11 +6,26 @@ using FlowGen.Execution;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// A circuit laid out for the table kernel: runs of gates with the same number of terms. A run is that number, its length,
-/// and then each gate's pairs of factors followed by its target.
+/// A circuit laid out for the table kernel: runs of gates with the same number of terms. A run is that number, the
+/// number of its gates, and then each gate's pairs of factors followed by its target. A 0 ends the tape.
 /// </summary>
+/// <example>
+/// The gates r5 = r1·r3 + r2·r4 and r6 = r1·r4 + r2·r3, and then r1 = r5·r6, make two runs:
+/// <code>
+/// 2 2   1 3 2 4 5   1 4 2 3 6
+/// 1 1   5 6 1
+/// 0
+/// </code>
+/// </example>
 internal sealed class Tape
 {
+    private const int End = 0;
+    private const int TermsOfRun = 0;
+    private const int GatesOfRun = 1;
+    private const int RunHeaderLength = 2;
+    private const int TermLength = 2;
+    private const int TargetLength = 1;
+
     private readonly int[] _code;
 
     /// <summary>Lays out a circuit.</summary>
@@ -20,16 +36,20 @@ internal sealed class Tape
         int count = circuit.WireCount;
         int[] register = reuseRegisters ? circuit.AssignRegisters(out count) : [.. Enumerable.Range(0, count)];
         var code = new List<int>(circuit.Factors.Length + (circuit.GateCount * 5 / 4));
-        for (int gate = 0, run = 0; gate < circuit.GateCount; gate++)
+        int run = 0;
+        for (int gate = 0; gate < circuit.GateCount; gate++)
         {
             ReadOnlySpan<int> factors = circuit.FactorsOf(gate);
-            if (gate == 0 || code[run] != factors.Length / 2)
+            int terms = factors.Length / TermLength;
+            Debug.Assert(terms > 0, "A gate without terms would end the tape.");
+            if (gate == 0 || code[run + TermsOfRun] != terms)
             {
                 run = code.Count;
-                code.AddRange([factors.Length / 2, 0]);
+                code.Add(terms);
+                code.Add(0);
             }
 
-            code[run + 1]++;
+            code[run + GatesOfRun]++;
             foreach (int factor in factors)
             {
                 code.Add(register[factor]);
@@ -38,7 +58,7 @@ internal sealed class Tape
             code.Add(register[circuit.FirstGate + gate]);
         }
 
-        _code = [.. code, 0];
+        _code = [.. code, End];
         RegisterCount = count;
         Outputs = [.. circuit.Output.Wires.Select(wire => register[wire])];
     }
@@ -68,27 +88,33 @@ internal sealed class Tape
         ref T file = ref registers[..RegisterCount][Arithmetic.One];
         file = T.Create(1);
         ref int code = ref _code[0];
-        while (code is > 0 and int terms)
+        while (code != End)
         {
-            int gates = Unsafe.Add(ref code, 1);
-            code = ref Unsafe.Add(ref code, 2);
+            int terms = Unsafe.Add(ref code, TermsOfRun);
+            int gates = Unsafe.Add(ref code, GatesOfRun);
+            code = ref Unsafe.Add(ref code, RunHeaderLength);
             for (; gates > 0; gates--)
             {
                 T sum = T.Multiply(At(ref file, ref code, 0), At(ref file, ref code, 1));
-                code = ref Unsafe.Add(ref code, 2);
+                code = ref Unsafe.Add(ref code, TermLength);
                 for (int term = terms; term > 1; term--)
                 {
                     sum = T.MultiplyAdd(At(ref file, ref code, 0), At(ref file, ref code, 1), sum);
-                    code = ref Unsafe.Add(ref code, 2);
+                    code = ref Unsafe.Add(ref code, TermLength);
                 }
 
                 At(ref file, ref code, 0) = sum;
-                code = ref Unsafe.Add(ref code, 1);
+                code = ref Unsafe.Add(ref code, TargetLength);
             }
         }
     }
 
+    // The register that a number on the tape names.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T At<T>(ref T file, ref int code, int offset) =>
-        ref Unsafe.Add(ref file, (uint)Unsafe.Add(ref code, offset));
+    private ref T At<T>(ref T file, ref int code, int offset)
+    {
+        uint register = (uint)Unsafe.Add(ref code, offset);
+        Debug.Assert(register < RegisterCount, "Nothing else checks this bound.");
+        return ref Unsafe.Add(ref file, register);
+    }
 }

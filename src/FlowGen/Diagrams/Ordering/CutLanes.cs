@@ -2,10 +2,14 @@ using FlowGen.Execution;
 
 namespace FlowGen.Diagrams;
 
-/// <summary>The cuts of one lane go on in another, and take the step's variable into their sum if it is theirs.</summary>
+/// <summary>
+/// The cuts of one lane go on in another, and take the step's variable into their sum if it is theirs.
+/// </summary>
 internal readonly record struct Transfer(int From, int To, bool Adds);
 
-/// <summary>How the lanes move in a step, and the most that each lane's remaining variables can add afterwards.</summary>
+/// <summary>
+/// How the lanes move in a step, and the most that each lane's remaining variables can add afterwards.
+/// </summary>
 internal sealed record LaneStep(Variable Variable, Transfer[] Transfers, long[] Room);
 
 /// <summary>

@@ -3,12 +3,16 @@ using FlowGen.Model;
 
 namespace FlowGen.Diagrams;
 
-/// <summary>Orders a cut system's variables so that few cuts are open, that is begun but not finished, at a time.</summary>
+/// <summary>
+/// Orders a cut system's variables so that few cuts are open, that is begun but not finished, at a time.
+/// </summary>
 internal static class CutOrder
 {
     private const int StartsTried = 8;
 
-    /// <summary>The plan with the fewest lanes, among orders that start from each of the variables in fewest cuts.</summary>
+    /// <summary>
+    /// The plan with the fewest lanes, among orders that start from each of the variables in fewest cuts.
+    /// </summary>
     public static CutLanes Best(CutPiece piece, Budget budget)
     {
         int count = piece.Variables.Length;
@@ -24,7 +28,8 @@ internal static class CutOrder
             .Aggregate((best, next) => next.LaneCount < best.LaneCount ? next : best);
     }
 
-    // Always goes on with the open cut that has the fewest variables left, by the variable that opens the fewest others.
+    // Always goes on with the open cut that has the fewest variables left, by the variable that opens the fewest
+    // others.
     private static int[] From(int first, CutPiece piece, Adjacency cutsOf, Budget budget)
     {
         int[] left = [.. piece.Cuts.Select(cut => cut.Length)];

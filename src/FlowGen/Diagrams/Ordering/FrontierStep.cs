@@ -6,7 +6,9 @@ namespace FlowGen.Diagrams;
 /// </summary>
 internal readonly record struct SlotArc(int Tail, int Head);
 
-/// <summary>What a vertex, or a terminal, can still send and receive through the undone links at full capacity.</summary>
+/// <summary>
+/// What a vertex, or a terminal, can still send and receive through the undone links at full capacity.
+/// </summary>
 internal readonly record struct Slack(long Out, long In);
 
 /// <summary>

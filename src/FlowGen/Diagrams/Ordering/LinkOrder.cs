@@ -1,6 +1,8 @@
 namespace FlowGen.Diagrams;
 
-/// <summary>Turns an order of the vertices into one of the links: each vertex brings its links to earlier ones.</summary>
+/// <summary>
+/// Turns an order of the vertices into one of the links: each vertex brings its links to earlier ones.
+/// </summary>
 internal static class LinkOrder
 {
     private const int TerminalRank = 0;
@@ -58,7 +60,8 @@ internal static class LinkOrder
         );
     }
 
-    // A supply with many values multiplies the configurations until its vertex leaves, so it is that vertex's last link.
+    // A supply with many values multiplies the configurations until its vertex leaves, so it is that vertex's last
+    // link.
     private static PieceLink[] PostponeLargeSupplies(PieceLink[] links, int vertexCount)
     {
         static bool IsLargeSupply(PieceLink link) =>

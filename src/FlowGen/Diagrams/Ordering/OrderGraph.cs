@@ -11,7 +11,9 @@ internal enum TerminalSet
     Both = Source | Sink,
 }
 
-/// <summary>A link that a risk can strike, seen from one end. The other may be a terminal, or the same vertex.</summary>
+/// <summary>
+/// A link that a risk can strike, seen from one end. The other may be a terminal, or the same vertex.
+/// </summary>
 internal readonly record struct RiskyLink(int Other, int Risk);
 
 /// <summary>What the search for an order needs to know of a piece. Its risks are numbered from 0.</summary>

@@ -3,8 +3,8 @@ using FlowGen.Execution;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// A variable's turn in a sweep that carries risks. The undone variables that the same decided risks cover form a group,
-/// and the sweep carries a bit for each group, set if one of those risks is struck.
+/// A variable's turn in a sweep that carries risks. The undone variables that the same decided risks cover form a
+/// group, and the sweep carries a bit for each group, set if one of those risks is struck.
 /// </summary>
 /// <param name="Variable">A risk, or a capacity.</param>
 internal abstract record ScheduledStep(Variable Variable);
@@ -40,7 +40,9 @@ internal sealed record CapacityStep(Variable Variable, int Position, ulong Group
     public ulong After(ulong struckGroups) => EndsGroup ? struckGroups & ~Group : struckGroups;
 }
 
-/// <summary>Puts each risk just before its first member, so that a sweep carries it only from there to its last.</summary>
+/// <summary>
+/// Puts each risk just before its first member, so that a sweep carries it only from there to its last.
+/// </summary>
 internal sealed class RiskSchedule
 {
     private const int GroupLimit = 64;

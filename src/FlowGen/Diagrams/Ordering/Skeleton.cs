@@ -1,8 +1,8 @@
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// A piece without its spurs and chains. Sinks, supplies and demands keep those from folding, but they hardly affect the
-/// frontier, and a search that leaves them out is quicker and sees further.
+/// A piece without its spurs and chains. Sinks, supplies and demands keep those from folding, but they hardly affect
+/// the frontier, and a search that leaves them out is quicker and sees further.
 /// </summary>
 internal sealed class Skeleton
 {
@@ -32,7 +32,9 @@ internal sealed class Skeleton
     /// <summary>The graph that is left. Its links' variables mean nothing.</summary>
     public GraphPiece Piece { get; }
 
-    /// <summary>An order of all vertices: each that was taken out comes just before the later of its neighbours.</summary>
+    /// <summary>
+    /// An order of all vertices: each that was taken out comes just before the later of its neighbours.
+    /// </summary>
     public int[] Expand(int[] skeletonOrder)
     {
         var order = new LinkedList<int>();

@@ -7,8 +7,8 @@ namespace FlowGen.Diagrams;
 internal sealed record VertexOrder(int[] Vertices, double Cost);
 
 /// <summary>
-/// A beam search for an order of the inner vertices that keeps the frontier narrow. A link costs growth^width, and twice
-/// that for each risk that the sweep must carry past it.
+/// A beam search for an order of the inner vertices that keeps the frontier narrow. A link costs growth^width, and
+/// twice that for each risk that the sweep must carry past it.
 /// </summary>
 internal sealed class VertexOrderSearch
 {

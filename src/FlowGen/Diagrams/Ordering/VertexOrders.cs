@@ -17,10 +17,14 @@ internal sealed record CostModel(double Growth, double SearchEffort, int LeastBe
 
     public static CostModel CutFunction { get; } = new(Growth: 8, SearchEffort: 500);
 
-    /// <summary>With real ratings it is their sums that make a sweep too large, and the best order cannot save it.</summary>
+    /// <summary>
+    /// With real ratings it is their sums that make a sweep too large, and the best order cannot save it.
+    /// </summary>
     public static CostModel Ratings { get; } = CutFunction with { MostBeam = 16 };
 
-    /// <summary>For the guided sweep, whose work the frontier says less about, and which wants several orders to try.</summary>
+    /// <summary>
+    /// For the guided sweep, whose work the frontier says less about, and which wants several orders to try.
+    /// </summary>
     public static CostModel Guided { get; } = new(Growth: 3, SearchEffort: 2_000, LeastBeam: 16, MostBeam: 64);
 }
 

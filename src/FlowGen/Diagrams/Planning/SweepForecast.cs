@@ -16,8 +16,8 @@ internal sealed class SweepForecast
     // Looking further ahead would take quadratic time on a long network, whose later layers are taken as they come.
     private const int LayersCompared = 256;
 
-    // With capacities of a few steps the layers soon level off. With real ratings hardly any two sums are equal, so layers
-    // that have been growing are taken to grow as much again, up to a point.
+    // With capacities of a few steps the layers soon level off. With real ratings hardly any two sums are equal, so
+    // layers that have been growing are taken to grow as much again, up to a point.
 
     private const int LayersOfGrowth = 8;
     private const double MostGrowth = 12;

@@ -3,8 +3,8 @@ using FlowGen.Execution;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// Chooses the order and the kind of configuration for the sweep of a piece. It counts work, never time, so its choice is
-/// reproducible.
+/// Chooses the order and the kind of configuration for the sweep of a piece. It counts work, never time, so its choice
+/// is reproducible.
 /// </summary>
 internal sealed class SweepPlanner(Network network, FlowWindow window, Budget budget)
 {

@@ -32,8 +32,8 @@ internal static class CutFunctionRule
 /// </summary>
 /// <remarks>
 /// Take s→u, u→v and v→t at the capacities 2, 1 and 3. The first link lets u enter and gives f(∅) = 2, f(u) = 0. The
-/// second lets v enter and crosses only {u}: f(∅) = 2, f(u) = 1, f(v) = 2, f(u, v) = 0. Then u leaves, taking the lesser
-/// of its two sides: f(∅) = 1, f(v) = 0. The third adds 3 to f(v), v leaves, and the flow is f(∅) = 1.
+/// second lets v enter and crosses only {u}: f(∅) = 2, f(u) = 1, f(v) = 2, f(u, v) = 0. Then u leaves, taking the
+/// lesser of its two sides: f(∅) = 1, f(v) = 0. The third adds 3 to f(v), v leaves, and the flow is f(∅) = 1.
 /// </remarks>
 internal sealed class CutFunctionRule<T> : SweepRule
     where T : struct
@@ -311,6 +311,8 @@ internal sealed class CutFunctionRule<T> : SweepRule
         return differences.IsZero;
     }
 
-    /// <summary>The size of a layer's table. Small entries are stored several to a lane, which is then a byte.</summary>
+    /// <summary>
+    /// The size of a layer's table. Small entries are stored several to a lane, which is then a byte.
+    /// </summary>
     private readonly record struct Shape(int Registers, int EntriesPerLane, int StoredRegisters, int EntryBits);
 }

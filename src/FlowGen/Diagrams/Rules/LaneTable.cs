@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// Operations on a table with an entry for each subset of the slots. The lowest slots tell a register's lanes apart, and
-/// the others the registers. A table narrower than a register repeats to fill it. Nothing here checks a bound.
+/// Operations on a table with an entry for each subset of the slots. The lowest slots tell a register's lanes apart,
+/// and the others the registers. A table narrower than a register repeats to fill it. Nothing here checks a bound.
 /// </summary>
 internal static class LaneTable<T>
     where T : struct
@@ -32,7 +32,9 @@ internal static class LaneTable<T>
     public static Lanes<T> Select(Lanes<T> mask, Lanes<T> selected, Lanes<T> other) =>
         other ^ ((selected ^ other) & mask);
 
-    /// <summary>Lowers each entry to that with the slot on the other side, plus a cost; if the slot is in the register.</summary>
+    /// <summary>
+    /// Lowers each entry to that with the slot on the other side, plus a cost; if the slot is in the register.
+    /// </summary>
     [MethodImpl(Inline)]
     public static Lanes<T> Relax(Lanes<T> lanes, int slot, Lanes<T> cost) =>
         slot < Lanes<T>.Slots ? Lanes<T>.Min(lanes, lanes.Flip(slot) + cost) : lanes;

@@ -8,9 +8,9 @@ using System.Numerics;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// Which frontier vertices are connected, as one word with a label of four bits for each slot: 0 if joined to the source,
-/// 1 if to the sink, and otherwise 2 plus the lowest slot of its group. Slots that are not in use hold 0. Nothing here
-/// branches on the labels, which no predictor could learn.
+/// Which frontier vertices are connected, as one word with a label of four bits for each slot: 0 if joined to the
+/// source, 1 if to the sink, and otherwise 2 plus the lowest slot of its group. Slots that are not in use hold 0.
+/// Nothing here branches on the labels, which no predictor could learn.
 /// </summary>
 /// <remarks>
 /// Read from slot 0, the labels 2 3 2 0 say that slots 0 and 2 are connected, that slot 1 is alone, and that slot 3 is

@@ -5,9 +5,9 @@ namespace FlowGen.Diagrams;
 
 /// <summary>
 /// For an undirected graph whose sinks must all be joined, by links that carry either the whole demand or nothing. A
-/// configuration is a <see cref="Partition"/>, and then the set of the slots whose groups hold a sink. Where every vertex
-/// is a sink, that set is left out. The source is a sink like the others: telling its group apart would multiply the
-/// configurations by the number of groups.
+/// configuration is a <see cref="Partition"/>, and then the set of the slots whose groups hold a sink. Where every
+/// vertex is a sink, that set is left out. The source is a sink like the others: telling its group apart would multiply
+/// the configurations by the number of groups.
 /// </summary>
 internal sealed class SinkPartitionRule(Frontier frontier, long ceiling) : SweepRule(frontier.Variables)
 {

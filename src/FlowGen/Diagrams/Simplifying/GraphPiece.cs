@@ -47,7 +47,9 @@ internal sealed record GraphPiece(PieceLink[] Links, Variable?[] Limits) : Piece
 
     public static bool IsTerminal(int vertex) => vertex < FirstInner;
 
-    /// <summary>For an undirected graph with several sinks: the same graph, with the source as one more of them.</summary>
+    /// <summary>
+    /// For an undirected graph with several sinks: the same graph, with the source as one more of them.
+    /// </summary>
     public GraphPiece WithSourceInside()
     {
         int inside = VertexCount;

@@ -4,8 +4,8 @@ using FlowGen.Model;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// Drops what carries no flow, splits a graph at its cut vertices, and folds each block. All the flow to some sink passes
-/// a block's exit, so the exit's limit is a piece of its own, and cannot bind within the block.
+/// Drops what carries no flow, splits a graph at its cut vertices, and folds each block. All the flow to some sink
+/// passes a block's exit, so the exit's limit is a piece of its own, and cannot bind within the block.
 /// </summary>
 internal sealed class GraphSimplifier
 {

@@ -6,7 +6,9 @@ namespace FlowGen.Diagrams;
 /// <summary>Inner vertices, none of them a sink, that the rest of a graph touches only at two ends.</summary>
 internal sealed record HangingPart(int FirstEnd, int SecondEnd, int[] Vertices);
 
-/// <summary>Finds the small parts that hang between two vertices, by taking out each vertex and looking for cut vertices.</summary>
+/// <summary>
+/// Finds the small parts that hang between two vertices, by taking out each vertex and looking for cut vertices.
+/// </summary>
 internal sealed class HangingParts
 {
     private const int LeastVertices = 2;

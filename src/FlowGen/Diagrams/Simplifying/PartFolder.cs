@@ -3,15 +3,16 @@ using FlowGen.Execution;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// Solves a part that hangs between two vertices once, and puts one link with its flow in its place. That is exact if no
-/// risk reaches into the part, and it either carries the same both ways or is only ever used one way.
+/// Solves a part that hangs between two vertices once, and puts one link with its flow in its place. That is exact if
+/// no risk reaches into the part, and it either carries the same both ways or is only ever used one way.
 /// </summary>
 /// <param name="folder">Folds what the new links make series or parallel.</param>
 /// <param name="solve">Gives a part's flow as a variable, or null if that is too costly.</param>
 /// <param name="budget">The limits.</param>
 internal sealed class PartFolder(Folder folder, Func<GraphPiece, Variable?> solve, Budget budget)
 {
-    // A smaller graph is swept in no time anyway. In a larger one, finding the parts takes too long, since it is quadratic.
+    // A smaller graph is swept in no time anyway. In a larger one, finding the parts takes too long, since it is
+    // quadratic.
     private const int LeastVertices = 12;
     private const double SearchLimit = 2e6;
 

@@ -3,13 +3,19 @@ using FlowGen.Execution;
 
 namespace FlowGen.Diagrams;
 
-/// <summary>Consecutive configurations of one table; <paramref name="First"/> is the first one's number in the layer.</summary>
+/// <summary>
+/// Consecutive configurations of one table; <paramref name="First"/> is the first one's number in the layer.
+/// </summary>
 internal readonly record struct ParentRun(KeyTable Table, int Start, int Count, int First);
 
-/// <summary>What all expansions of a step share. Without probabilities, the step records its branches instead.</summary>
+/// <summary>
+/// What all expansions of a step share. Without probabilities, the step records its branches instead.
+/// </summary>
 internal readonly record struct StepShape(int Arity, int Words, int Shards, double[]? Probabilities);
 
-/// <summary>The children of a run of parents, sorted by the shard that each belongs to, with the decided ones last.</summary>
+/// <summary>
+/// The children of a run of parents, sorted by the shard that each belongs to, with the decided ones last.
+/// </summary>
 internal sealed class Expansion
 {
     private const int PrefetchDistance = 8;
@@ -59,7 +65,9 @@ internal sealed class Expansion
         }
     }
 
-    /// <summary>Adds one shard's children to its table, and notes either where each branch went or its probability.</summary>
+    /// <summary>
+    /// Adds one shard's children to its table, and notes either where each branch went or its probability.
+    /// </summary>
     [MethodImpl(Hot.Optimised)]
     public void Insert(int shard, KeyTable table, int[]? branches)
     {

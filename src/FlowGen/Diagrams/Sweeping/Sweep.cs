@@ -69,7 +69,9 @@ internal sealed class Sweep
         }
     }
 
-    /// <summary>Numbers children through the layer. While it is built, a branch holds a shard and a number there.</summary>
+    /// <summary>
+    /// Numbers children through the layer. While it is built, a branch holds a shard and a number there.
+    /// </summary>
     public static void NumberAcrossShards(int[] branches, int[] shardSizes)
     {
         int[] firstOf = new int[MostShards];
@@ -103,7 +105,9 @@ internal sealed class Sweep
     /// <summary>Takes a step that carries probability forward and keeps nothing else.</summary>
     public void Weigh(double[] probabilities) => Advance(probabilities, branches: null);
 
-    /// <summary>Sets the least likely configurations aside until at most this many remain, and returns their probability.</summary>
+    /// <summary>
+    /// Sets the least likely configurations aside until at most this many remain, and returns their probability.
+    /// </summary>
     public double Truncate(int kept)
     {
         if (Count <= kept)

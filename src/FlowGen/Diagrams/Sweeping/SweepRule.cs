@@ -27,7 +27,9 @@ internal abstract class SweepRule(Variable[] variables)
     /// <summary>Gets ready to expand the configurations of one layer.</summary>
     public virtual void Prepare(int step) => Step = step;
 
-    /// <summary>Writes a child or a decided flow for each parent and value. It may run on several threads at once.</summary>
+    /// <summary>
+    /// Writes a child or a decided flow for each parent and value. It may run on several threads at once.
+    /// </summary>
     /// <param name="parents">The parents, <paramref name="stride"/> words apart.</param>
     /// <param name="stride">The distance between parents.</param>
     /// <param name="children">Receives the children's words.</param>

@@ -33,7 +33,9 @@ internal sealed class ThreatBuilder
         FindRanges();
     }
 
-    /// <summary>The least shift for which bins of 2^shift needs make about this many cells. Each row has one at least.</summary>
+    /// <summary>
+    /// The least shift for which bins of 2^shift needs make about this many cells. Each row has one at least.
+    /// </summary>
     [MethodImpl(Hot.Optimised)]
     public int BinShiftFor(long cellLimit)
     {

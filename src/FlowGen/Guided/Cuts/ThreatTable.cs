@@ -18,7 +18,9 @@ internal struct ThreatRow
     /// <summary>The least capacity that they can add. A cut that needs no more is safe.</summary>
     public long Lowest;
 
-    /// <summary>What the weakest way on adds with all of them at their top. A cut that needs more falls short.</summary>
+    /// <summary>
+    /// What the weakest way on adds with all of them at their top. A cut that needs more falls short.
+    /// </summary>
     public long Top;
 
     /// <summary>The need that the row's first cell is for. Each later cell is for one bin less.</summary>
@@ -35,7 +37,9 @@ internal struct ThreatRow
     public readonly long CellOf(long need, int binShift) => Start + ((Anchor - need) >> binShift);
 }
 
-/// <summary>The threats of one layer. A threat is kept as the top bits of a double, rounded up. Cell 0 holds 0.</summary>
+/// <summary>
+/// The threats of one layer. A threat is kept as the top bits of a double, rounded up. Cell 0 holds 0.
+/// </summary>
 internal sealed record ThreatLayer(ThreatRow[] Rows, ushort[] Cells, int BinShift)
 {
     // Leaves out the sign, and keeps five bits of the fraction.

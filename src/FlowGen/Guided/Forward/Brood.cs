@@ -159,7 +159,8 @@ internal sealed class Brood
         Finish(count, dropped, mass, branch, branches);
     }
 
-    // The shortfall is the greatest need left at the end. What is sure to be left is counted now, and taken off all needs.
+    // The shortfall is the greatest need left at the end. What is sure to be left is counted now, and taken off all
+    // needs.
     private long TakeCertainShortfall(ReadOnlySpan<Arrival> arrivals, long capacity, double mass)
     {
         long certain = 0;

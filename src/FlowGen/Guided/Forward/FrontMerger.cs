@@ -4,7 +4,6 @@ using FlowGen.Execution;
 using System.Numerics;
 #endif
 
-
 namespace FlowGen.Guided;
 
 /// <summary>The greatest needs that reach a front, before the step's variable is taken off.</summary>
@@ -13,7 +12,9 @@ namespace FlowGen.Guided;
 /// <param name="Crossing">Among those that it crosses; likewise.</param>
 internal readonly record struct Arrival(int Front, long Apart, long Crossing);
 
-/// <summary>Takes a list of partial cuts through their moves, and keeps the neediest at each front. It serves one thread.</summary>
+/// <summary>
+/// Takes a list of partial cuts through their moves, and keeps the neediest at each front. It serves one thread.
+/// </summary>
 internal sealed class FrontMerger(int width)
 {
     private const int WordShift = 6;

@@ -6,7 +6,9 @@ namespace FlowGen.Guided;
 /// <summary>Consecutive lists of one table; <paramref name="First"/> is the first one's number in the layer.</summary>
 internal readonly record struct ParentLists(CutListTable Table, int Start, int Count, int First);
 
-/// <summary>What a guided sweep found. The loss is at least what was lost, and at most that plus what was forgotten.</summary>
+/// <summary>
+/// What a guided sweep found. The loss is at least what was lost, and at most that plus what was forgotten.
+/// </summary>
 /// <param name="Threshold">The threshold that it ran with.</param>
 /// <param name="Lost">The probability of the failures, or the mean of the shortfalls, that it saw.</param>
 /// <param name="Forgotten">A bound on the loss that the forgotten cuts could add.</param>
@@ -73,7 +75,9 @@ internal sealed class GuidedSweep
         }
     }
 
-    /// <summary>Sweeps with a threshold, and adds each pass to the records, if there are any. Null if it passes the work limit.</summary>
+    /// <summary>
+    /// Sweeps with a threshold, and adds each pass to the records, if there are any. Null if it passes the work limit.
+    /// </summary>
     public GuidedResult? Run(double threshold, double workLimit, Budget budget, List<PassRecord>? records = null)
     {
         Start(budget, records);

@@ -2,7 +2,9 @@ using FlowGen.Diagrams;
 
 namespace FlowGen.Guided;
 
-/// <summary>One layer of the diagram that a guided sweep leaves: where each branch went, and what was forgotten on it.</summary>
+/// <summary>
+/// One layer of the diagram that a guided sweep leaves: where each branch went, and what was forgotten on it.
+/// </summary>
 internal sealed class PassRecord(Variable variable, int branchCount)
 {
     /// <summary>The outcome of a branch on which some cut falls short.</summary>
@@ -21,7 +23,9 @@ internal sealed class PassRecord(Variable variable, int branchCount)
     /// <summary>Parent by parent, a list of the next layer or an outcome.</summary>
     public int[] Children { get; } = new int[branchCount];
 
-    /// <summary>The sum of the threats forgotten on each branch, as in a <see cref="ThreatLayer"/>; 0 if none was.</summary>
+    /// <summary>
+    /// The sum of the threats forgotten on each branch, as in a <see cref="ThreatLayer"/>; 0 if none was.
+    /// </summary>
     public ushort[] Dropped { get; } = new ushort[branchCount];
 
     /// <summary>The number of lists in the next layer.</summary>
