@@ -1,0 +1,36 @@
+using System.Collections.Immutable;
+
+namespace FlowGen;
+
+/// <summary>How well a network carries a series of hourly loads. The indices are sums over the whole series.</summary>
+public sealed class AdequacyResult
+{
+    internal AdequacyResult() { }
+
+    /// <summary>The length of the series.</summary>
+    public int Hours => HourlyUnreliability.Length;
+
+    /// <summary>The expected hours in which load is lost.</summary>
+    public Figure Lolh { get; internal init; }
+
+    /// <summary>The expected days whose peak is not carried; null unless the hours make whole days.</summary>
+    public Figure? Lole { get; internal init; }
+
+    /// <summary>The expected unserved energy, in the unit of the loads times hours.</summary>
+    public Figure Eens { get; internal init; }
+
+    /// <summary>The expected number of times that load begins to be lost; null without processes.</summary>
+    public Figure? Lolf { get; internal set; }
+
+    /// <summary>The share of the series' energy that is expected to go unserved.</summary>
+    public Figure UnservedShare { get; internal init; }
+
+    /// <summary>For each hour, the probability that its load is not carried.</summary>
+    public ImmutableArray<Figure> HourlyUnreliability { get; internal init; }
+
+    /// <summary>Whether every value is exact up to rounding.</summary>
+    public bool IsExact => Lolh.IsExact && Eens.IsExact && Lolf?.IsExact != false;
+
+    /// <summary>Why the values are not exact, if they are not.</summary>
+    public string? Note { get; internal set; }
+}
