@@ -31,10 +31,9 @@ public class DiagnosticDocsTests
     public void The_example_has_the_diagnostic_and_its_fix_has_none(string id)
     {
         string[] blocks = Markdown.Blocks(s_sections[id], "csharp");
-        Harness.Generate(Harness.Parse(blocks[0]), out var before);
-        Harness.Emit(Harness.Generate(Harness.Parse(blocks[1]), out var after));
+        Harness.Emit(Harness.Generate(Harness.Parse(blocks[1]), out _));
 
-        Assert.Equal(id, Assert.Single(before).Id);
-        Assert.Empty(after);
+        Assert.Equal(id, Assert.Single(Harness.Diagnose(Harness.Parse(blocks[0]))).Id);
+        Assert.Empty(Harness.Diagnose(Harness.Parse(blocks[1])));
     }
 }

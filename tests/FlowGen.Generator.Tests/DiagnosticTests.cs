@@ -1,11 +1,10 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using static FlowGen.Generator.Tests.MarkedSource;
 
 namespace FlowGen.Generator.Tests;
 
-/// <summary>The expected location is marked in the source with « and ».</summary>
 public class DiagnosticTests
 {
     private const string Marker = """FlowNetwork(Source = "s", Sink = "t")""";
@@ -160,7 +159,7 @@ public class DiagnosticTests
         );
 
         Assert.Equal(
-            ["FG001", "FG003", "FG006", "FG007", "FG008", "FG101"],
+            ["FG001", "FG003", "FG006", "FG007", "FG008", "FG025", "FG101"],
             diagnostics.Select(diagnostic => diagnostic.Id).Order()
         );
         Assert.NotEmpty(generated.GetTypeByMetadataName("Good")!.GetMembers("Reliability"));
@@ -185,31 +184,5 @@ public class DiagnosticTests
                 .Location.GetLineSpan()
                 .StartLinePosition.Line
         );
-    }
-
-    private static void AssertReports(string id, string marked, string message)
-    {
-        int start = marked.IndexOf('«', StringComparison.Ordinal);
-        int end = marked.IndexOf('»', StringComparison.Ordinal) - 1;
-        Harness.Generate(
-            Harness.Parse(marked.Remove(end + 1, 1).Remove(start, 1)),
-            out ImmutableArray<Diagnostic> diagnostics
-        );
-
-        Diagnostic diagnostic = Assert.Single(diagnostics);
-        Assert.Equal(
-            (id, start, end),
-            (diagnostic.Id, diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.End)
-        );
-        Assert.Equal(
-            id[2] switch
-            {
-                '0' => DiagnosticSeverity.Error,
-                '1' => DiagnosticSeverity.Warning,
-                _ => DiagnosticSeverity.Info,
-            },
-            diagnostic.Severity
-        );
-        Assert.Contains(message, diagnostic.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
     }
 }

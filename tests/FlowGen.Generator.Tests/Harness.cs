@@ -5,6 +5,7 @@ using System.Reflection;
 using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace FlowGen.Generator.Tests;
 
@@ -63,6 +64,20 @@ internal static class Harness
         );
         return generated;
     }
+
+    /// <summary>What the generator and then the analyzer report.</summary>
+    public static Diagnostic[] Diagnose(Compilation compilation)
+    {
+        Compilation generated = Generate(compilation, out ImmutableArray<Diagnostic> diagnostics);
+        CompilationWithAnalyzers analysis = generated.WithAnalyzers([
+            new generator::FlowGen.Generator.NamedVectorAnalyzer(),
+        ]);
+        return [.. diagnostics, .. analysis.GetAnalyzerDiagnosticsAsync().GetAwaiter().GetResult()];
+    }
+
+    /// <summary>The compiled sources, for another compilation to refer to.</summary>
+    public static MetadataReference Library(params string[] sources) =>
+        MetadataReference.CreateFromImage(Emit(Generate(Parse(sources), out _)));
 
     /// <summary>The assembly's bytes. Any warning of the compiler fails the test, except for missing docs in the test's own source.</summary>
     public static byte[] Emit(Compilation generated)

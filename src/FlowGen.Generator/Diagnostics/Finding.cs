@@ -1,3 +1,5 @@
+using FlowGen.Model;
+
 namespace FlowGen.Generator.Diagnostics;
 
 /// <summary>
@@ -11,6 +13,12 @@ internal sealed record Finding(
     int? Element = null
 )
 {
+    /// <summary>The names that a misspelt one may have been meant to be, for the code fix.</summary>
+    public EquatableArray<string> Suggestions { get; init; } = new([]);
+
     public static Finding Of(NetworkProblem problem) =>
-        new(problem.Id, problem.Message, problem.Declaration, problem.Part, problem.Element);
+        new(problem.Id, problem.Message, problem.Declaration, problem.Part, problem.Element)
+        {
+            Suggestions = new(problem.Suggestions),
+        };
 }

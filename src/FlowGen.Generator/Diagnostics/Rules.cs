@@ -13,10 +13,15 @@ internal static class Rules
     public const string Unsupported = "FG017";
     public const string OverBudget = "FG104";
     public const string Unmarked = "FG105";
+    public const string Hides = "FG107";
+    public const string WrongVector = "FG108";
     public const string Renamed = "FG201";
 
     private const string Category = "FlowGen";
     private const string Message = "{0}";
+
+    // A type with such an error has no working members, so suppressing it would only hide why.
+    private const string Unsuppressible = WellKnownDiagnosticTags.NotConfigurable;
 
     private static readonly DiagnosticDescriptor s_notPartial = new(
         NotPartial,
@@ -25,7 +30,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "FlowGen adds members to the type, so it and every type around it must be partial."
+        "FlowGen adds members to the type, so it and every type around it must be partial.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_missingTerminal = new(
@@ -35,7 +41,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "A graph needs a source or supplies, and a sink or demands."
+        "A graph needs a source or supplies, and a sink or demands.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_unknownTerminal = new(
@@ -45,7 +52,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "The source and the sink must be nodes that a link touches."
+        "The source and the sink must be nodes that a link touches.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_sourceIsSink = new(
@@ -55,7 +63,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "Flow is measured between two different nodes."
+        "Flow is measured between two different nodes.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_unreachableSink = new(
@@ -65,7 +74,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "At least one path must lead from the source to each sink, following the direction of the arcs."
+        "At least one path must lead from the source to each sink, following the direction of the arcs.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_repeatedName = new(
@@ -75,7 +85,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "Each component has its own name, stands once in a cut or risk, and has one process."
+        "Each component has its own name, stands once in a cut or risk, and has one process.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_invalidProbabilities = new(
@@ -85,7 +96,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "Probabilities are not negative, and those of a component sum to 1."
+        "Probabilities are not negative, and those of a component sum to 1.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_invalidCapacities = new(
@@ -95,7 +107,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "Capacities are not negative, increase strictly, and are as many as the probabilities."
+        "Capacities are not negative, increase strictly, and are as many as the probabilities.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_unknownNode = new(
@@ -105,7 +118,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "A failing node, a supply and a demand must name a node that a link touches."
+        "A failing node, a supply and a demand must name a node that a link touches.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_unknownComponent = new(
@@ -115,7 +129,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "A cut, a risk and a process must name declared components."
+        "A cut, a risk and a process must name declared components.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_cutNotMinimal = new(
@@ -125,7 +140,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "A cut system lists only its minimal cuts."
+        "A cut system lists only its minimal cuts.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_mixedForms = new(
@@ -135,7 +151,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "Use links or cuts, a source or supplies, and one of a sink, sinks, all nodes and demands."
+        "Use links or cuts, a source or supplies, and one of a sink, sinks, all nodes and demands.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_tooManyStates = new(
@@ -145,7 +162,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "The enumeration strategy is for small networks. The default strategy is exact too."
+        "The enumeration strategy is for small networks. The default strategy is exact too.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_incomplete = new(
@@ -155,7 +173,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "Names, cuts and the network itself cannot be empty."
+        "Names, cuts and the network itself cannot be empty.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_invalidDemand = new(
@@ -165,7 +184,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "A demand is a positive whole number."
+        "A demand is a positive whole number.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_invalidProcess = new(
@@ -175,7 +195,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "A process has a rate for each state that it leaves, and a shape only for Weibull or gamma holding times."
+        "A process has a rate for each state that it leaves, and a shape only for Weibull or gamma holding times.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_unsupported = new(
@@ -185,7 +206,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "Generated code needs C# 12, and cannot add to a file-local type."
+        "Generated code needs C# 12, and cannot add to a file-local type.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_invalidMeanTimes = new(
@@ -195,7 +217,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "Two positive mean times stand for the probabilities and the process of a component with two states."
+        "Two positive mean times stand for the probabilities and the process of a component with two states.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_invalidCount = new(
@@ -205,7 +228,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "A count is from 1 to 10,000."
+        "A count is from 1 to 10,000.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_invalidRisk = new(
@@ -215,7 +239,8 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "A risk has at least one member, and is no member itself."
+        "A risk has at least one member, and is no member itself.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_invalidGoal = new(
@@ -225,7 +250,41 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Error,
         true,
-        "A required reliability is from 0 to 1. A headroom is at least 1, and needs a design demand."
+        "A required reliability is from 0 to 1. A headroom is at least 1, and needs a design demand.",
+        customTags: Unsuppressible
+    );
+
+    private static readonly DiagnosticDescriptor s_invalidSubnetwork = new(
+        "FG023",
+        "Invalid subnetwork",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A subnetwork is a network with a source and one sink. Together they have at most 10,000 components.",
+        customTags: Unsuppressible
+    );
+
+    private static readonly DiagnosticDescriptor s_subnetworkCycle = new(
+        "FG024",
+        "A network contains itself",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "No type is a subnetwork of itself, directly or through others.",
+        customTags: Unsuppressible
+    );
+
+    private static readonly DiagnosticDescriptor s_unreadableArgument = new(
+        "FG025",
+        "An argument cannot be read",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "A generator sees no generated code, so a generated constant cannot be an argument.",
+        customTags: Unsuppressible
     );
 
     private static readonly DiagnosticDescriptor s_selfLoop = new(
@@ -278,6 +337,26 @@ internal static class Rules
         "Code is generated only for types that are marked with [FlowNetwork]."
     );
 
+    private static readonly DiagnosticDescriptor s_hides = new(
+        Hides,
+        "A generated member hides another",
+        Message,
+        Category,
+        DiagnosticSeverity.Warning,
+        true,
+        "A base class, or a type around this one, has a member of the same name."
+    );
+
+    private static readonly DiagnosticDescriptor s_wrongVector = new(
+        WrongVector,
+        "The wrong named vector",
+        Message,
+        Category,
+        DiagnosticSeverity.Warning,
+        true,
+        "A named vector belongs to one network, and holds either states, probabilities or availabilities."
+    );
+
     private static readonly DiagnosticDescriptor s_renamed = new(
         Renamed,
         "A generated member was renamed",
@@ -311,11 +390,16 @@ internal static class Rules
         s_invalidCount,
         s_invalidRisk,
         s_invalidGoal,
+        s_invalidSubnetwork,
+        s_subnetworkCycle,
+        s_unreadableArgument,
         s_selfLoop,
         s_deadEnd,
         s_neverCarriesFlow,
         s_overBudget,
         s_unmarked,
+        s_hides,
+        s_wrongVector,
         s_renamed,
     ];
 

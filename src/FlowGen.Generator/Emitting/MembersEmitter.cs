@@ -14,7 +14,32 @@ internal static class MembersEmitter
         foreach (Member member in MemberTable.All)
         {
             Emit(code, member, context);
+            foreach ((_, string alias) in type.Aliases.Where(pair => pair.Usual == member.Name))
+            {
+                Emit(
+                    code,
+                    member,
+                    context with
+                    {
+                        NameOf = usual => usual == member.Name ? alias : type.Member(usual),
+                    }
+                );
+            }
+
+            if (type.InterfaceMembers.Contains((member.Name, member.Parameters.Length)))
+            {
+                Implement(code, member, context);
+            }
         }
+    }
+
+    // Explicitly, since the public member may be a constant or have been renamed.
+    private static void Implement(CodeWriter code, Member member, MemberContext context)
+    {
+        string parameters =
+            member.Kind == MemberKind.Method ? $"({string.Join(", ", member.Parameters.Select(Declare))})" : "";
+        code.Gap();
+        code.Arrow($"static {member.Type} {Qualified.Interface}.{member.Name}{parameters}", member.Body(context));
     }
 
     private static void Emit(CodeWriter code, Member member, MemberContext context)

@@ -41,6 +41,7 @@ internal sealed class NamedAccessEmitter(CodeWriter code, TypeSpec type, Network
         IEnumerable<string> topStates = network.Components.Select(component => Invariant($"{component.TopState}"));
         code.Wrapped($"private readonly int[] {Values} = [", topStates, ", ", "];");
         EmitMembers(EmitReference);
+        EmitToString(NestedTypes.States);
         EmitConversion(NestedTypes.States, "int");
         code.Close();
     }
@@ -51,6 +52,7 @@ internal sealed class NamedAccessEmitter(CodeWriter code, TypeSpec type, Network
         code.Open($"public sealed class {type.Member(NestedTypes.Probabilities)}");
         code.Line($"private readonly double[] {Values} = [.. {Qualified.Network}.Probabilities];");
         EmitMembers(component => EmitSlice(component, component.Offset, component.StateCount));
+        EmitToString(NestedTypes.Probabilities);
         EmitConversion(NestedTypes.Probabilities, "double");
         code.Close();
     }
@@ -63,6 +65,7 @@ internal sealed class NamedAccessEmitter(CodeWriter code, TypeSpec type, Network
 
         // Each component has one value less than it has states.
         EmitMembers(component => EmitSlice(component, component.Offset - component.Index, component.TopState));
+        EmitToString(NestedTypes.Availabilities);
         EmitConversion(NestedTypes.Availabilities, "double");
         code.Close();
     }
@@ -83,6 +86,15 @@ internal sealed class NamedAccessEmitter(CodeWriter code, TypeSpec type, Network
         code.Line(Invariant($"get => new({Values}, {start}, {length});"));
         code.Line($"set => {Qualified.Plumbing}.Assign({Text.Literal(component.Name)}, value, this.{name});");
         code.Close();
+    }
+
+    private void EmitToString(string vector)
+    {
+        code.Doc("Each component's name and values.");
+        code.Arrow(
+            "public override string ToString()",
+            $"{Qualified.Vectors}.Show{vector}({Qualified.Network}, {Values})"
+        );
     }
 
     private void EmitConversion(string vector, string element)

@@ -1,4 +1,5 @@
 using FlowGen.Generator.Compiling;
+using FlowGen.Generator.Members;
 using FlowGen.Generator.Parsing;
 
 namespace FlowGen.Generator.Emitting;
@@ -45,7 +46,9 @@ internal static class SourceEmitter
         code.Line($"/// {Descriptions.Of(plan.Network)}");
         code.Line($"/// {Descriptions.OfStrategy(plan)}");
         code.Line("/// </remarks>");
-        code.Open(type.Headers[^1]);
+
+        // A derived network declares the interface again, or it would answer for its base.
+        code.Open(type.InterfaceMembers.Count == 0 ? type.Headers[^1] : $"{type.Headers[^1]} : {Qualified.Interface}");
         MembersEmitter.Emit(code, type, plan);
         new NamedAccessEmitter(code, type, plan.Network).Emit();
         code.Close();

@@ -8,5 +8,7 @@ internal static class Qualified
 
     public const string Network = $"{Evaluator}.Network";
     public const string Compiled = $"{Evaluator}.Compiled";
+    public const string Interface = "global::FlowGen.IFlowNetwork";
+    public const string Vectors = "global::FlowGen.CompilerServices.NamedVectors";
     public const string Plumbing = "global::FlowGen.CompilerServices.GeneratedNetwork";
 }

@@ -25,7 +25,7 @@ internal sealed class AttributeArguments
     /// <summary>The names of the constructor's parameters, in order.</summary>
     public EquatableArray<string> Parameters { get; }
 
-    /// <summary>Null if the compiler could not bind the attribute, which it then reports itself.</summary>
+    /// <summary>Null if the compiler could not bind the attribute. It may yet do so once code is generated.</summary>
     public static AttributeArguments? Bind(AttributeData attribute)
     {
         IMethodSymbol? constructor = attribute.AttributeConstructor;
@@ -44,6 +44,9 @@ internal sealed class AttributeArguments
         where T : struct => Scalar(name) as T?;
 
     public string? String(string name) => Scalar(name) as string;
+
+    /// <summary>A generic type declares one network, whatever its type arguments.</summary>
+    public ITypeSymbol? Type(string name) => (Scalar(name) as ITypeSymbol)?.OriginalDefinition;
 
     /// <summary>A name that validation requires, so that null is as good as empty.</summary>
     public string Name(string name) => String(name) ?? "";

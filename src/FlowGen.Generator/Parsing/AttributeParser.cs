@@ -1,24 +1,31 @@
 using FlowGen.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FlowGen.Generator.Parsing;
 
 /// <summary>Reads FlowGen's attributes from all parts of a type.</summary>
-internal static class AttributeParser
+/// <param name="readSubnetwork">Gives what the type in a <c>[Subnetwork]</c> declares.</param>
+internal sealed class AttributeParser(Func<ITypeSymbol?, SubnetworkBody> readSubnetwork)
 {
     public const string Marker = "FlowNetworkAttribute";
     public const string Strategy = "Strategy";
 
+    private const string RuntimeAssembly = "FlowGen.Runtime";
     private const string Arc = "ArcAttribute";
     private const string Edge = "EdgeAttribute";
+    private const string Node = "NodeAttribute";
+    private const string Supply = "SupplyAttribute";
     private const string Component = "ComponentAttribute";
+    private const string Risk = "RiskAttribute";
+    private const string Subnetwork = "SubnetworkAttribute";
 
     /// <summary>Every network has at least one of these.</summary>
-    public static string[] Essential { get; } = [Arc, Edge, Component];
+    public static string[] Essential { get; } = [Arc, Edge, Component, Subnetwork];
 
-    /// <summary>The declarations in source order; null if the compiler could not bind one.</summary>
-    public static List<(Declaration Declaration, AttributeSite Site)>? Parse(
-        INamedTypeSymbol type,
+    /// <summary>The declarations in source order.</summary>
+    public List<(Declaration Declaration, AttributeSite Site)> Parse(
+        ITypeSymbol type,
         CancellationToken cancellationToken
     )
     {
@@ -31,30 +38,31 @@ internal static class AttributeParser
                 continue;
             }
 
-            if (AttributeArguments.Bind(attribute) is not AttributeArguments arguments)
+            AttributeArguments? arguments = AttributeArguments.Bind(attribute);
+            var site = new AttributeSite(LocationOf(attribute), arguments?.Parameters ?? new([]));
+            foreach (Declaration declaration in arguments is null ? [Salvage(name, attribute)] : Read(name, arguments))
             {
-                return null;
+                declarations.Add((declaration with { Position = declarations.Count }, site));
             }
-
-            var site = new AttributeSite(LocationOf(attribute), arguments.Parameters);
-            declarations.AddRange(Read(name, arguments).Select(declaration => (declaration, site)));
         }
 
         return declarations;
     }
 
-    /// <summary>The class name of one of FlowGen's attributes; null for any other attribute.</summary>
-    public static string? NameOf(AttributeData attribute)
-    {
-        INamedTypeSymbol? type = attribute.AttributeClass;
-        bool isInFlowGen =
-            type?.ContainingSymbol is INamespaceSymbol
-            {
-                Name: nameof(FlowGen),
-                ContainingNamespace.IsGlobalNamespace: true
-            };
-        return isInFlowGen ? type!.Name : null;
-    }
+    /// <summary>The class name of one of FlowGen's attributes; null for any other, whatever its namespace.</summary>
+    public static string? NameOf(AttributeData attribute) =>
+        IsFromRuntime(attribute.AttributeClass) ? attribute.AttributeClass!.Name : null;
+
+    public static bool IsFromRuntime(ISymbol? symbol) => symbol?.ContainingAssembly?.Name == RuntimeAssembly;
+
+    public static bool IsMarker(AttributeData attribute) => NameOf(attribute) == Marker;
+
+    /// <summary>The types that a type uses as subnetworks.</summary>
+    public static IEnumerable<ITypeSymbol> SubnetworkTypes(ITypeSymbol type) =>
+        type.GetAttributes()
+            .Where(attribute => NameOf(attribute) == Subnetwork)
+            .Select(attribute => AttributeArguments.Bind(attribute)?.Type("network"))
+            .OfType<ITypeSymbol>();
 
     public static EvaluationStrategy StrategyOf(AttributeData marker) =>
         (EvaluationStrategy?)AttributeArguments.Bind(marker)?.Value<int>(Strategy) ?? EvaluationStrategy.Auto;
@@ -64,28 +72,50 @@ internal static class AttributeParser
             ? Location.Create(syntax.SyntaxTree, syntax.Span)
             : Location.None;
 
-    private static IEnumerable<Declaration> Read(string attribute, AttributeArguments arguments) =>
+    /// <summary>What the source still shows of an attribute that does not bind, so that named access stays.</summary>
+    private static UnreadDeclaration Salvage(string name, AttributeData attribute)
+    {
+        bool declaresComponent = name is Arc or Edge or Node or Supply or Component or Risk;
+        var syntax = attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
+        if (!declaresComponent || syntax?.ArgumentList?.Arguments is not [var first, ..] arguments)
+        {
+            return new UnreadDeclaration(Component: null, Count: null);
+        }
+
+        static object? Literal(AttributeArgumentSyntax? argument) =>
+            (argument?.Expression as LiteralExpressionSyntax)?.Token.Value;
+
+        AttributeArgumentSyntax? count = arguments.FirstOrDefault(argument =>
+            argument.NameEquals?.Name.Identifier.Text == "Count"
+        );
+        return new UnreadDeclaration(Literal(first) as string, Literal(count) as int?);
+    }
+
+    private IEnumerable<Declaration> Read(string attribute, AttributeArguments arguments) =>
         attribute switch
         {
             Marker => [.. ReadTerminals(arguments), .. ReadDesign(arguments)],
             Arc => [ReadLink(ComponentKind.Arc, arguments)],
             Edge => [ReadLink(ComponentKind.Edge, arguments)],
-            "NodeAttribute" => [ReadComponent(ComponentKind.Node, arguments)],
-            "SupplyAttribute" =>
-            [
-                ReadComponent(ComponentKind.Supply, arguments) with
-                {
-                    Node = arguments.Name("node"),
-                },
-            ],
+            Node => [ReadComponent(ComponentKind.Node, arguments)],
+            Supply => [ReadComponent(ComponentKind.Supply, arguments) with { Node = arguments.Name("node") }],
             "DemandAttribute" => [new DemandDeclaration(arguments.Name("node"), arguments.Value<long>("amount") ?? 0)],
             Component => [ReadComponent(ComponentKind.CutMember, arguments)],
             "CutAttribute" => [new CutDeclaration(arguments.Names("names") ?? new([]))],
-            "RiskAttribute" => [ReadRisk(arguments)],
+            Subnetwork => [ReadSubnetwork(arguments)],
+            Risk => [ReadRisk(arguments)],
             "ProcessAttribute" => [ReadProcess(arguments)],
             "RequirementAttribute" => [ReadRequirement(arguments)],
             _ => [],
         };
+
+    private SubnetworkDeclaration ReadSubnetwork(AttributeArguments arguments) =>
+        new(
+            arguments.Name("name"),
+            arguments.Name("from"),
+            arguments.Name("to"),
+            readSubnetwork(arguments.Type("network"))
+        );
 
     private static IEnumerable<Declaration> ReadTerminals(AttributeArguments arguments)
     {
@@ -136,11 +166,16 @@ internal static class AttributeParser
     private static ComponentDeclaration ReadComponent(ComponentKind kind, AttributeArguments arguments) =>
         new(kind, arguments.Name("name"))
         {
-            Probabilities = arguments.List("probabilities", item => (double)item!),
+            Probabilities = ReadProbabilities(arguments),
             Capacities = arguments.List("Capacities", item => (decimal)(long)item!),
             MeanTimes = ReadMeanTimes(arguments),
             Count = arguments.Value<int>("Count"),
         };
+
+    private static EquatableArray<double>? ReadProbabilities(AttributeArguments arguments) =>
+        arguments.List("probabilities", item => (double)item!) is EquatableArray<double> given
+            ? new(FloatLiterals.Restore([.. given]))
+            : null;
 
     private static RiskDeclaration ReadRisk(AttributeArguments arguments) =>
         new(arguments.Name("name"), arguments.Value<double>("probability"), arguments.Names("members") ?? new([]))

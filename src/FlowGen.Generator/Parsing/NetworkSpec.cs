@@ -43,6 +43,8 @@ internal sealed record NetworkSpec(
 /// The declarations of its containers and then of itself, such as <c>partial class Outer&lt;T&gt;</c>.
 /// </param>
 /// <param name="Renamed">The generated members whose usual names are taken.</param>
+/// <param name="Aliases">The generated methods that have a second name.</param>
+/// <param name="InterfaceMembers">The members of <c>IFlowNetwork</c> to implement.</param>
 /// <param name="HasBaseClass">Whether a generated member might hide an inherited one.</param>
 internal sealed record TypeSpec(
     string HintName,
@@ -50,6 +52,8 @@ internal sealed record TypeSpec(
     string? Namespace,
     EquatableArray<string> Headers,
     EquatableArray<(string Usual, string Actual)> Renamed,
+    EquatableArray<(string Usual, string Alias)> Aliases,
+    EquatableArray<(string Name, int ParameterCount)> InterfaceMembers,
     bool HasBaseClass
 )
 {

@@ -1,4 +1,5 @@
 using FlowGen.Generator.Diagnostics;
+using FlowGen.Generator.Members;
 using FlowGen.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -11,27 +12,16 @@ internal static class TypeParser
 {
     private const int LongestHintStem = 60;
 
-    private static readonly SymbolDisplayFormat s_header = new(
-        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters
-            | SymbolDisplayGenericsOptions.IncludeVariance,
-        miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers
-    );
-
-    /// <summary>
-    /// Null where the compiler has an error of its own: a second marker, or an argument that doesn't bind.
-    /// </summary>
+    /// <summary>Null for a second marker, which the compiler reports.</summary>
     public static ParsedType? Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
     {
-        if (context.TargetSymbol is not INamedTypeSymbol type || !HasFirst(context, IsMarker))
+        if (context.TargetSymbol is not INamedTypeSymbol type || !HasFirst(context, AttributeParser.IsMarker))
         {
             return null;
         }
 
-        if (AttributeParser.Parse(type, cancellationToken) is not { } attributes)
-        {
-            return null;
-        }
-
+        var parser = new AttributeParser(new SubnetworkReader(type, cancellationToken).Read);
+        List<(Declaration Declaration, AttributeSite Site)> attributes = parser.Parse(type, cancellationToken);
         AttributeData marker = context.Attributes[0];
         Location markerLocation = AttributeParser.LocationOf(marker);
         List<INamedTypeSymbol> nesting = Nesting(type);
@@ -47,10 +37,10 @@ internal static class TypeParser
 
         // A member that has to be renamed is a finding too, but no obstacle.
         bool canEmit = findings.Count == 0;
-        TypeSpec typeSpec = Describe(type, nesting, new MemberNames(type).FindRenamed(findings));
-        EquatableArray<Declaration> declarations = new(
-            attributes.Select((attribute, position) => attribute.Declaration with { Position = position })
-        );
+        var names = new MemberNames(type, context.SemanticModel.Compilation, MemberTable.All);
+        findings.AddRange(names.Findings);
+        TypeSpec typeSpec = Describe(type, nesting, names);
+        EquatableArray<Declaration> declarations = new(attributes.Select(attribute => attribute.Declaration));
         EquatableArray<AttributeSite> sites = new(attributes.Select(attribute => attribute.Site));
         var spec = new NetworkSpec(typeSpec, AttributeParser.StrategyOf(marker), declarations, canEmit);
         return new ParsedType(spec, markerLocation, sites, new(findings));
@@ -63,7 +53,7 @@ internal static class TypeParser
     )
     {
         cancellationToken.ThrowIfCancellationRequested();
-        if (context.TargetSymbol.GetAttributes().Any(IsMarker) || !HasFirst(context, IsEssential))
+        if (context.TargetSymbol.GetAttributes().Any(AttributeParser.IsMarker) || !HasFirst(context, IsEssential))
         {
             return null;
         }
@@ -72,9 +62,6 @@ internal static class TypeParser
         string message = $"{name} declares components but has no [FlowNetwork], so nothing is generated.";
         return new LocatedFinding(Rules.Unmarked, message, AttributeParser.LocationOf(context.Attributes[0]));
     }
-
-    private static bool IsMarker(AttributeData attribute) =>
-        AttributeParser.NameOf(attribute) == AttributeParser.Marker;
 
     private static bool IsEssential(AttributeData attribute) =>
         AttributeParser.Essential.Contains(AttributeParser.NameOf(attribute));
@@ -100,17 +87,15 @@ internal static class TypeParser
     private static List<INamedTypeSymbol> Nesting(INamedTypeSymbol type) =>
         type.ContainingType is null ? [type] : [.. Nesting(type.ContainingType), type];
 
-    private static TypeSpec Describe(
-        INamedTypeSymbol type,
-        List<INamedTypeSymbol> nesting,
-        List<(string Usual, string Actual)> renamed
-    ) =>
+    private static TypeSpec Describe(INamedTypeSymbol type, List<INamedTypeSymbol> nesting, MemberNames names) =>
         new(
             HintName(type, nesting),
             type.Name,
             Namespace: type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(),
-            Headers: new(nesting.Select(level => $"partial {Keyword(level)} {level.ToDisplayString(s_header)}")),
-            Renamed: new(renamed),
+            Headers: new(nesting.Select(level => $"partial {Keyword(level)} {Declarator(level)}")),
+            Renamed: new(names.Renamed),
+            Aliases: new(names.Aliases),
+            InterfaceMembers: new(InterfaceParser.FindUnimplemented(type)),
             HasBaseClass: type.BaseType?.SpecialType
                 is not (null or SpecialType.System_Object or SpecialType.System_ValueType)
         );
@@ -148,6 +133,23 @@ internal static class TypeParser
             }
         }
     }
+
+    private static string Declarator(INamedTypeSymbol type)
+    {
+        static string Declare(ITypeParameterSymbol parameter) =>
+            parameter.Variance switch
+            {
+                VarianceKind.In => $"in {Escape(parameter.Name)}",
+                VarianceKind.Out => $"out {Escape(parameter.Name)}",
+                _ => Escape(parameter.Name),
+            };
+
+        string parameters = string.Join(", ", type.TypeParameters.Select(Declare));
+        return type.Arity == 0 ? Escape(type.Name) : $"{Escape(type.Name)}<{parameters}>";
+    }
+
+    // Every keyword, present or future, is in lower case, and the compiler warns of any type that is named so.
+    private static string Escape(string name) => name.All(c => c is (>= 'a' and <= 'z') or '_') ? "@" + name : name;
 
     private static string Keyword(INamedTypeSymbol type) =>
         (type.TypeKind, type.IsRecord) switch

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using FlowGen.Generator.Diagnostics;
 using FlowGen.Generator.Parsing;
 using FlowGen.Model;
@@ -19,15 +20,30 @@ internal static class Reporter
             Report(context, finding);
         }
 
-        foreach (Finding finding in findings)
+        foreach (Finding finding in findings.Where(finding => !IsReportedElsewhere(type, finding)))
         {
             Location location = Locate(type, finding, context.CancellationToken);
-            Report(context, new LocatedFinding(finding.Id, finding.Message, location));
+            context.ReportDiagnostic(
+                Diagnostic.Create(Rules.Get(finding.Id), location, PropertiesOf(finding), finding.Message)
+            );
         }
     }
 
     public static void Report(SourceProductionContext context, LocatedFinding finding) =>
         context.ReportDiagnostic(Diagnostic.Create(Rules.Get(finding.Id), finding.Location, finding.Message));
+
+    private static bool IsReportedElsewhere(ParsedType type, Finding finding) =>
+        finding is { Part: DeclarationPart.Network, Declaration: int index }
+        && type.Spec.Declarations[index] is SubnetworkDeclaration { Body.Fault.IsReportedElsewhere: true };
+
+    // The code fixes are in another assembly, and know these keys by their start.
+    private static ImmutableDictionary<string, string?> PropertiesOf(Finding finding) =>
+        Enumerable
+            .Range(0, finding.Suggestions.Count)
+            .ToImmutableDictionary(
+                index => Invariant($"Suggestion{index}"),
+                string? (index) => finding.Suggestions[index]
+            );
 
     private static Location Locate(ParsedType type, Finding finding, CancellationToken cancellationToken)
     {

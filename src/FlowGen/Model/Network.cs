@@ -97,6 +97,8 @@ public sealed class Network
     /// <summary>A builder that holds this network's declarations, to make a changed copy.</summary>
     public NetworkBuilder ToBuilder() => new(Declarations);
 
+    internal SubnetworkBody AsSubnetwork() => Derived(_ => SubnetworkBody.Of(_draft, "the network given"));
+
     /// <summary>Caches what a later layer derives from this network, without the model knowing that layer.</summary>
     internal T Derived<T>(Func<Network, T> derive)
         where T : class => Known<T>() ?? (T)_derived.GetOrAdd(typeof(T), derive(this));
@@ -108,7 +110,7 @@ public sealed class Network
     {
         int count = draft.Components.Length;
         int firstRisk = count - draft.Risks.Length;
-        int[][] members = Array.ConvertAll(draft.Risks, risk => risk.Members.SelectMany(draft.Find).ToArray());
+        int[][] members = Array.ConvertAll(draft.Risks, risk => risk.Members.SelectMany(draft.FindMembers).ToArray());
         var risksOf = new List<int>?[count];
         for (int risk = 0; risk < members.Length; risk++)
         {

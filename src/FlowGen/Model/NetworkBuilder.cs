@@ -208,6 +208,16 @@ public sealed class NetworkBuilder
     public NetworkBuilder Risk(string name, string[] members, double mttf, double mttr) =>
         Add(new RiskDeclaration(name ?? "", null, Copy(members)) { MeanTimes = new MeanTimes(mttf, mttr) });
 
+    /// <summary>
+    /// Puts a network with a source and one sink between two nodes. Its components, inner nodes and risks get the
+    /// prefix <c>name.</c>.
+    /// </summary>
+    public NetworkBuilder Subnetwork(string name, string from, string to, Network network)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        return Add(new SubnetworkDeclaration(name ?? "", from ?? "", to ?? "", network.AsSubnetwork()));
+    }
+
     /// <summary>Gives a process to every component that has none of its own.</summary>
     public NetworkBuilder Process(ComponentProcess process)
     {
@@ -250,7 +260,8 @@ public sealed class NetworkBuilder
 
     private static EquatableArray<string> Copy(string?[]? names) => new((names ?? []).Select(name => name ?? ""));
 
-    private static EquatableArray<double> Copy(double[]? probabilities) => new(probabilities ?? []);
+    private static EquatableArray<double> Copy(double[]? probabilities) =>
+        new(FloatLiterals.Restore(probabilities ?? []));
 
     private static EquatableArray<decimal>? Copy(long[]? capacities) =>
         capacities is null ? null : new(Array.ConvertAll(capacities, capacity => (decimal)capacity));

@@ -7,13 +7,12 @@ internal static class Spelling
     private const int MostSuggested = 3;
 
     /// <summary>" Did you mean …?", or nothing if no candidate is near.</summary>
-    public static string Hint(string name, IEnumerable<string> candidates)
-    {
-        string[] nearest = Nearest(name, candidates);
-        return nearest.Length == 0 ? "" : $" Did you mean {string.Join(" or ", nearest.Select(Text.Quote))}?";
-    }
+    public static string Hint(string name, IEnumerable<string> candidates) => Hint(Nearest(name, candidates));
 
-    private static string[] Nearest(string name, IEnumerable<string> candidates)
+    public static string Hint(string[] nearest) =>
+        nearest.Length == 0 ? "" : $" Did you mean {string.Join(" or ", nearest.Select(Text.Quote))}?";
+
+    public static string[] Nearest(string name, IEnumerable<string> candidates)
     {
         string wanted = Fold(name);
         List<string> nearest = [];

@@ -2,13 +2,22 @@ using FlowGen.Model.Validation;
 
 namespace FlowGen.Model;
 
-/// <summary>A builder's declarations, sorted by kind and with their counts expanded. It may still be invalid.</summary>
+/// <summary>A builder's declarations, sorted by kind and expanded. It may still be invalid.</summary>
 internal sealed class Draft
 {
     private readonly Dictionary<string, int[]> _copiesOf = new(StringComparer.Ordinal);
 
+    private readonly Dictionary<int, SubnetworkDeclaration> _subnetworkAt = [];
+
     public Draft(IReadOnlyList<Declaration> declarations)
     {
+        Subnetworks = [.. declarations.OfType<SubnetworkDeclaration>()];
+        Array.ForEach(Subnetworks, subnetwork => _subnetworkAt[subnetwork.Position] = subnetwork);
+        if (Subnetworks.Length > 0 && SubnetworkRules.FindFirstPastLimit(Subnetworks) is null)
+        {
+            declarations = [.. declarations.SelectMany(Flatten)];
+        }
+
         // Nearly all are components, so the other kinds are sought only among the rest.
         Declaration[] rest = [.. declarations.Where(declaration => declaration is not ComponentDeclaration)];
         Declared = [.. declarations.OfType<ComponentDeclaration>().OrderBy(Rank)];
@@ -21,6 +30,7 @@ internal sealed class Draft
         Cuts = [.. rest.OfType<CutDeclaration>()];
         Processes = [.. rest.OfType<ProcessDeclaration>()];
         Goals = [.. rest.OfType<GoalDeclaration>()];
+        Unread = [.. rest.OfType<UnreadDeclaration>()];
         Components = Expand();
         IndexOf = new(Components.Length, StringComparer.Ordinal);
         for (int index = 0; index < Components.Length; index++)
@@ -58,11 +68,20 @@ internal sealed class Draft
 
     public GoalDeclaration[] Goals { get; }
 
+    /// <summary>What these bring is among the other declarations, unless it is past the limit.</summary>
+    public SubnetworkDeclaration[] Subnetworks { get; }
+
+    public UnreadDeclaration[] Unread { get; }
+
     /// <summary>The first of <see cref="Components"/> with each name.</summary>
     public Dictionary<string, int> IndexOf { get; }
 
-    /// <summary>All that a cut, a risk or a process can name.</summary>
+    /// <summary>All that a cut or a process can name.</summary>
     public IReadOnlyCollection<string> Names => field ??= [.. _copiesOf.Keys, .. IndexOf.Keys];
+
+    /// <summary>What to suggest for a risk's member.</summary>
+    public IReadOnlyCollection<string> MemberNames =>
+        field ??= [.. Names, .. Subnetworks.Select(subnetwork => subnetwork.Name)];
 
     public Topology Topology => field ??= new Topology(this);
 
@@ -78,11 +97,20 @@ internal sealed class Draft
         }
     }
 
+    private PrefixIndex Prefixes => field ??= new PrefixIndex(Components);
+
     /// <summary>
     /// The components that a name stands for: one, all the copies of a count, or none if it is unknown.
     /// </summary>
     public int[] Find(string name) =>
         IndexOf.TryGetValue(name, out int index) ? [index] : _copiesOf.GetValueOrDefault(name) ?? [];
+
+    /// <summary>Likewise for a risk's member, which may also be a prefix.</summary>
+    public int[] FindMembers(string name) => Find(name) is { Length: > 0 } found ? found : Prefixes.Find(name);
+
+    /// <summary>The subnetwork that brought a declaration; null for one of the network's own.</summary>
+    public SubnetworkDeclaration? SubnetworkOf(Declaration declaration) =>
+        declaration is SubnetworkDeclaration ? null : _subnetworkAt.GetValueOrDefault(declaration.Position);
 
     /// <summary>For each component of a valid draft, the process that was declared for it or for all.</summary>
     public ProcessDeclaration?[] AssignProcesses()
@@ -125,6 +153,9 @@ internal sealed class Draft
         Array.ForEach(Risks, risk => Add(risk, risk.Name));
         return declarations;
     }
+
+    private static IEnumerable<Declaration> Flatten(Declaration declaration) =>
+        declaration is SubnetworkDeclaration subnetwork ? subnetwork.Expand() : [declaration];
 
     private static int Rank(ComponentDeclaration component) =>
         component.Kind switch

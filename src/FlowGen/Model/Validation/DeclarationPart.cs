@@ -62,4 +62,7 @@ public enum DeclarationPart
 
     /// <summary>The reliability that is required.</summary>
     Reliability,
+
+    /// <summary>The type or network that a subnetwork puts in.</summary>
+    Network,
 }

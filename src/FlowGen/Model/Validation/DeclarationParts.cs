@@ -28,6 +28,7 @@ internal static class DeclarationParts
             DeclarationPart.Count => "count",
             DeclarationPart.Demand => "demand",
             DeclarationPart.Reliability => "reliability",
+            DeclarationPart.Network => "network",
             _ => null,
         };
 }

@@ -1,9 +1,10 @@
 namespace FlowGen.Model.Validation;
 
 /// <summary>Collects the problems that the rules find.</summary>
-internal sealed class Findings(CancellationToken cancellationToken)
+internal sealed class Findings(Draft draft, CancellationToken cancellationToken)
 {
-    private readonly HashSet<(ProblemKind, int Position)> _reportedOfCopies = [];
+    private readonly HashSet<(ProblemKind, int Position)> _reportedOnce = [];
+    private readonly HashSet<int> _misnamedSubnetworks = [];
 
     // Each hint reads every name, so a large broken file would take quadratic time without a limit.
     private long _comparisonsLeft = 2_000_000;
@@ -14,28 +15,59 @@ internal sealed class Findings(CancellationToken cancellationToken)
 
     public void ThrowIfCancelled() => cancellationToken.ThrowIfCancellationRequested();
 
-    public void Add(ProblemKind kind, Declaration? at, DeclarationPart part, string message, int? element = null)
+    public void Add(
+        ProblemKind kind,
+        Declaration? at,
+        DeclarationPart part,
+        string message,
+        int? element = null,
+        string[]? suggestions = null
+    )
     {
         ThrowIfCancelled();
+        SubnetworkDeclaration? owner = at is null ? null : draft.SubnetworkOf(at);
 
-        // The copies of a count share their faults, so the first speaks for all.
-        if (at is ComponentDeclaration { CopyOf: not null } && !_reportedOfCopies.Add((kind, at.Position)))
+        // What is wrong inside a subnetwork is reported where it is declared, and a wrong name only once.
+        bool isExplained =
+            owner is not null && (owner.Body.Fault is not null || _misnamedSubnetworks.Contains(owner.Position));
+        if (isExplained)
         {
             return;
         }
 
-        Problems.Add(new NetworkProblem(kind, message, at?.Position, part, element));
+        if (at is SubnetworkDeclaration && part == DeclarationPart.Name)
+        {
+            _misnamedSubnetworks.Add(at.Position);
+        }
+
+        // The copies of a count share their faults, so the first speaks for all. So does a subnetwork's first.
+        bool isOneOfMany = owner is not null || at is ComponentDeclaration { CopyOf: not null };
+        if (isOneOfMany && !_reportedOnce.Add((kind, at!.Position)))
+        {
+            return;
+        }
+
+        Problems.Add(
+            owner is null
+                ? new NetworkProblem(kind, message + Spelling.Hint(suggestions ?? []), at?.Position, part, element)
+                {
+                    Suggestions = suggestions ?? [],
+                }
+                : new NetworkProblem(kind, message, owner.Position, DeclarationPart.Name, element: null)
+        );
     }
 
-    public void AddUnknownComponent(string name, Draft draft, Declaration at, DeclarationPart part, int? element = null)
+    public void AddUnknownComponent(string name, Declaration at, DeclarationPart part, int? element = null)
     {
-        string message = $"There is no component {Text.Quote(name)}.{Hint(name, draft.Names)}";
-        Add(ProblemKind.UnknownComponent, at, part, message, element);
+        string message = $"There is no component {Text.Quote(name)}.";
+        IReadOnlyCollection<string> known = at is RiskDeclaration ? draft.MemberNames : draft.Names;
+        Add(ProblemKind.UnknownComponent, at, part, message, element, Suggest(name, known));
     }
 
-    public string Hint(string name, IReadOnlyCollection<string> candidates)
+    /// <summary>The candidates that a name may be a misspelling of.</summary>
+    public string[] Suggest(string name, IReadOnlyCollection<string> candidates)
     {
         _comparisonsLeft -= candidates.Count;
-        return _comparisonsLeft >= 0 ? Spelling.Hint(name, candidates) : "";
+        return _comparisonsLeft >= 0 ? Spelling.Nearest(name, candidates) : [];
     }
 }

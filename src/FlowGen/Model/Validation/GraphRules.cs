@@ -46,7 +46,7 @@ internal sealed class GraphRules(Draft draft, Findings findings)
             DeclarationPart part = string.IsNullOrWhiteSpace(link.From) ? DeclarationPart.From : DeclarationPart.To;
             findings.Add(ProblemKind.Incomplete, link, part, $"{Text.Quote(link.Name)} needs a node at each end.");
         }
-        else if (link.From == link.To)
+        else if (link.From == link.To && draft.SubnetworkOf(link) is null)
         {
             string message =
                 $"{Text.Quote(link.Name)} joins {Text.Quote(link.To!)} to itself, so it never carries flow.";
@@ -58,7 +58,7 @@ internal sealed class GraphRules(Draft draft, Findings findings)
     {
         if (!IsKnown(node))
         {
-            findings.Add(ProblemKind.UnknownNode, at, part, Untouched("node", node));
+            ReportUntouched(ProblemKind.UnknownNode, "node", node, at, part);
         }
     }
 
@@ -85,7 +85,7 @@ internal sealed class GraphRules(Draft draft, Findings findings)
 
         if (!IsKnown(source.Node))
         {
-            findings.Add(ProblemKind.UnknownTerminal, source, DeclarationPart.Node, Untouched("source", source.Node));
+            ReportUntouched(ProblemKind.UnknownTerminal, "source", source.Node, source, DeclarationPart.Node);
         }
 
         return IsKnown(source.Node);
@@ -128,7 +128,7 @@ internal sealed class GraphRules(Draft draft, Findings findings)
     {
         if (!IsKnown(node))
         {
-            findings.Add(ProblemKind.UnknownTerminal, at, part, Untouched("sink", node), element);
+            ReportUntouched(ProblemKind.UnknownTerminal, "sink", node, at, part, element);
             return false;
         }
 
@@ -201,8 +201,18 @@ internal sealed class GraphRules(Draft draft, Findings findings)
             _ => "all nodes as sinks",
         };
 
-    private string Untouched(string role, string node) =>
-        $"No link touches the {role} {Text.Quote(node)}.{findings.Hint(node, _topology.Names)}";
+    private void ReportUntouched(
+        ProblemKind kind,
+        string role,
+        string node,
+        Declaration at,
+        DeclarationPart part,
+        int? element = null
+    )
+    {
+        string message = $"No link touches the {role} {Text.Quote(node)}.";
+        findings.Add(kind, at, part, message, element, findings.Suggest(node, _topology.Names));
+    }
 
     private void ReportMissing(string terminal, string standIns) =>
         findings.Add(

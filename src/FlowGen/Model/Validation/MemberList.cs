@@ -13,10 +13,10 @@ internal sealed class MemberList(Declaration owner, DeclarationPart part, string
         for (int element = 0; element < names.Count; element++)
         {
             string name = names[element];
-            int[] found = draft.Find(name);
+            int[] found = owner is RiskDeclaration ? draft.FindMembers(name) : draft.Find(name);
             if (found.Length == 0)
             {
-                findings.AddUnknownComponent(name, draft, owner, part, element);
+                findings.AddUnknownComponent(name, owner, part, element);
             }
             else if (draft.Components[found[0]].Kind == ComponentKind.Risk)
             {

@@ -33,6 +33,9 @@ public sealed class NetworkProblem
     /// <summary>Which element is at fault, if the argument is a list and one element is.</summary>
     public int? Element { get; }
 
+    /// <summary>The names that a misspelt one may have been meant to be.</summary>
+    internal string[] Suggestions { get; init; } = [];
+
     /// <inheritdoc/>
     public override string ToString() => $"{Id}: {Message}";
 }

@@ -7,16 +7,17 @@ internal static class NetworkValidator
 {
     public static ImmutableArray<NetworkProblem> Validate(Draft draft, CancellationToken cancellationToken)
     {
-        var findings = new Findings(cancellationToken);
-        Action<Draft, Findings>[] rules =
-        [
-            ComponentRules.Check,
-            CountRules.Check,
-            RiskRules.Check,
-            ProcessRules.Check,
-            GoalRules.Check,
-            CheckStructure,
-        ];
+        var findings = new Findings(draft, cancellationToken);
+        ReportUnread(draft, findings);
+        bool isComplete = SubnetworkRules.Check(draft, findings) && draft.Unread.Length == 0;
+
+        // With declarations missing, the rules that relate them to each other would only report what follows from that.
+        List<Action<Draft, Findings>> rules = [ComponentRules.Check, CountRules.Check, GoalRules.Check];
+        if (isComplete)
+        {
+            rules.AddRange([RiskRules.Check, ProcessRules.Check, CheckStructure]);
+        }
+
         foreach (Action<Draft, Findings> check in rules)
         {
             check(draft, findings);
@@ -24,6 +25,18 @@ internal static class NetworkValidator
         }
 
         return findings.Problems.OrderBy(problem => problem.Declaration ?? -1).ToImmutableArray();
+    }
+
+    private static void ReportUnread(Draft draft, Findings findings)
+    {
+        const string Message =
+            "FlowGen cannot read this attribute's arguments. They must be constants that exist before any code is "
+            + "generated, which another network's MaxFlow does not. Declare a constant of your own.";
+
+        foreach (UnreadDeclaration unread in draft.Unread)
+        {
+            findings.Add(ProblemKind.UnreadableArgument, unread, DeclarationPart.Whole, Message);
+        }
     }
 
     private static void CheckStructure(Draft draft, Findings findings)

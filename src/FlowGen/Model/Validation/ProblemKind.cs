@@ -59,6 +59,15 @@ public enum ProblemKind
     /// <summary>A required reliability is no probability, or a headroom is below 1 or has no design demand.</summary>
     InvalidGoal = 21,
 
+    /// <summary>A subnetwork is no network with a source and one sink, or the subnetworks are past their limit.</summary>
+    InvalidSubnetwork = 23,
+
+    /// <summary>A type is a subnetwork of itself, perhaps through others.</summary>
+    SubnetworkCycle = 24,
+
+    /// <summary>An attribute has an argument whose value is not known when the generator runs.</summary>
+    UnreadableArgument = 25,
+
     /// <summary>A link joins a node to itself.</summary>
     SelfLoop = 101,
 

@@ -52,7 +52,7 @@ internal sealed class ProcessRules(Draft draft, Findings findings)
         int[] components = draft.Find(name);
         if (components.Length == 0)
         {
-            findings.AddUnknownComponent(name, draft, declaration, DeclarationPart.Component);
+            findings.AddUnknownComponent(name, declaration, DeclarationPart.Component);
         }
         else if (_withOwnProcess.Overlaps(components))
         {

@@ -4,6 +4,7 @@ namespace FlowGen.Model.Validation;
 internal sealed class ReachRules(Draft draft, Findings findings)
 {
     private const int UnreachedNodesShown = 5;
+    private const string OnNoPath = "it lies on no path from source to sink";
 
     private readonly Topology _topology = draft.Topology;
 
@@ -31,6 +32,7 @@ internal sealed class ReachRules(Draft draft, Findings findings)
         if (Array.TrueForAll(_topology.Terminals.Sinks, sink => isReached[sink]))
         {
             ReportIdleComponents(isUseful, isDeadEnd);
+            ReportIdleSubnetworks(isUseful, isDeadEnd);
             ReportUnmetDemands(isReached);
         }
         else
@@ -71,13 +73,14 @@ internal sealed class ReachRules(Draft draft, Findings findings)
 
     private void ReportIdleComponents(bool[] isUseful, bool[] isDeadEnd)
     {
-        void Report(ComponentDeclaration component, string reason) =>
-            findings.Add(
-                ProblemKind.NeverCarriesFlow,
-                component,
-                DeclarationPart.Name,
-                $"{Text.Quote(component.Name)} can never carry flow: {reason}."
-            );
+        void Report(ComponentDeclaration component, string reason)
+        {
+            if (draft.SubnetworkOf(component) is null)
+            {
+                string message = $"{Text.Quote(component.Name)} can never carry flow: {reason}.";
+                findings.Add(ProblemKind.NeverCarriesFlow, component, DeclarationPart.Name, message);
+            }
+        }
 
         for (int index = 0; index < isUseful.Length; index++)
         {
@@ -85,13 +88,38 @@ internal sealed class ReachRules(Draft draft, Findings findings)
             bool hasBetterWarning = link.From == link.To || isDeadEnd[link.From] || isDeadEnd[link.To];
             if (!isUseful[index] && link.Component != Topology.None && !hasBetterWarning)
             {
-                Report(draft.Components[link.Component], "it lies on no path from source to sink");
+                Report(draft.Components[link.Component], OnNoPath);
             }
         }
 
         foreach (ComponentDeclaration component in draft.Declared.Where(component => component.TopCapacity == 0))
         {
             Report(component, "its only capacity is 0");
+        }
+    }
+
+    // A subnetwork warns of its own idle links, so it is judged only as a whole here.
+    private void ReportIdleSubnetworks(bool[] isUseful, bool[] isDeadEnd)
+    {
+        if (draft.Subnetworks.Length == 0)
+        {
+            return;
+        }
+
+        IEnumerable<Link> useful = _topology.Links.Where(
+            (link, index) => isUseful[index] && link.Component != Topology.None
+        );
+        HashSet<int> usefulPositions = [.. useful.Select(link => draft.Components[link.Component].Position)];
+        foreach (SubnetworkDeclaration subnetwork in draft.Subnetworks)
+        {
+            int from = _topology.Find(subnetwork.From);
+            int to = _topology.Find(subnetwork.To);
+            bool hasBetterWarning = from == to || isDeadEnd[from] || isDeadEnd[to];
+            if (!usefulPositions.Contains(subnetwork.Position) && !hasBetterWarning)
+            {
+                string message = $"{SubnetworkRules.Subject(subnetwork)} can never carry flow: {OnNoPath}.";
+                findings.Add(ProblemKind.NeverCarriesFlow, subnetwork, DeclarationPart.Name, message);
+            }
         }
     }
 
@@ -149,25 +177,29 @@ internal sealed class ReachRules(Draft draft, Findings findings)
         }
 
         HashSet<string> reported = [];
-        void Report(ComponentDeclaration link, string node, DeclarationPart part)
+        void Report(Declaration link, string node, DeclarationPart part)
         {
             if (isDeadEnd[_topology.Find(node)] && !string.IsNullOrWhiteSpace(node) && reported.Add(node))
             {
                 // Numbered nodes all resemble each other, so a hint would be noise.
-                string hint = node.All(char.IsDigit) ? "" : findings.Hint(node, _topology.Names);
-                findings.Add(
-                    ProblemKind.DeadEnd,
-                    link,
-                    part,
-                    $"{Text.Quote(node)} is a dead end: no flow can pass through it.{hint}"
-                );
+                string[] meant = node.All(char.IsDigit) ? [] : findings.Suggest(node, _topology.Names);
+                string message = $"{Text.Quote(node)} is a dead end: no flow can pass through it.";
+                findings.Add(ProblemKind.DeadEnd, link, part, message, suggestions: meant);
             }
         }
 
         foreach (ComponentDeclaration link in draft.Declared.Where(component => component.IsLink))
         {
-            Report(link, link.From!, DeclarationPart.From);
-            Report(link, link.To!, DeclarationPart.To);
+            if (draft.SubnetworkOf(link) is SubnetworkDeclaration subnetwork)
+            {
+                Report(subnetwork, subnetwork.From, DeclarationPart.From);
+                Report(subnetwork, subnetwork.To, DeclarationPart.To);
+            }
+            else
+            {
+                Report(link, link.From!, DeclarationPart.From);
+                Report(link, link.To!, DeclarationPart.To);
+            }
         }
     }
 }
