@@ -19,18 +19,29 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
     {
         IncrementalValuesProvider<ParsedType> parsed = Find(context, AttributeParser.Marker, TypeParser.Parse);
 
-        // The spec holds no location, so moving a declaration or editing around it compiles nothing again.
-        IncrementalValuesProvider<Output> outputs = parsed
+        // The spec holds no location, so moving a declaration or editing around it does nothing again.
+        IncrementalValuesProvider<CheckedSpec> specs = parsed
             .Select(static (type, _) => type.Spec)
-            .Select(Generate)
-            .WithTrackingName(nameof(Generate));
-        context.RegisterSourceOutput(outputs, AddSource);
+            .Select(SpecChecker.Check)
+            .WithTrackingName(Steps.Check);
 
-        // The findings meet their locations again only here.
-        IncrementalValuesProvider<EquatableArray<Finding>> findings = outputs.Select(
-            static (output, _) => output.Findings
-        );
-        context.RegisterSourceOutput(parsed.Collect().Combine(findings.Collect()), ReportAll);
+        // The members and validation wait for no diagram. An IDE may leave out all the rest.
+        context.RegisterSourceOutput(specs.Select(EmitMembers).WithTrackingName(Steps.EmitMembers), AddSource);
+        context.RegisterSourceOutput(parsed, static (context, type) => Reporter.ReportType(type, context));
+        context.RegisterSourceOutput(Locate(parsed, specs.Select(static (spec, _) => spec.Findings)), ReportAll);
+
+        var boundsCompiler = new BoundsCompiler();
+        IncrementalValuesProvider<EquatableArray<Finding>>[] slowFindings =
+        [
+            RegisterDiagrams(context, specs, new DiagramCompiler()),
+            RegisterBounds(context, specs, boundsCompiler),
+            specs.Select((spec, token) => RequirementChecker.Check(spec, boundsCompiler, token)),
+        ];
+        foreach (IncrementalValuesProvider<EquatableArray<Finding>> findings in slowFindings)
+        {
+            context.RegisterImplementationSourceOutput(Locate(parsed, findings), ReportAll);
+        }
+
         foreach (string attribute in AttributeParser.Essential)
         {
             context.RegisterSourceOutput(Find(context, attribute, TypeParser.FindUnmarked), Reporter.Report);
@@ -52,18 +63,74 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
             .Where(static result => result is not null)!;
     }
 
-    private static void AddSource(SourceProductionContext context, Output output)
+    private static IncrementalValuesProvider<EquatableArray<Finding>> RegisterDiagrams(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<CheckedSpec> specs,
+        DiagramCompiler compiler
+    )
     {
-        if (output.Source is not null)
+        IncrementalValuesProvider<CompiledDiagram?> diagrams = specs
+            .Select(static (spec, _) => DiagramRequest.Of(spec))
+            .Select((request, token) => request is null ? null : compiler.Compile(request, token))
+            .WithTrackingName(Steps.CompileDiagram);
+        context.RegisterImplementationSourceOutput(
+            diagrams.Select(EmitDiagram).WithTrackingName(Steps.EmitDiagram),
+            AddSource
+        );
+        return diagrams.Select(static (diagram, _) => diagram?.Findings ?? new([]));
+    }
+
+    private static IncrementalValuesProvider<EquatableArray<Finding>> RegisterBounds(
+        IncrementalGeneratorInitializationContext context,
+        IncrementalValuesProvider<CheckedSpec> specs,
+        BoundsCompiler compiler
+    )
+    {
+        IncrementalValuesProvider<CompiledBounds?> bounds = specs
+            .Select(static (spec, _) => BoundsRequest.Of(spec))
+            .Select((request, token) => request is null ? null : compiler.Compile(request, token))
+            .WithTrackingName(Steps.CompileBounds);
+        context.RegisterImplementationSourceOutput(
+            bounds.Select(EmitBounds).WithTrackingName(Steps.EmitBounds),
+            AddSource
+        );
+        return bounds.Select(static (compiled, _) => compiled?.Findings ?? new([]));
+    }
+
+    /// <summary>The findings meet their locations again only here. Both providers have an item for every type.</summary>
+    private static IncrementalValueProvider<AllFindings> Locate(
+        IncrementalValuesProvider<ParsedType> parsed,
+        IncrementalValuesProvider<EquatableArray<Finding>> findings
+    ) =>
+        parsed.Collect().Combine(findings.Collect()).Select(static (both, _) => new AllFindings(both.Left, both.Right));
+
+    private static Output? EmitMembers(CheckedSpec spec, CancellationToken cancellationToken) =>
+        spec.Network is null
+            ? null
+            : new(spec.Spec.Type.HintName, SourceEmitter.Emit(spec.Spec, spec.Network, cancellationToken));
+
+    private static Output? EmitDiagram(CompiledDiagram? diagram, CancellationToken cancellationToken) =>
+        diagram is null
+            ? null
+            : new(
+                GeneratedFile.Name(diagram.Type, "Diagram"),
+                DiagramFileEmitter.Emit(diagram.Type, diagram.Plan, cancellationToken)
+            );
+
+    private static Output? EmitBounds(CompiledBounds? bounds, CancellationToken cancellationToken) =>
+        bounds is null
+            ? null
+            : new(GeneratedFile.Name(bounds.Type, "Bounds"), BoundsFileEmitter.Emit(bounds, cancellationToken));
+
+    private static void AddSource(SourceProductionContext context, Output? output)
+    {
+        if (output is not null)
         {
             context.AddSource(output.HintName, output.Source);
         }
     }
 
-    private static void ReportAll(
-        SourceProductionContext context,
-        (ImmutableArray<ParsedType> Types, ImmutableArray<EquatableArray<Finding>> Findings) all
-    )
+    private static void ReportAll(SourceProductionContext context, AllFindings all)
     {
         for (int i = 0; i < all.Types.Length; i++)
         {
@@ -71,16 +138,21 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
         }
     }
 
-    private static Output Generate(NetworkSpec spec, CancellationToken cancellationToken)
-    {
-        List<Finding> findings = [];
-        NetworkPlan? plan = new NetworkCompiler(spec, findings, cancellationToken).Compile();
-        return new Output(
-            spec.Type.HintName,
-            plan is null ? null : SourceEmitter.Emit(spec.Type, plan, cancellationToken),
-            new(findings)
-        );
-    }
+    private sealed record Output(string HintName, string Source);
 
-    private sealed record Output(string HintName, string? Source, EquatableArray<Finding> Findings);
+    private sealed record AllFindings(
+        ImmutableArray<ParsedType> Types,
+        ImmutableArray<EquatableArray<Finding>> Findings
+    );
+
+    /// <summary>The names by which tests follow what an edit redoes.</summary>
+    private static class Steps
+    {
+        public const string Check = nameof(Check);
+        public const string EmitMembers = nameof(EmitMembers);
+        public const string CompileDiagram = nameof(CompileDiagram);
+        public const string EmitDiagram = nameof(EmitDiagram);
+        public const string CompileBounds = nameof(CompileBounds);
+        public const string EmitBounds = nameof(EmitBounds);
+    }
 }

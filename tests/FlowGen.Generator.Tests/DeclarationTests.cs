@@ -63,10 +63,7 @@ public class DeclarationTests
     [InlineData("with capacities 0, 40. It is at risk from <c>power</c>, <c>frost</c>.")]
     public void Doc_comments_name_sinks_members_and_risks(string expected)
     {
-        string source = Harness
-            .Generate(Harness.Parse($"{Plant} partial class Net;"), out _)
-            .SyntaxTrees.Last()
-            .ToString();
+        string source = Harness.GeneratedText(Harness.Generate(Harness.Parse($"{Plant} partial class Net;"), out _));
 
         Assert.Contains(expected, source, StringComparison.Ordinal);
     }

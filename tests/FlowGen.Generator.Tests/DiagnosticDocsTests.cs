@@ -10,8 +10,8 @@ public class DiagnosticDocsTests
         .Split("\n## ")[1..]
         .ToDictionary(section => section[..5]);
 
-    // The example of FG104 is a file, which another test compiles.
-    public static TheoryData<string> Ids => [.. s_sections.Keys.Where(id => id != "FG104")];
+    // FG104 and FG106 take large networks, which other tests compile.
+    public static TheoryData<string> Ids => [.. s_sections.Keys.Where(id => id is not ("FG104" or "FG106"))];
 
     [Fact]
     public void Every_diagnostic_is_documented()

@@ -36,8 +36,8 @@ public class EvaluationTests
 
     [Theory]
     [InlineData("abrahamsen-16", EvaluationStrategy.Auto, "straight-line arithmetic", "The least capacity of")]
-    [InlineData("grid-4", EvaluationStrategy.Diagram, "EvaluatePart2", "The least capacity of the 348 cuts")]
-    [InlineData("grid-5", EvaluationStrategy.Auto, "stored as a packed table", "listed on first use")]
+    [InlineData("grid-4", EvaluationStrategy.Diagram, "_Part2", "The least capacity of the 348 cuts")]
+    [InlineData("grid-5", EvaluationStrategy.Auto, "stored as a packed table", "UseGraph")]
     [InlineData("abrahamsen-11", EvaluationStrategy.Enumeration, "enumerating its states", "for (int x10 = 0")]
     [InlineData("grid-6", EvaluationStrategy.Auto, "compiled on first use", "UseGraph")]
     public void Each_size_gets_its_kind_of_code_which_agrees_with_the_runtime_and_allocates_nothing(
@@ -52,10 +52,10 @@ public class EvaluationTests
             Harness.Parse(Harness.Declare(network, "Net", strategy)),
             out ImmutableArray<Diagnostic> diagnostics
         );
-        string source = compilation.SyntaxTrees.Last().ToString();
+        string source = Harness.GeneratedText(compilation);
         var generated = new GeneratedClass(Assembly.Load(Harness.Emit(compilation)).GetType("Net")!);
         double[] other = RandomNetworks.OtherProbabilities(network, 2);
-        double[] availabilities = Availabilities(network, other);
+        double[] availabilities = GeneratedClass.Availabilities(network, other);
         double[] one = new double[1];
         double[] distribution = new double[generated.Get<ImmutableArray<long>>("Flows").Length];
         int[] states = [.. network.Components.Select(component => component.Index % 5 == 4 ? 1 : component.TopState)];
@@ -105,7 +105,7 @@ public class EvaluationTests
 
     [Theory]
     [InlineData(3, 4, "straight-line arithmetic", "The least capacity of")]
-    [InlineData(4, 5, "stored as a packed table", "too many cuts to write out")]
+    [InlineData(4, 5, "stored as a packed table", "evaluator: null")]
     public void Larger_classes_with_risks_and_sinks_agree_with_the_oracles_flow_and_the_runtime(
         int rows,
         int columns,
@@ -125,7 +125,7 @@ public class EvaluationTests
         var random = new Random(1);
 
         Assert.All([kind, flowKind], text =>
-            Assert.Contains(text, compilation.SyntaxTrees.Last().ToString(), StringComparison.Ordinal)
+            Assert.Contains(text, Harness.GeneratedText(compilation), StringComparison.Ordinal)
         );
         Check.Close(network.Reliability(2), generated.Declared(2));
         Check.Close(network.Compile().Unreliability(3, other), generated.Unreliability(3, other));
@@ -139,12 +139,7 @@ public class EvaluationTests
     [Fact]
     public void Tens_of_thousands_of_flows_are_left_to_run_time()
     {
-        Network network = Enumerable
-            .Range(0, 15)
-            .Aggregate(new NetworkBuilder().Source("s").Sink("t"), (b, i) =>
-                b.Arc($"a{i}", "s", "t", [0.5, 0.5], [0, 1 << i])
-            )
-            .Build();
+        Network network = LargeNetworks.ManyFlows;
         Compilation compilation = Harness.Generate(
             Harness.Parse(Harness.Declare(network, "Net", EvaluationStrategy.Auto)),
             out ImmutableArray<Diagnostic> diagnostics
@@ -204,6 +199,47 @@ public class EvaluationTests
         Assert.Equal((0L, 0.5, 0.75, 8.75), result);
     }
 
+    [Fact]
+    public void The_firm_capacity_and_the_frequency_of_outages_need_no_allocation()
+    {
+        object? result = Harness.Evaluate(
+            "Net.Measure()",
+            """
+            [FlowNetwork(Source = "s", Sink = "t"), Arc("a", "s", "t", Mttf = 3, Mttr = 1, Capacities = [0, 5], Count = 2)]
+            partial class Net
+            {
+                static (long, long, long, double, double) Ask(Probabilities other) =>
+                    (FirmCapacity(0.9375), FirmCapacity(0.94), FirmCapacity(0.9, other), OutageFrequency(5), OutageFrequency(10));
+
+                public static object Measure()
+                {
+                    var other = new Probabilities { a_1 = [0, 1], a_2 = [0.1, 0.9] };
+                    Ask(other);
+                    long before = GC.GetAllocatedBytesForCurrentThread();
+                    var answers = Ask(other);
+                    return (GC.GetAllocatedBytesForCurrentThread() - before, answers);
+                }
+            }
+            """
+        );
+
+        // Both are down 1/16 of the time, and are repaired at the rate 2. Both are up 9/16, and fail at the rate 2/3.
+        Assert.Equal((0L, (5L, 0L, 10L, 0.125, 0.375)), result);
+    }
+
+    [Fact]
+    public void The_planners_members_give_way_to_a_users_own() =>
+        Assert.Equal(
+            (7, 1L),
+            Harness.Evaluate(
+                "(Net.FirmCapacity(1), Net.FirmCapacity_(0.5))",
+                """
+                [FlowNetwork(Source = "s", Sink = "t"), Arc("a", "s", "t", 0.25, 0.75)]
+                partial class Net { public static int FirmCapacity(decimal _) => 7; }
+                """
+            )
+        );
+
     [Theory]
     [InlineData("Net.Flow([0, 2])", "'b' has states 0 to 1, not 2")]
     [InlineData("Net.Flow([0])", "run out at 'b'")]
@@ -226,15 +262,6 @@ public class EvaluationTests
             StringComparison.Ordinal
         );
     }
-
-    private static double[] Availabilities(Network network, double[] probabilities) =>
-        [
-            .. network.Components.SelectMany(c =>
-                Enumerable
-                    .Range(1, c.TopState)
-                    .Select(state => probabilities[(c.Offset + state)..(c.Offset + c.StateCount)].Sum())
-            ),
-        ];
 
     private static void AssertEqualsOracle(GeneratedClass generated, Network network, Oracle oracle)
     {
@@ -264,7 +291,7 @@ public class EvaluationTests
             Check.Close(oracle.Reliability(demand, other), generated.Reliability(demand, other));
             Check.Close(
                 oracle.Reliability(demand, other),
-                generated.HBound(demand, Availabilities(network, other)),
+                generated.HBound(demand, GeneratedClass.Availabilities(network, other)),
                 absolute: 1e-15
             );
             Check.Close(oracle.Unreliability(demand, other), generated.Unreliability(demand, other));

@@ -28,7 +28,17 @@ internal sealed class GeneratedClass(Type type)
 
     public T Get<T>(string property) => (T)type.GetProperty(property)!.GetValue(null)!;
 
-    private static T Bind<T>(Type type, string name)
+    /// <summary>The availabilities that belong to a vector of probabilities.</summary>
+    public static double[] Availabilities(Network network, double[] probabilities) =>
+        [
+            .. network.Components.SelectMany(c =>
+                Enumerable
+                    .Range(1, c.TopState)
+                    .Select(state => probabilities[(c.Offset + state)..(c.Offset + c.StateCount)].Sum())
+            ),
+        ];
+
+    public static T Bind<T>(Type type, string name)
         where T : Delegate =>
         type.GetMethod(
                     name,

@@ -42,14 +42,14 @@ internal static class Harness
             )
         );
 
-    public static GeneratorDriver Driver(CSharpParseOptions? language = null) =>
+    public static GeneratorDriver Driver(
+        CSharpParseOptions? language = null,
+        IncrementalGeneratorOutputKind disabled = IncrementalGeneratorOutputKind.None
+    ) =>
         CSharpGeneratorDriver.Create(
             [new generator::FlowGen.Generator.FlowNetworkGenerator().AsSourceGenerator()],
             parseOptions: language ?? Language,
-            driverOptions: new GeneratorDriverOptions(
-                IncrementalGeneratorOutputKind.None,
-                trackIncrementalGeneratorSteps: true
-            )
+            driverOptions: new GeneratorDriverOptions(disabled, trackIncrementalGeneratorSteps: true)
         );
 
     public static Compilation Generate(Compilation compilation, out ImmutableArray<Diagnostic> diagnostics)
@@ -64,6 +64,10 @@ internal static class Harness
         );
         return generated;
     }
+
+    /// <summary>All the files that were generated, as one text.</summary>
+    public static string GeneratedText(Compilation generated) =>
+        string.Concat(generated.SyntaxTrees.Where(tree => tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal)));
 
     /// <summary>What the generator and then the analyzer report.</summary>
     public static Diagnostic[] Diagnose(Compilation compilation)

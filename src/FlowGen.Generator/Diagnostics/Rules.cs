@@ -11,8 +11,10 @@ internal static class Rules
     public const string NotPartial = "FG001";
     public const string TooManyStates = "FG013";
     public const string Unsupported = "FG017";
+    public const string RequirementNotMet = "FG022";
     public const string OverBudget = "FG104";
     public const string Unmarked = "FG105";
+    public const string RequirementUndecided = "FG106";
     public const string Hides = "FG107";
     public const string WrongVector = "FG108";
     public const string Renamed = "FG201";
@@ -317,6 +319,26 @@ internal static class Rules
         "The component has no effect on any result."
     );
 
+    private static readonly DiagnosticDescriptor s_requirementNotMet = new(
+        RequirementNotMet,
+        "A requirement is not met",
+        Message,
+        Category,
+        DiagnosticSeverity.Error,
+        true,
+        "The network's reliability at the demand is below what [Requirement] asks for."
+    );
+
+    private static readonly DiagnosticDescriptor s_requirementUndecided = new(
+        RequirementUndecided,
+        "A requirement cannot be decided",
+        Message,
+        Category,
+        DiagnosticSeverity.Warning,
+        true,
+        "The required reliability lies between the bounds that the compile budget allows."
+    );
+
     private static readonly DiagnosticDescriptor s_overBudget = new(
         OverBudget,
         "The network is over the compile budget",
@@ -324,7 +346,7 @@ internal static class Rules
         Category,
         DiagnosticSeverity.Warning,
         true,
-        "Its diagram is compiled on first use at run time instead."
+        "Its diagram is compiled on first use at run time instead, or its bounds at the design demand are wide."
     );
 
     private static readonly DiagnosticDescriptor s_unmarked = new(
@@ -396,6 +418,8 @@ internal static class Rules
         s_selfLoop,
         s_deadEnd,
         s_neverCarriesFlow,
+        s_requirementNotMet,
+        s_requirementUndecided,
         s_overBudget,
         s_unmarked,
         s_hides,

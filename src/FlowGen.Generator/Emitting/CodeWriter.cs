@@ -9,6 +9,8 @@ internal sealed class CodeWriter(CancellationToken cancellationToken)
     private const int Margin = 120;
     private const int IndentWidth = 4;
 
+    private static readonly string s_version = typeof(CodeWriter).Assembly.GetName().Version.ToString(3);
+
     private readonly StringBuilder _text = new();
     private int _depth;
     private bool _atBlockStart = true;
@@ -40,6 +42,28 @@ internal sealed class CodeWriter(CancellationToken cancellationToken)
         foreach ((string name, string text) in parameters)
         {
             Line($"/// <param name=\"{name}\">{text}</param>");
+        }
+    }
+
+    public void Remarks(string text)
+    {
+        Line("/// <remarks>");
+        Line($"/// {text}");
+        Line("/// </remarks>");
+    }
+
+    public void Disable(string warnings, string reason) => Line($"#pragma warning disable {warnings} // {reason}");
+
+    /// <summary>
+    /// Marks the next declaration as generated, and keeps its code out of coverage. That is done member by member, since an
+    /// attribute on the user's type would cover the user's own code too.
+    /// </summary>
+    public void MarkGenerated(bool hasCode = true)
+    {
+        Line($"[global::System.CodeDom.Compiler.GeneratedCode(\"FlowGen\", \"{s_version}\")]");
+        if (hasCode)
+        {
+            Line("[global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]");
         }
     }
 

@@ -38,6 +38,28 @@ internal static class Descriptions
         };
     }
 
+    /// <summary>How wide the bounds at the design demand are.</summary>
+    public static string OfBounds(long demand, BoundsPlan plan)
+    {
+        string subject = Invariant($"The bounds on its unreliability at {demand}");
+        string terms = Text.Count(plan.Circuit.TermCount, "term");
+        if (plan.Declared is not Interval(double low, double high))
+        {
+            return plan.Kind == BoundsKind.Exact
+                ? $"{subject} are exact up to rounding for any probabilities. They come from a diagram of {terms}."
+                : $"{subject} are very wide: from 0 to the sum of the probabilities of all lower states.";
+        }
+
+        string width =
+            low > 0
+                ? Invariant($"a relative width of {(high - low) / low:0.0e0}")
+                : Invariant($"a width of {high:0.0e0}");
+        string limit = plan.Headroom == 1 ? "the declared one" : Invariant($"{plan.Headroom} times the declared one");
+        return $"{subject} come from a guided diagram of {terms}. "
+            + Invariant($"For the declared probabilities they are {low:G7} to {high:G7}, {width}. ")
+            + $"They hold for any others, and widen once the probability of a lower state is over {limit}.";
+    }
+
     public static string Of(Component component, Network network)
     {
         string Names(IEnumerable<int> indices) => List([.. indices.Select(index => network.Components[index].Name)]);

@@ -11,6 +11,7 @@ namespace FlowGen.Generator.Emitting;
 internal sealed class EnumerationEmitter
 {
     private readonly CodeWriter _code;
+    private readonly NetworkPlan _plan;
     private readonly Network _network;
     private readonly long[] _flows;
     private List<OpenCut> _cuts;
@@ -22,6 +23,7 @@ internal sealed class EnumerationEmitter
     private EnumerationEmitter(CodeWriter code, NetworkPlan plan)
     {
         _code = code;
+        _plan = plan;
         _network = plan.Network;
         _flows = plan.Diagram!.Circuit.Output.Values;
 
@@ -33,11 +35,11 @@ internal sealed class EnumerationEmitter
         ];
     }
 
-    public static void Emit(CodeWriter code, NetworkPlan plan)
+    public static void Emit(CodeWriter code, NetworkPlan plan, string method)
     {
         code.Doc("Enumerates the states. Flows outside the window from lowest to highest count as its ends.");
         code.Open(
-            "private static void Evaluate(ReadOnlySpan<double> probabilities, Span<double> distribution, "
+            $"private static void {method}(ReadOnlySpan<double> probabilities, Span<double> distribution, "
                 + "int lowest, int highest)"
         );
         code.Line("distribution.Clear();");
@@ -75,7 +77,7 @@ internal sealed class EnumerationEmitter
     private void OpenLoop(Component component)
     {
         int i = component.Index;
-        string name = Text.Printable(component.Name);
+        string name = _plan.Label(component);
         _code.Open(Invariant($"for (int x{i} = 0; x{i} < {component.StateCount}; x{i}++) // {name}"));
         _code.Line(Invariant($"double p{i} = {_outerProduct}probabilities[{component.Offset} + x{i}];"));
         _outerProduct = Invariant($"p{i} * ");

@@ -4,29 +4,42 @@ using FlowGen.Structure;
 
 namespace FlowGen.Generator.Emitting;
 
-/// <summary>
-/// The structure function: a minimum of cut sums where the cuts are few, and a maximum flow where they are many.
-/// </summary>
+/// <summary>The structure function as a minimum of cut sums, for a network whose cuts are few.</summary>
 internal static class FlowEmitter
 {
-    public static void Emit(CodeWriter code, NetworkPlan plan)
+    public static void Emit(CodeWriter code, NetworkPlan plan, string method)
     {
-        if (plan.SumsCuts || plan.Kind == EvaluatorKind.Enumeration)
-        {
-            EmitCapacityTables(code, plan);
-        }
-
-        if (plan.SumsCuts)
-        {
-            EmitCutSums(code, plan);
-            return;
-        }
-
-        code.Doc(
-            "There are too many cuts to write out, so the runtime's kernel works over this class's static arrays."
+        code.Gap();
+        code.Arrow(
+            "static partial void TrySumCuts(ReadOnlySpan<int> states, ref long flow)",
+            $"flow = {method}(states)"
         );
-        code.Line("public static long Flow(ReadOnlySpan<int> states) => Network.Flow(states);");
+        string cuts = Text.Count(plan.FlowCuts!.Count, "cut");
+        code.Doc(
+            $"The least capacity of the {cuts}, with the sums that they share worked out once; -1 for bad states."
+        );
+        code.Open($"private static long {method}(ReadOnlySpan<int> states)");
+        EmitStateCheck(code, plan.Network);
+        code.Gap();
+        foreach (Component component in CutMembers(plan))
+        {
+            string capacity = Capacity(component, index => Invariant($"states[{index}]"));
+            code.Line(Invariant($"long c{component.Index} = {capacity}; // {plan.Label(component)}"));
+        }
+
+        code.Gap();
+        code.Wrapped("return ", EmitLeast(code, plan.FlowCuts, []), " + ", ";");
+        code.Close();
     }
+
+    /// <summary>The components whose capacities the plan's code looks up.</summary>
+    public static Component[] WithCapacityTables(NetworkPlan plan) =>
+        plan.SumsCuts || plan.Kind == EvaluatorKind.Enumeration
+            ? Array.FindAll(CutMembers(plan), component => Step(component) is null)
+            : [];
+
+    /// <summary>The field with a component's capacities.</summary>
+    public static string Table(Component component) => Invariant($"s_capacities{component.Index}");
 
     /// <summary>The components that are in a cut, in their order.</summary>
     public static Component[] CutMembers(NetworkPlan plan)
@@ -42,7 +55,7 @@ internal static class FlowEmitter
         string state = string.Join(" * ", component.Risks.Insert(0, component.Index).Select(stateOf));
         return Step(component) switch
         {
-            null => Invariant($"s_capacities{component.Index}[{state}]"),
+            null => $"{Table(component)}[{state}]",
             1 => state,
             long step => Invariant($"{step}L * {state}"),
         };
@@ -56,42 +69,15 @@ internal static class FlowEmitter
         return component.Capacities.Where(IsOffStep).Any() ? null : step;
     }
 
-    private static void EmitCapacityTables(CodeWriter code, NetworkPlan plan)
-    {
-        code.Gap();
-        foreach (Component component in CutMembers(plan).Where(component => Step(component) is null))
-        {
-            string field = Invariant($"private static readonly long[] s_capacities{component.Index}");
-            code.Line($"{field} = [{DataEmitter.List(component.Capacities)}]; // {Text.Printable(component.Name)}");
-        }
-    }
-
-    private static void EmitCutSums(CodeWriter code, NetworkPlan plan)
-    {
-        string cuts = Text.Count(plan.FlowCuts!.Count, "cut");
-        code.Doc($"The least capacity of the {cuts}, with the sums that they share worked out once.");
-        code.Open("public static long Flow(ReadOnlySpan<int> states)");
-        EmitStateCheck(code, plan.Network);
-        code.Gap();
-        foreach (Component component in CutMembers(plan))
-        {
-            string capacity = Capacity(component, index => Invariant($"states[{index}]"));
-            code.Line(Invariant($"long c{component.Index} = {capacity}; // {Text.Printable(component.Name)}"));
-        }
-
-        code.Gap();
-        code.Wrapped("return ", EmitLeast(code, plan.FlowCuts, []), " + ", ";");
-        code.Close();
-    }
-
+    // The user's project may check for overflow, which a negative state must not be taken for.
     private static void EmitStateCheck(CodeWriter code, Network network)
     {
         IEnumerable<string> faults = network
             .Components.Select(component => Invariant($"(uint)states[{component.Index}] > {component.TopState}"))
             .Prepend(Invariant($"states.Length != {network.Components.Length}"));
-        code.Wrapped("if (", faults, " || ", ")");
+        code.Wrapped("if (unchecked(", faults, " || ", "))");
         code.Line("{");
-        code.Line("    GeneratedNetwork.CheckStates(Network, states);");
+        code.Line("    return -1;");
         code.Line("}");
     }
 

@@ -1,4 +1,3 @@
-using FlowGen.Generator.Compiling;
 using FlowGen.Generator.Members;
 using FlowGen.Generator.Parsing;
 
@@ -7,11 +6,11 @@ namespace FlowGen.Generator.Emitting;
 /// <summary>Writes the members of the <see cref="MemberTable"/> into the user's type.</summary>
 internal static class MembersEmitter
 {
-    public static void Emit(CodeWriter code, TypeSpec type, NetworkPlan plan)
+    public static void Emit(CodeWriter code, NetworkSpec spec, Network network)
     {
-        bool compilesOnFirstUse = plan.Kind == EvaluatorKind.FirstUse;
-        var context = new MemberContext(plan.Network, type.Member, plan.Paths, plan.Cuts, compilesOnFirstUse);
-        foreach (Member member in MemberTable.All)
+        TypeSpec type = spec.Type;
+        var context = new MemberContext(network, type.Member, GeneratedFile.Engine(type));
+        foreach (Member member in MemberTable.For(hasDesignDemand: spec.Design is not null))
         {
             Emit(code, member, context);
             foreach ((_, string alias) in type.Aliases.Where(pair => pair.Usual == member.Name))
@@ -39,6 +38,7 @@ internal static class MembersEmitter
         string parameters =
             member.Kind == MemberKind.Method ? $"({string.Join(", ", member.Parameters.Select(Declare))})" : "";
         code.Gap();
+        code.MarkGenerated();
         code.Arrow($"static {member.Type} {Qualified.Interface}.{member.Name}{parameters}", member.Body(context));
     }
 
@@ -48,6 +48,12 @@ internal static class MembersEmitter
             member.Summary(context),
             [.. member.Parameters.Select(parameter => (parameter.Name, parameter.Doc(context)))]
         );
+        if (member.NeedsDesignDemand)
+        {
+            code.Line(context.InheritWidthOfBounds);
+        }
+
+        code.MarkGenerated(hasCode: member.Kind != MemberKind.Constant);
         string declarator = $"{member.Type} {context.NameOf(member.Name)}";
         string body = member.Body(context);
         switch (member.Kind)

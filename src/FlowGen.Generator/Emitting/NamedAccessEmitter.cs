@@ -24,6 +24,7 @@ internal sealed class NamedAccessEmitter(CodeWriter code, TypeSpec type, Network
     private void EmitIndices()
     {
         code.Doc("Each component's index: its place in a vector of states, and its number in a path or cut.");
+        code.MarkGenerated();
         code.Open($"public static class {type.Member(NestedTypes.Components)}");
         EmitMembers(component =>
             code.Line(Invariant($"public const int {_names[component.Index]} = {component.Index};"))
@@ -37,6 +38,7 @@ internal sealed class NamedAccessEmitter(CodeWriter code, TypeSpec type, Network
             code.Line(Invariant($"public ref int {_names[component.Index]} => ref {Values}[{component.Index}];"));
 
         code.Doc("A state for each component, by name. All start in their top states.");
+        code.MarkGenerated();
         code.Open($"public sealed class {type.Member(NestedTypes.States)}");
         IEnumerable<string> topStates = network.Components.Select(component => Invariant($"{component.TopState}"));
         code.Wrapped($"private readonly int[] {Values} = [", topStates, ", ", "];");
@@ -49,8 +51,9 @@ internal sealed class NamedAccessEmitter(CodeWriter code, TypeSpec type, Network
     private void EmitProbabilities()
     {
         code.Doc("The probabilities of each component's states, by name. They start as declared.");
+        code.MarkGenerated();
         code.Open($"public sealed class {type.Member(NestedTypes.Probabilities)}");
-        code.Line($"private readonly double[] {Values} = [.. {Qualified.Network}.Probabilities];");
+        code.Line($"private readonly double[] {Values} = {Qualified.Model}.Probabilities.ToArray();");
         EmitMembers(component => EmitSlice(component, component.Offset, component.StateCount));
         EmitToString(NestedTypes.Probabilities);
         EmitConversion(NestedTypes.Probabilities, "double");
@@ -60,6 +63,7 @@ internal sealed class NamedAccessEmitter(CodeWriter code, TypeSpec type, Network
     private void EmitAvailabilities()
     {
         code.Doc("Each component's P(state ≥ j) for j = 1 up to its top state, by name. They start as declared.");
+        code.MarkGenerated();
         code.Open($"public sealed class {type.Member(NestedTypes.Availabilities)}");
         code.Line($"private readonly double[] {Values} = {Qualified.Plumbing}.Availabilities({Qualified.Network});");
 

@@ -12,9 +12,10 @@ internal sealed class StraightLineEmitter
     private const int GatesPerMethod = 400;
     private const int TermsPerMethod = 1_200;
     private const int FactorsPerTerm = 2;
-    private const string Buffers = "ReadOnlySpan<double> probabilities, Span<double> distribution";
 
     private readonly CodeWriter _code;
+    private readonly NetworkPlan _plan;
+    private readonly Operand _operand;
     private readonly DiagramPlan _diagram;
     private readonly Circuit _circuit;
     private readonly Component[] _ownerOf;
@@ -26,22 +27,29 @@ internal sealed class StraightLineEmitter
     private readonly Dictionary<int, int> _carryOf = [];
     private int _section = -1;
 
-    public StraightLineEmitter(CodeWriter code, Network network, DiagramPlan diagram)
+    public StraightLineEmitter(CodeWriter code, NetworkPlan plan, Operand operand)
     {
         _code = code;
-        _diagram = diagram;
-        _circuit = diagram.Pruned;
-        _ownerOf = [.. network.Components.SelectMany(component => component.Capacities, (component, _) => component)];
+        _plan = plan;
+        _operand = operand;
+        _diagram = plan.Diagram!;
+        _circuit = _diagram.Pruned;
+        _ownerOf =
+        [
+            .. plan.Network.Components.SelectMany(component => component.Capacities, (component, _) => component),
+        ];
         CutIntoParts();
     }
 
-    public void Emit()
+    private string Type => _operand.Type;
+
+    private string Buffers => $"ReadOnlySpan<{Type}> probabilities, Span<{Type}> distribution";
+
+    public void Emit(string method)
     {
         int parts = _partStarts.Count - 1;
-        _code.Doc(
-            "Pushes probability down the diagram. Each n is the probability of reaching a node, or of a fold's value."
-        );
-        _code.Open($"private static void Evaluate({Buffers}, int lowest, int highest)");
+        _code.Doc(_operand.Summary);
+        _code.Open($"private static void {method}({Buffers}{_operand.Window})");
         if (parts == 1)
         {
             EmitPart(0);
@@ -49,17 +57,17 @@ internal sealed class StraightLineEmitter
             return;
         }
 
-        _code.Line(Invariant($"Span<double> carried = GeneratedNetwork.Scratch({_carryOf.Count});"));
+        _code.Line(Invariant($"Span<{Type}> carried = GeneratedNetwork.{_operand.Scratch}({_carryOf.Count});"));
         for (int part = 1; part <= parts; part++)
         {
-            _code.Line(Invariant($"EvaluatePart{part}(probabilities, distribution, carried);"));
+            _code.Line(Invariant($"{method}_Part{part}(probabilities, distribution, carried);"));
         }
 
         _code.Close();
         for (int part = 1; part <= parts; part++)
         {
             _code.Gap();
-            _code.Open(Invariant($"private static void EvaluatePart{part}({Buffers}, Span<double> carried)"));
+            _code.Open(Invariant($"private static void {method}_Part{part}({Buffers}, Span<{Type}> carried)"));
             _code.Line(Invariant($"carried = carried[..{_carryOf.Count}];"));
             EmitPart(part - 1);
             _code.Close();
@@ -67,13 +75,13 @@ internal sealed class StraightLineEmitter
     }
 
     // The summands of (a + b + c) * weight, so that a long sum can be wrapped.
-    private static string[] Multiply(string[] summands, string weight)
+    private string[] Multiply(string[] summands, string weight)
     {
-        if (weight != "1")
+        if (weight != _operand.One)
         {
             if (summands is [string only])
             {
-                return [only == "1" ? weight : $"{only} * {weight}"];
+                return [only == _operand.One ? weight : $"{only} * {weight}"];
             }
 
             summands[0] = $"({summands[0]}";
@@ -83,7 +91,7 @@ internal sealed class StraightLineEmitter
         return summands;
     }
 
-    private static string Describe(Variable? variable)
+    private string Describe(Variable? variable)
     {
         if (variable?.Component is not Component component)
         {
@@ -92,8 +100,8 @@ internal sealed class StraightLineEmitter
 
         int others = variable.ComponentCount - 1;
         return others == 0
-            ? Text.Quote(component.Name)
-            : $"{Text.Quote(component.Name)} and {Text.Count(others, "other")}";
+            ? Text.Quote(_plan.Names[component.Index])
+            : $"{Text.Quote(_plan.Names[component.Index])} and {Text.Count(others, "other")}";
     }
 
     private bool IsInput(int wire) => wire != Arithmetic.One && wire < _circuit.FirstGate;
@@ -104,7 +112,7 @@ internal sealed class StraightLineEmitter
     {
         if (wire == Arithmetic.One)
         {
-            return "1";
+            return _operand.One;
         }
 
         return IsInput(wire)
@@ -159,7 +167,7 @@ internal sealed class StraightLineEmitter
             {
                 if (IsBefore(wire, firstGate) && loaded.Add(wire))
                 {
-                    _code.Line(Invariant($"double {Name(wire)} = carried[{_carryOf[wire]}];"));
+                    _code.Line(Invariant($"{Type} {Name(wire)} = carried[{_carryOf[wire]}];"));
                 }
             }
 
@@ -177,7 +185,7 @@ internal sealed class StraightLineEmitter
         IEnumerable<int> inputs = wiresRead.Where(IsInput).Distinct().OrderBy(wire => wire);
         foreach (IGrouping<Component, int> states in inputs.GroupBy(wire => _ownerOf[wire - Arithmetic.FirstInput]))
         {
-            _code.Wrapped("double ", states.Select(Load), ", ", $"; // {Text.Printable(states.Key.Name)}");
+            _code.Wrapped($"{Type} ", states.Select(Load), ", ", $"; // {_plan.Label(states.Key)}");
         }
     }
 
@@ -194,7 +202,7 @@ internal sealed class StraightLineEmitter
             .SelectMany(alike => Multiply([.. alike.Select(Name)], Name(alike.Key)));
         int wire = _circuit.FirstGate + gate;
         string keep = _carryOf.TryGetValue(wire, out int carry) ? Invariant($"carried[{carry}] = ") : "";
-        _code.Wrapped($"double {Name(wire)} = {keep}", summands, " + ", ";");
+        _code.Wrapped($"{Type} {Name(wire)} = {keep}", summands, " + ", ";");
     }
 
     private void EmitOutputs(int[] positions)

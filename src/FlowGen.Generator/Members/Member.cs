@@ -24,7 +24,11 @@ internal sealed record Member(
     Source Summary,
     Source Body,
     params Parameter[] Parameters
-);
+)
+{
+    /// <summary>Whether only a type with a design demand gets it.</summary>
+    public bool NeedsDesignDemand { get; init; }
+}
 
 internal sealed record Parameter(ParameterType Type, string Name, Source Doc);
 
@@ -32,6 +36,7 @@ internal sealed record Parameter(ParameterType Type, string Name, Source Doc);
 internal sealed record ParameterType(string Code, string SymbolName)
 {
     public static readonly ParameterType Long = new("long", nameof(Int64));
+    public static readonly ParameterType Double = new("double", nameof(Double));
 
     public static ParameterType Input(string element) => new($"global::System.ReadOnlySpan<{element}>", "ReadOnlySpan");
 

@@ -3,26 +3,13 @@ namespace FlowGen.Generator.Members;
 /// <summary>What the text of the generated members depends on.</summary>
 /// <param name="Network">The network.</param>
 /// <param name="NameOf">The name that a member got, given its usual one.</param>
-/// <param name="Paths">The minimal paths, if they are stored.</param>
-/// <param name="Cuts">The minimal cuts, if they are stored.</param>
-/// <param name="CompilesOnFirstUse">Whether the diagram was over the compile budget.</param>
-internal sealed record MemberContext(
-    Network Network,
-    Func<string, string> NameOf,
-    ComponentSets? Paths,
-    ComponentSets? Cuts,
-    bool CompilesOnFirstUse
-)
+/// <param name="Engine">The name of the class with what was worked out at compile time.</param>
+internal sealed record MemberContext(Network Network, Func<string, string> NameOf, string Engine)
 {
-    /// <summary>An evaluator that is right for the parameter <c>demand</c>. It need not wait for all levels.</summary>
-    public string CompiledForDemand => ForDemand("CompiledFor");
-
-    /// <summary>Likewise, for the declared probabilities only.</summary>
-    public string DeclaredForDemand => ForDemand("DeclaredFor");
+    /// <summary>How wide the bounds are is known only with their diagram, so the members inherit the words from there.</summary>
+    public string InheritWidthOfBounds =>
+        $"/// <inheritdoc cref=\"global::FlowGen.Generated.{Engine}.AttachBounds\" path=\"/remarks\"/>";
 
     /// <summary>A link to another member, for a doc comment.</summary>
     public string See(string member) => $"<see cref=\"{NameOf(member)}\"/>";
-
-    private string ForDemand(string method) =>
-        CompilesOnFirstUse ? $"{Qualified.Plumbing}.{method}({Qualified.Network}, demand)" : Qualified.Compiled;
 }

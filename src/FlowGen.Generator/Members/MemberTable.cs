@@ -1,4 +1,3 @@
-using FlowGen.Model;
 using static FlowGen.Generator.Members.ParameterType;
 
 namespace FlowGen.Generator.Members;
@@ -11,7 +10,8 @@ internal static class MemberTable
 {
     private const string Flows = nameof(Flows);
     private const string FlowList = "global::System.Collections.Immutable.ImmutableArray<long>";
-    private const string DeclaredProbabilities = $"{Qualified.Network}.Probabilities.AsSpan()";
+    private const string DeclaredProbabilities = $"{Qualified.Model}.Probabilities";
+    private const string CompiledForDemand = $"{Qualified.Model}.CompiledFor(demand)";
 
     private static readonly Parameter s_demand = new(Long, "demand", _ => "Any demand; it need not be a level.");
 
@@ -38,7 +38,7 @@ internal static class MemberTable
     );
 
     /// <summary>The expression that a method returns, given the method's name and its arguments.</summary>
-    private delegate string Forward(MemberContext context, string method, string arguments);
+    private delegate string Forward(string method, string arguments);
 
     /// <summary>In the order of the generated file.</summary>
     public static Member[] All { get; } =
@@ -55,7 +55,12 @@ internal static class MemberTable
             ToOneDemand,
             [s_demand, s_availabilities]
         ),
+        .. Planning(),
+        .. Bounds(),
     ];
+
+    public static IEnumerable<Member> For(bool hasDesignDemand) =>
+        All.Where(member => hasDesignDemand || !member.NeedsDesignDemand);
 
     private static IEnumerable<Member> Structure()
     {
@@ -90,8 +95,8 @@ internal static class MemberTable
             "The positive values that the flow can take, ascending.",
             $"{Qualified.Compiled}.Levels"
         );
-        yield return Sets("MinimalPaths", "minimal path", context => context.Paths);
-        yield return Sets("MinimalCuts", "minimal cut", context => context.Cuts);
+        yield return Sets("MinimalPaths", "minimal path");
+        yield return Sets("MinimalCuts", "minimal cut");
         yield return Method(
             "long",
             "Flow",
@@ -173,46 +178,76 @@ internal static class MemberTable
         ];
     }
 
-    private static string ToEvaluator(MemberContext context, string method, string arguments) =>
+    private static Member[] Planning()
+    {
+        const string Firm = "The largest demand that is met with at least a target reliability,";
+        const string Frequency =
+            "How often the flow falls below the demand in the long run, for each unit of the rates' time. It needs processes.";
+        var target = new Parameter(ParameterType.Double, "target", _ => "The reliability: above 0, and at most 1.");
+        return
+        [
+            Method("long", "FirmCapacity", $"{Firm} for the declared probabilities.", ToAllLevels, [target]),
+            Method("long", "FirmCapacity", $"{Firm} for other probabilities.", ToAllLevels, [target, s_probabilities]),
+            Method("double", "OutageFrequency", Frequency, ToOutages, [s_demand]),
+        ];
+    }
+
+    private static Member[] Bounds()
+    {
+        const string Interval = "global::FlowGen.Interval";
+        const string Bounds = "Guaranteed bounds on P(flow &lt; the design demand)";
+        const string HBound =
+            "A lower bound on P(flow ≥ the design demand throughout an interval): the h-bound, less the bounds' width.";
+        Parameter results = s_results with { Type = Output(Interval) };
+        Member[] members =
+        [
+            Method(Interval, "UnreliabilityBounds", $"{Bounds} for the declared probabilities.", ToBounded, []),
+            Method(Interval, "UnreliabilityBounds", $"{Bounds} for other probabilities.", ToBounded, [s_probabilities]),
+            Method(
+                "void",
+                "UnreliabilityBoundsBatch",
+                $"{Bounds} for many scenarios, evaluated in SIMD lanes.",
+                ToBounded,
+                [s_scenarios, results]
+            ),
+            Method("double", "HBound", HBound, ToBounded, [s_availabilities]),
+        ];
+        return Array.ConvertAll(members, member => member with { NeedsDesignDemand = true });
+    }
+
+    private static string ToOutages(string method, string arguments) =>
+        $"global::FlowGen.CompiledOutages.{method}({CompiledForDemand}, {arguments})";
+
+    private static string ToBounded(string method, string arguments) =>
+        $"{Qualified.Model}.Bounded.{method}({arguments})";
+
+    private static string ToEvaluator(string method, string arguments) =>
         $"{Qualified.Evaluator}.{method}({arguments})";
 
-    private static string ToAllLevels(MemberContext context, string method, string arguments) =>
-        $"{Qualified.Compiled}.{method}({arguments})";
+    private static string ToAllLevels(string method, string arguments) => $"{Qualified.Compiled}.{method}({arguments})";
 
-    private static string ToOneDemand(MemberContext context, string method, string arguments) =>
-        $"{context.CompiledForDemand}.{method}({arguments})";
+    private static string ToOneDemand(string method, string arguments) => $"{CompiledForDemand}.{method}({arguments})";
 
-    private static string ToDeclared(MemberContext context, string method, string arguments) =>
-        $"{context.DeclaredForDemand}.{method}({arguments})";
+    private static string ToDeclared(string method, string arguments) => $"{Qualified.Model}.{method}({arguments})";
 
-    private static string ToImportance(MemberContext context, string method, string arguments) =>
-        $"global::FlowGen.NetworkImportance.{method}({context.CompiledForDemand}, {arguments})";
+    private static string ToImportance(string method, string arguments) =>
+        $"global::FlowGen.NetworkImportance.{method}({CompiledForDemand}, {arguments})";
 
     private static Member Property(string type, string name, string summary, string body) =>
         new(MemberKind.Property, type, name, _ => summary, _ => body);
 
-    private static Member Sets(string name, string noun, Func<MemberContext, ComponentSets?> stored)
-    {
-        string Summary(MemberContext context) =>
-            stored(context) is ComponentSets sets
-                ? $"The {Text.Count(sets.Count, noun)}."
-                : $"The {noun}s. They are many, so they are listed on first use.";
-
-        string body = $"global::FlowGen.NetworkSets.{name}({Qualified.Network})";
-        return new Member(MemberKind.Property, "global::FlowGen.ComponentSets", name, Summary, _ => body);
-    }
+    private static Member Sets(string name, string noun) =>
+        Property(
+            "global::FlowGen.ComponentSets",
+            name,
+            $"The {noun}s. If they are many, they are listed on first use.",
+            $"global::FlowGen.NetworkSets.{name}({Qualified.Network})"
+        );
 
     private static Member Method(string type, string name, string summary, Forward forward, Parameter[] parameters)
     {
         string arguments = string.Join(", ", parameters.Select(parameter => parameter.Name));
-        return new Member(
-            MemberKind.Method,
-            type,
-            name,
-            _ => summary,
-            context => forward(context, name, arguments),
-            parameters
-        );
+        return new Member(MemberKind.Method, type, name, _ => summary, _ => forward(name, arguments), parameters);
     }
 
     /// <summary>A method that takes probabilities, after an overload that passes the declared ones.</summary>
@@ -230,7 +265,7 @@ internal static class MemberTable
         Member declared = other with
         {
             Summary = _ => $"{summary} for the declared probabilities.",
-            Body = context => forward(context, name, string.Join(", ", parameters.Select(Argument))),
+            Body = _ => forward(name, string.Join(", ", parameters.Select(Argument))),
             Parameters = Array.FindAll(parameters, parameter => parameter != s_probabilities),
         };
         return [declared, other];

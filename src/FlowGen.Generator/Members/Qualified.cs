@@ -6,6 +6,7 @@ internal static class Qualified
     /// <summary>The file-local class that does the members' work.</summary>
     public const string Evaluator = "global::FlowGen.Generated.Evaluator";
 
+    public const string Model = $"{Evaluator}.Model";
     public const string Network = $"{Evaluator}.Network";
     public const string Compiled = $"{Evaluator}.Compiled";
     public const string Interface = "global::FlowGen.IFlowNetwork";

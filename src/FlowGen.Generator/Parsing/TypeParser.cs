@@ -37,7 +37,8 @@ internal static class TypeParser
 
         // A member that has to be renamed is a finding too, but no obstacle.
         bool canEmit = findings.Count == 0;
-        var names = new MemberNames(type, context.SemanticModel.Compilation, MemberTable.All);
+        bool hasDesignDemand = attributes.Any(attribute => attribute.Declaration is DesignDemandDeclaration);
+        var names = new MemberNames(type, context.SemanticModel.Compilation, [.. MemberTable.For(hasDesignDemand)]);
         findings.AddRange(names.Findings);
         TypeSpec typeSpec = Describe(type, nesting, names);
         EquatableArray<Declaration> declarations = new(attributes.Select(attribute => attribute.Declaration));

@@ -13,13 +13,16 @@ namespace FlowGen.Generator.Reporting;
 /// </summary>
 internal static class Reporter
 {
-    public static void Report(ParsedType type, EquatableArray<Finding> findings, SourceProductionContext context)
+    public static void ReportType(ParsedType type, SourceProductionContext context)
     {
         foreach (LocatedFinding finding in type.Diagnostics)
         {
             Report(context, finding);
         }
+    }
 
+    public static void Report(ParsedType type, EquatableArray<Finding> findings, SourceProductionContext context)
+    {
         foreach (Finding finding in findings.Where(finding => !IsReportedElsewhere(type, finding)))
         {
             Location location = Locate(type, finding, context.CancellationToken);

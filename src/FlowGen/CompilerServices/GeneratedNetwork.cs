@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Numerics;
+using System.Runtime.InteropServices;
 using FlowGen.Diagrams;
 using FlowGen.Execution;
 using FlowGen.Model;
@@ -107,4 +109,8 @@ public static class GeneratedNetwork
 
     /// <summary>This thread's memory for the values that pass between generated methods.</summary>
     public static Span<double> Scratch(int length) => Scratch<GeneratedEvaluator>.Get(length);
+
+    /// <summary>The same for the methods that evaluate a register of scenarios.</summary>
+    public static Span<Vector<double>> LaneScratch(int length) =>
+        MemoryMarshal.Cast<double, Vector<double>>(Scratch(length * Vector<double>.Count));
 }

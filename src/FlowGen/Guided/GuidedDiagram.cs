@@ -16,14 +16,15 @@ internal sealed record GuidedDiagram(Circuit Circuit, double[] Threats, double H
     // If the declared probabilities need narrower bounds than the reference law, it aims this far below what they need.
     private const double Aim = 0.7;
 
-    /// <summary>Compiles a diagram whose bounds have a relative width, or the best that a sweep of about this work gives.</summary>
+    /// <summary>Compiles a diagram whose bounds have a relative width, or the best within the work and the terms.</summary>
     public static GuidedDiagram Compile(
         Network network,
         long demand,
         double headroom,
         double relativeWidth,
         double work,
-        Budget budget
+        Budget budget,
+        int termLimit = int.MaxValue
     )
     {
         if (demand <= 0 || demand > network.MaxFlow(budget))
@@ -44,7 +45,8 @@ internal sealed record GuidedDiagram(Circuit Circuit, double[] Threats, double H
             bool canGoOn = !search.IsSpent && search.IsWithin(wanted);
             if (width <= widthAllowed || !canGoOn)
             {
-                return new GuidedDiagram(CircuitOf(network, writer, budget), writer.Threats, headroom, declared);
+                var diagram = new GuidedDiagram(CircuitOf(network, writer, budget), writer.Threats, headroom, declared);
+                return diagram.Shrink(network, search, termLimit, budget);
             }
 
             wanted = Aim * search.RelativeWidth * Math.Max(0, widthAllowed) / width;
@@ -90,5 +92,24 @@ internal sealed record GuidedDiagram(Circuit Circuit, double[] Threats, double H
     {
         var builder = new CircuitBuilder(network, budget, extraInputs: writer.Threats.Length);
         return builder.Finish(Outputs(writer.WriteBounds(builder, FirstThreat(network), budget))).Prune(out _);
+    }
+
+    // This diagram if it has few enough terms, and otherwise the first from coarser sweeps that has.
+    private GuidedDiagram Shrink(Network network, GuidedSearch search, int termLimit, Budget budget)
+    {
+        GuidedDiagram diagram = this;
+        while (diagram.Circuit.TermCount > termLimit)
+        {
+            if (!search.Coarsen((double)termLimit / diagram.Circuit.TermCount, budget))
+            {
+                throw budget.Exceeded(Invariant($"Even the coarsest guided diagram has over {termLimit:N0} terms."));
+            }
+
+            var writer = new GuidedCircuit(search.Record(budget));
+            Interval declared = BoundsForDeclared(network, writer, search.Rounding, budget);
+            diagram = new GuidedDiagram(CircuitOf(network, writer, budget), writer.Threats, Headroom, declared);
+        }
+
+        return diagram;
     }
 }

@@ -120,6 +120,19 @@ internal sealed class GuidedSearch
         }
     }
 
+    /// <summary>Goes back to a sweep with about this share of the last one's work. False if there is none coarser.</summary>
+    public bool Coarsen(double share, Budget budget)
+    {
+        if (Result.Threshold >= 1)
+        {
+            return false;
+        }
+
+        double threshold = _schedule.BackToShare(share);
+        _schedule.Replace(_plan.Sweep.Run(threshold, double.PositiveInfinity, budget)!.Value);
+        return true;
+    }
+
     /// <summary>Repeats the last sweep, and keeps its diagram.</summary>
     public List<PassRecord> Record(Budget budget)
     {

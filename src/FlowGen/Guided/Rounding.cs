@@ -1,3 +1,5 @@
+using FlowGen.Diagrams;
+
 namespace FlowGen.Guided;
 
 /// <summary>Allows for floating point, so that bounds are guaranteed as computed and not only in theory.</summary>
@@ -14,6 +16,26 @@ internal static class Rounding
     /// subtracted, so each rounding counts at most once.
     /// </summary>
     public static double OfTerms(long count) => 2 * UnitRoundoff * (count + 1);
+
+    /// <summary>The same for a circuit, where only the roundings on the way to one output count.</summary>
+    public static double Of(Circuit circuit)
+    {
+        long[] roundings = new long[circuit.WireCount];
+        roundings.AsSpan(Arithmetic.FirstInput, circuit.InputCount).Fill(1);
+        for (int gate = 0; gate < circuit.GateCount; gate++)
+        {
+            ReadOnlySpan<int> factors = circuit.FactorsOf(gate);
+            long most = 0;
+            for (int at = 0; at < factors.Length; at += 2)
+            {
+                most = Math.Max(most, roundings[factors[at]] + roundings[factors[at + 1]]);
+            }
+
+            roundings[circuit.FirstGate + gate] = most + (factors.Length / 2);
+        }
+
+        return circuit.GateCount == 0 ? 0 : OfTerms(roundings.Max());
+    }
 
     /// <summary>What a computed sum of forgotten threats can be at most.</summary>
     public static double AtMost(double forgotten) => forgotten * (1 + OfThreats);

@@ -88,5 +88,9 @@ internal sealed class ThresholdSchedule
 
     private double StepOfWork(double work) => Math.Pow(work / Last!.Value.Work, 1 / _growth);
 
+    /// <summary>The threshold of a sweep that would take a little under this share of the last one's work.</summary>
+    public double BackToShare(double share) =>
+        Math.Max(Last!.Value.Threshold, double.Epsilon) * Math.Max(LeastStep, Math.Pow(Aim * share, -1 / _growth));
+
     private double StepToReach(double width) => Math.Pow(Last!.Value.Forgotten / (Aim * width), 1 / _narrowing);
 }

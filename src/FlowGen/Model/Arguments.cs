@@ -31,6 +31,16 @@ internal static class Arguments
             throw WrongLength(network, probabilities.Length, component => component.StateCount, nameof(probabilities));
         }
 
+        int invalid = FindInvalid(offsets, probabilities);
+        if (invalid >= 0)
+        {
+            ThrowInvalid(network.Components[invalid], probabilities, context);
+        }
+    }
+
+    /// <summary>The first component whose probabilities are invalid, or -1. The vector has the right length.</summary>
+    public static int FindInvalid(int[] offsets, ReadOnlySpan<double> probabilities)
+    {
         int at = 0;
         for (int i = 1; i < offsets.Length; i++)
         {
@@ -41,15 +51,17 @@ internal static class Arguments
                 sum += probability;
                 if (probability < 0)
                 {
-                    ThrowInvalid(network.Components[i - 1], probabilities, context);
+                    return i - 1;
                 }
             }
 
             if (!(Math.Abs(sum - 1) <= ComponentRules.SumTolerance))
             {
-                ThrowInvalid(network.Components[i - 1], probabilities, context);
+                return i - 1;
             }
         }
+
+        return -1;
     }
 
     /// <summary>Turns P(X ≥ j) for j = 1..k of each component into the probabilities of its states.</summary>
@@ -61,6 +73,19 @@ internal static class Arguments
             throw WrongLength(network, availabilities.Length, component => component.TopState, nameof(availabilities));
         }
 
+        int rising = TakeDifferences(offsets, availabilities, probabilities);
+        if (rising >= 0)
+        {
+            int found = Array.BinarySearch(offsets, rising);
+            Component component = network.Components[found >= 0 ? found : ~found - 1];
+            double availability = availabilities[rising - component.Index];
+            throw NotFalling(component, rising - component.Offset + 1, availability, nameof(availabilities));
+        }
+    }
+
+    /// <summary>The same for vectors of the right lengths. Returns the first probability that is invalid, or -1.</summary>
+    public static int TakeDifferences(int[] offsets, ReadOnlySpan<double> availabilities, Span<double> probabilities)
+    {
         for (int i = 0, at = 0; i < offsets.Length - 1; i++, at++)
         {
             double above = 1;
@@ -71,7 +96,7 @@ internal static class Arguments
                 // Sums of probabilities may overshoot by a rounding error.
                 if (!(availability >= 0 && availability <= above + ComponentRules.SumTolerance))
                 {
-                    throw NotFalling(network.Components[i], at - offsets[i] + 1, availability, nameof(availabilities));
+                    return at;
                 }
 
                 availability = availability < above ? availability : above;
@@ -81,6 +106,8 @@ internal static class Arguments
 
             probabilities[at] = above;
         }
+
+        return -1;
     }
 
     public static double[] DeclaredAvailabilities(Network network)

@@ -17,7 +17,7 @@ public class CompiledNetworkTests
         ];
         double[] flat = [.. scenarios.SelectMany(scenario => scenario)];
         double[] expected = [.. scenarios.SelectMany(scenario => _compiled.FlowDistribution(scenario).Probabilities)];
-        var kernel = new BatchKernel(_compiled.Network, _compiled.Tape);
+        var kernel = new BatchKernel(_compiled.Layout, _compiled.Tape);
         double[] Run<T>()
             where T : unmanaged, IRegister<T>
         {

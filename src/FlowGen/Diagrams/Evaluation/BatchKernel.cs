@@ -1,34 +1,63 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using FlowGen.Execution;
-using FlowGen.Model;
-using FlowGen.Model.Validation;
 
 namespace FlowGen.Diagrams;
 
-/// <summary>Evaluates many vectors of probabilities, one in each SIMD lane.</summary>
-internal sealed class BatchKernel(Network network, Tape tape)
+/// <summary>Generated code that fills in the distribution for a register of valid scenarios.</summary>
+internal delegate void LaneEvaluator(ReadOnlySpan<Vector<double>> probabilities, Span<Vector<double>> distribution);
+
+/// <summary>Evaluates many vectors of probabilities, one in each SIMD lane, by a tape or by generated code.</summary>
+internal sealed class BatchKernel
 {
+    private readonly ScenarioLoader _loader;
+    private readonly int _length;
+    private readonly int _lanes;
+    private readonly int _registerCount;
+    private readonly int[] _outputs;
+    private readonly Tape? _tape;
+    private readonly LaneEvaluator? _generated;
+
+    public BatchKernel(ProbabilityLayout layout, Tape tape)
+        : this(layout, ScenarioLoader.WidestLanes, tape.RegisterCount, tape.Outputs) => _tape = tape;
+
+    // The outputs of generated code follow its inputs.
+    public BatchKernel(ProbabilityLayout layout, LaneEvaluator generated, int flowCount)
+        : this(
+            layout,
+            Vector<double>.Count,
+            Arithmetic.FirstInput + layout.Length + flowCount,
+            [.. Enumerable.Range(Arithmetic.FirstInput + layout.Length, flowCount)]
+        ) => _generated = generated;
+
+    private BatchKernel(ProbabilityLayout layout, int lanes, int registerCount, int[] outputs)
+    {
+        _loader = new ScenarioLoader(layout);
+        _length = layout.Length;
+        _lanes = lanes;
+        _registerCount = registerCount;
+        _outputs = outputs;
+    }
+
     /// <summary>For each scenario, writes the probability of the flows in a range: their sum, or each one.</summary>
     public void Evaluate(ReadOnlySpan<double> scenarios, Range flows, bool sum, Span<double> results)
     {
-        ReadOnlySpan<int> outputs = tape.Outputs.AsSpan(flows);
-        if (Vector512.IsHardwareAccelerated)
+        ReadOnlySpan<int> outputs = _outputs.AsSpan(flows);
+        switch (_lanes)
         {
-            Evaluate<Register512>(scenarios, outputs, sum, results);
-        }
-        else if (Vector256.IsHardwareAccelerated)
-        {
-            Evaluate<Register256>(scenarios, outputs, sum, results);
-        }
-        else if (Vector128.IsHardwareAccelerated)
-        {
-            Evaluate<Register128>(scenarios, outputs, sum, results);
-        }
-        else
-        {
-            Evaluate<Register64>(scenarios, outputs, sum, results);
+            case Register512.Lanes:
+                Evaluate<Register512>(scenarios, outputs, sum, results);
+                break;
+            case Register256.Lanes:
+                Evaluate<Register256>(scenarios, outputs, sum, results);
+                break;
+            case Register128.Lanes:
+                Evaluate<Register128>(scenarios, outputs, sum, results);
+                break;
+            default:
+                Evaluate<Register64>(scenarios, outputs, sum, results);
+                break;
         }
     }
 
@@ -37,35 +66,19 @@ internal sealed class BatchKernel(Network network, Tape tape)
         where T : unmanaged, IRegister<T>
     {
         int lanes = Unsafe.SizeOf<T>() / sizeof(double);
-        int length = network.Probabilities.Length;
-        int count = scenarios.Length / length;
-        Span<double> memory = Scratch<BatchKernel>.Get(checked((tape.RegisterCount + length) * lanes));
-        Span<double> padded = memory[(tape.RegisterCount * lanes)..];
-        Span<T> registers = MemoryMarshal.Cast<double, T>(memory);
+        int count = scenarios.Length / _length;
+        Span<double> memory = Scratch<BatchKernel>.Get(checked((_registerCount + _length) * lanes));
+        Span<double> padded = memory[(_registerCount * lanes)..];
+        Span<T> registers = MemoryMarshal.Cast<double, T>(memory)[.._registerCount];
+        Span<T> inputs = registers.Slice(Arithmetic.FirstInput, _length);
         for (int first = 0; first < count; first += lanes)
         {
             int used = Math.Min(lanes, count - first);
-            ReadOnlySpan<double> block = scenarios.Slice(first * length, used * length);
-            Load(used == lanes ? block : Pad(block, length, padded), registers.Slice(Arithmetic.FirstInput, length));
-            if (!AreValid<T>(registers[Arithmetic.FirstInput..]))
-            {
-                Explain(scenarios, first, used);
-            }
-
-            tape.Run(registers);
+            _loader.Load(scenarios, first, used, inputs, padded);
+            Run(registers);
             if (sum)
             {
-                T total = default;
-                foreach (int output in outputs)
-                {
-                    total = T.MultiplyAdd(registers[output], T.Create(1), total);
-                }
-
-                registers[Arithmetic.One] = outputs.Length == tape.Outputs.Length ? T.Create(1) : total;
-                for (int lane = 0; lane < used; lane++)
-                {
-                    results[first + lane] = memory[lane] > 1 ? 1 : memory[lane];
-                }
+                WriteSums(registers, outputs, results.Slice(first, used));
             }
             else
             {
@@ -74,82 +87,51 @@ internal sealed class BatchKernel(Network network, Tape tape)
         }
     }
 
-    // Spare lanes repeat the first scenario.
-    private static Span<double> Pad(ReadOnlySpan<double> block, int length, Span<double> padded)
-    {
-        block.CopyTo(padded);
-        for (int at = block.Length; at < padded.Length; at += length)
-        {
-            block[..length].CopyTo(padded[at..]);
-        }
-
-        return padded;
-    }
-
-    // Apart from their caller, these loops keep their variables in registers.
-    [MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
-    private static void Load<T>(ReadOnlySpan<double> block, Span<T> inputs)
-        where T : unmanaged, IRegister<T>
-    {
-        ref double source = ref MemoryMarshal.GetReference(block);
-        for (int i = 0; i < inputs.Length; i++)
-        {
-            inputs[i] = T.Gather(ref Unsafe.Add(ref source, i), inputs.Length);
-        }
-    }
-
     [MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
     private static void Scatter(ReadOnlySpan<double> memory, int lanes, ReadOnlySpan<int> outputs, Span<double> results)
     {
-        for (int i = 0; i < outputs.Length; i++)
+        for (int lane = 0; !results.IsEmpty; lane++)
         {
-            for (int from = outputs[i] * lanes, to = i; to < results.Length; to += outputs.Length)
+            Span<double> scenario = results[..outputs.Length];
+            for (int i = 0; i < scenario.Length; i++)
             {
-                results[to] = memory[from++];
+                scenario[i] = memory[(outputs[i] * lanes) + lane];
             }
+
+            results = results[outputs.Length..];
         }
     }
 
-    [MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
-    private bool AreValid<T>(ReadOnlySpan<T> inputs)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Run<T>(Span<T> registers)
         where T : unmanaged, IRegister<T>
     {
-        T one = T.Create(1);
-        T least = T.Create(1 - ComponentRules.SumTolerance);
-        T most = T.Create(1 + ComponentRules.SumTolerance);
-        int[] offsets = network.Offsets;
-        for (int i = 1, at = 0; i < offsets.Length; i++)
+        if (_generated is null)
         {
-            T total = default;
-            for (int end = offsets[i]; at < end; at++)
-            {
-                if (!T.AllAtMost(default, inputs[at]))
-                {
-                    return false;
-                }
-
-                total = T.MultiplyAdd(inputs[at], one, total);
-            }
-
-            if (!T.AllAtMost(least, total) || !T.AllAtMost(total, most))
-            {
-                return false;
-            }
+            _tape!.Run(registers);
+            return;
         }
 
-        return true;
+        Span<Vector<double>> vectors = MemoryMarshal.Cast<T, Vector<double>>(registers[Arithmetic.FirstInput..]);
+        _generated(vectors[.._length], vectors[_length..]);
     }
 
-    private void Explain(ReadOnlySpan<double> scenarios, int first, int count)
+    // A certain event is exactly 1, and rounding never carries a sum past 1.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteSums<T>(Span<T> registers, ReadOnlySpan<int> outputs, Span<double> results)
+        where T : unmanaged, IRegister<T>
     {
-        int length = network.Probabilities.Length;
-        for (int scenario = first; scenario < first + count; scenario++)
+        T total = default;
+        foreach (int output in outputs)
         {
-            Arguments.CheckProbabilities(
-                network,
-                scenarios.Slice(scenario * length, length),
-                Invariant($"Scenario {scenario}: ")
-            );
+            total = T.Add(total, registers[output]);
+        }
+
+        registers[Arithmetic.One] = outputs.Length == _outputs.Length ? T.Create(1) : total;
+        Span<double> sums = MemoryMarshal.Cast<T, double>(registers);
+        for (int lane = 0; lane < results.Length; lane++)
+        {
+            results[lane] = sums[lane] > 1 ? 1 : sums[lane];
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using FlowGen.Diagrams;
 using FlowGen.Execution;
 using FlowGen.Model;
@@ -15,16 +16,30 @@ namespace FlowGen;
 /// </remarks>
 public sealed class CompiledNetwork
 {
+    private readonly long[] _flows;
     private readonly Lazy<Circuit> _circuit;
     private readonly Evaluator? _generated;
+    private readonly LaneEvaluator? _generatedLanes;
+    private long[]? _levels;
+    private FlowDistribution? _declaredDistribution;
 
     internal CompiledNetwork(Network network, long[] flows, Func<Circuit> circuit, Evaluator? generated = null)
+        : this(ProbabilityLayout.Of(network), [.. flows], circuit, generated, generatedLanes: null) { }
+
+    // A generated class's first call comes this way, so it keeps to plain arrays, which need no code compiled for them.
+    internal CompiledNetwork(
+        ProbabilityLayout layout,
+        long[] flows,
+        Func<Circuit> circuit,
+        Evaluator? generated,
+        LaneEvaluator? generatedLanes
+    )
     {
-        Network = network;
-        Flows = [.. flows];
+        Layout = layout;
+        _flows = flows;
         _circuit = new Lazy<Circuit>(circuit);
         _generated = generated;
-        Levels = Flows.Remove(0);
+        _generatedLanes = generatedLanes;
     }
 
     /// <summary>Generated code that fills in the distribution. It may lump the flows together above and below a window of positions.</summary>
@@ -36,58 +51,61 @@ public sealed class CompiledNetwork
     );
 
     /// <summary>The network that was compiled.</summary>
-    public Network Network { get; }
+    public Network Network => Layout.Network;
 
     /// <summary>The values that the flow can take, ascending.</summary>
-    public ImmutableArray<long> Flows { get; }
+    public ImmutableArray<long> Flows => ImmutableCollectionsMarshal.AsImmutableArray(_flows);
 
     /// <summary>The positive values among <see cref="Flows"/>.</summary>
-    public ImmutableArray<long> Levels { get; }
+    public ImmutableArray<long> Levels =>
+        ImmutableCollectionsMarshal.AsImmutableArray(_levels ??= [.. Flows.Remove(0)]);
+
+    internal ProbabilityLayout Layout { get; }
 
     internal Circuit Circuit => _circuit.Value;
 
     internal Tape Tape => field ??= new Tape(Circuit.Prune(out _));
 
-    private BatchKernel Batch => field ??= new BatchKernel(Network, Tape);
+    private BatchKernel Batch => field ??= NewBatchKernel();
 
-    private FlowDistribution Declared => field ??= FlowDistribution(Network.Probabilities.AsSpan());
+    private double[] Declared => field ??= EvaluateDeclared();
 
     /// <summary>P(flow ≥ <paramref name="demand"/>) for the declared probabilities.</summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
-    public double Reliability(long demand) => Declared.Reliability(demand);
+    public double Reliability(long demand) => Tails.AtLeast(_flows, Declared, demand);
 
     /// <summary>P(flow ≥ <paramref name="demand"/>) for other probabilities.</summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="probabilities">Every component's states, one after another.</param>
     public double Reliability(long demand, ReadOnlySpan<double> probabilities) =>
-        Tails.AtLeast(Flows.AsSpan(), Around(demand, probabilities), demand);
+        Tails.AtLeast(_flows, Around(demand, probabilities), demand);
 
     /// <summary>P(flow ≥ <paramref name="demand"/>) for many vectors of probabilities, evaluated in SIMD lanes.</summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="scenarios">The vectors, one after another.</param>
     /// <param name="results">Receives one value for each vector.</param>
     public void ReliabilityBatch(long demand, ReadOnlySpan<double> scenarios, Span<double> results) =>
-        RunBatch(scenarios, Tails.CountBelow(Flows.AsSpan(), demand).., sum: true, results);
+        RunBatch(scenarios, Tails.CountBelow(_flows, demand).., sum: true, results);
 
     /// <summary>P(flow &lt; <paramref name="demand"/>) for the declared probabilities, summed from the failing states.</summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
-    public double Unreliability(long demand) => Declared.Unreliability(demand);
+    public double Unreliability(long demand) => Tails.Below(_flows, Declared, demand);
 
     /// <summary>P(flow &lt; <paramref name="demand"/>) for other probabilities, summed from the failing states.</summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="probabilities">Every component's states, one after another.</param>
     public double Unreliability(long demand, ReadOnlySpan<double> probabilities) =>
-        Tails.Below(Flows.AsSpan(), Around(demand, probabilities), demand);
+        Tails.Below(_flows, Around(demand, probabilities), demand);
 
     /// <summary>P(flow &lt; <paramref name="demand"/>) for many vectors of probabilities, evaluated in SIMD lanes.</summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="scenarios">The vectors, one after another.</param>
     /// <param name="results">Receives one value for each vector.</param>
     public void UnreliabilityBatch(long demand, ReadOnlySpan<double> scenarios, Span<double> results) =>
-        RunBatch(scenarios, ..Tails.CountBelow(Flows.AsSpan(), demand), sum: true, results);
+        RunBatch(scenarios, ..Tails.CountBelow(_flows, demand), sum: true, results);
 
     /// <summary>The distribution of the flow for the declared probabilities.</summary>
-    public FlowDistribution FlowDistribution() => Declared;
+    public FlowDistribution FlowDistribution() => _declaredDistribution ??= new(_flows, Declared);
 
     /// <summary>The distribution of the flow for other probabilities, as a new object.</summary>
     /// <param name="probabilities">Every component's states, one after another.</param>
@@ -99,9 +117,9 @@ public sealed class CompiledNetwork
     /// <param name="distribution">Receives one value for each of <see cref="Flows"/>.</param>
     public void FlowDistribution(ReadOnlySpan<double> probabilities, Span<double> distribution)
     {
-        Arguments.CheckLength(distribution.Length, Flows.Length, "one for each flow", nameof(distribution));
-        Arguments.CheckProbabilities(Network, probabilities);
-        Evaluate(probabilities, distribution, 0, Flows.Length - 1);
+        Arguments.CheckLength(distribution.Length, _flows.Length, "one for each flow", nameof(distribution));
+        Layout.Check(probabilities);
+        Evaluate(probabilities, distribution, 0, _flows.Length - 1);
     }
 
     /// <summary>Writes the distribution of the flow for many vectors of probabilities, evaluated in SIMD lanes.</summary>
@@ -112,13 +130,23 @@ public sealed class CompiledNetwork
 
     /// <summary>The mean flow.</summary>
     /// <param name="probabilities">Every component's states, one after another.</param>
-    public double ExpectedFlow(ReadOnlySpan<double> probabilities) => Tails.Mean(Flows.AsSpan(), All(probabilities));
+    public double ExpectedFlow(ReadOnlySpan<double> probabilities) => Tails.Mean(_flows, All(probabilities));
 
     /// <summary>The mean of max(0, <paramref name="demand"/> − flow).</summary>
     /// <param name="demand">The demand.</param>
     /// <param name="probabilities">Every component's states, one after another.</param>
     public double ExpectedUnservedDemand(long demand, ReadOnlySpan<double> probabilities) =>
-        Tails.Shortfall(Flows.AsSpan(), All(probabilities), demand);
+        Tails.Shortfall(_flows, All(probabilities), demand);
+
+    /// <summary>The largest demand that is met with at least a target reliability, for the declared probabilities.</summary>
+    /// <param name="target">The reliability: above 0, and at most 1.</param>
+    public long FirmCapacity(double target) => Tails.Firm(_flows, Declared, target);
+
+    /// <summary>The largest demand that is met with at least a target reliability, for other probabilities.</summary>
+    /// <param name="target">The reliability: above 0, and at most 1.</param>
+    /// <param name="probabilities">Every component's states, one after another.</param>
+    public long FirmCapacity(double target, ReadOnlySpan<double> probabilities) =>
+        Tails.Firm(_flows, All(probabilities), target);
 
     /// <summary>
     /// The h-bound: a lower bound on the probability that the flow stays at or above the demand throughout an interval, for
@@ -128,29 +156,29 @@ public sealed class CompiledNetwork
     /// <param name="availabilities">For each component in turn, P(state ≥ j throughout) for j = 1 up to its top state.</param>
     public double HBound(long demand, ReadOnlySpan<double> availabilities)
     {
-        Span<double> memory = Scratch<CompiledNetwork>.Get(Flows.Length + Network.Probabilities.Length);
-        Arguments.ToProbabilities(Network, availabilities, memory[Flows.Length..]);
-        return Tails.AtLeast(Flows.AsSpan(), Around(demand, memory[Flows.Length..], memory[..Flows.Length]), demand);
+        Span<double> memory = Scratch<CompiledNetwork>.Get(_flows.Length + Layout.Length);
+        Layout.ToProbabilities(availabilities, memory[_flows.Length..]);
+        return Tails.AtLeast(_flows, Around(demand, memory[_flows.Length..], memory[.._flows.Length]), demand);
     }
 
     private Span<double> All(ReadOnlySpan<double> probabilities)
     {
-        Span<double> distribution = Scratch<CompiledNetwork>.Get(Flows.Length);
+        Span<double> distribution = Scratch<CompiledNetwork>.Get(_flows.Length);
         FlowDistribution(probabilities, distribution);
         return distribution;
     }
 
     private Span<double> Around(long demand, ReadOnlySpan<double> probabilities)
     {
-        Arguments.CheckProbabilities(Network, probabilities);
-        return Around(demand, probabilities, Scratch<CompiledNetwork>.Get(Flows.Length));
+        Layout.Check(probabilities);
+        return Around(demand, probabilities, Scratch<CompiledNetwork>.Get(_flows.Length));
     }
 
     // A distribution that is right as far as the two sides of the demand go.
     private Span<double> Around(long demand, ReadOnlySpan<double> probabilities, Span<double> distribution)
     {
-        int below = Tails.CountBelow(Flows.AsSpan(), demand);
-        Evaluate(probabilities, distribution, Math.Max(below - 1, 0), Math.Min(below, Flows.Length - 1));
+        int below = Tails.CountBelow(_flows, demand);
+        Evaluate(probabilities, distribution, Math.Max(below - 1, 0), Math.Min(below, _flows.Length - 1));
         return distribution;
     }
 
@@ -166,17 +194,22 @@ public sealed class CompiledNetwork
         }
     }
 
+    private double[] EvaluateDeclared()
+    {
+        double[] distribution = new double[_flows.Length];
+        Evaluate(Layout.Declared, distribution, 0, _flows.Length - 1);
+        return distribution;
+    }
+
+    private BatchKernel NewBatchKernel() =>
+        _generatedLanes is null ? new(Layout, Tape) : new(Layout, _generatedLanes, _flows.Length);
+
     private void RunBatch(ReadOnlySpan<double> scenarios, Range flows, bool sum, Span<double> results)
     {
-        (int count, int rest) = Math.DivRem(scenarios.Length, Network.Probabilities.Length);
-        if (rest != 0)
-        {
-            Arguments.CheckProbabilities(Network, scenarios[^rest..]);
-        }
-
+        int count = Layout.CountScenarios(scenarios);
         Arguments.CheckLength(
             results.Length,
-            sum ? count : count * Flows.Length,
+            sum ? count : count * _flows.Length,
             sum ? "one for each scenario" : "one for each scenario and flow",
             nameof(results)
         );

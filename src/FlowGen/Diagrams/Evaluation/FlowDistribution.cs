@@ -37,4 +37,8 @@ public sealed class FlowDistribution
     /// <param name="demand">The demand.</param>
     public double ExpectedUnservedDemand(long demand) =>
         Tails.Shortfall(Flows.AsSpan(), Probabilities.AsSpan(), demand);
+
+    /// <summary>The largest demand that is met with at least a target reliability.</summary>
+    /// <param name="target">The reliability: above 0, and at most 1.</param>
+    public long FirmCapacity(double target) => Tails.Firm(Flows.AsSpan(), Probabilities.AsSpan(), target);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace FlowGen.Diagrams;
 
@@ -11,6 +12,18 @@ internal interface IRegister<TSelf>
 
     /// <summary>Loads values that lie a stride apart.</summary>
     static abstract TSelf Gather(ref double first, nint stride);
+
+    /// <summary>Loads two registers: from values that lie a stride apart, and from the values after those.</summary>
+    static abstract void GatherPair(ref double first, nint stride, ref TSelf pair);
+
+    static abstract TSelf Add(TSelf a, TSelf b);
+
+    static abstract TSelf Subtract(TSelf a, TSelf b);
+
+    static abstract TSelf Or(TSelf a, TSelf b);
+
+    /// <summary>Whether the sign bit is set in some lane.</summary>
+    static abstract bool AnySign(TSelf a);
 
     static abstract TSelf Multiply(TSelf a, TSelf b);
 
@@ -26,6 +39,26 @@ internal readonly record struct Register64(double Value) : IRegister<Register64>
 
     public static Register64 Gather(ref double first, nint stride) => new(first);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void GatherPair(ref double first, nint stride, ref Register64 pair)
+    {
+        pair = Gather(ref first, stride);
+        Unsafe.Add(ref pair, 1) = Gather(ref Unsafe.Add(ref first, 1), stride);
+    }
+
+    public static Register64 Add(Register64 a, Register64 b) => new(a.Value + b.Value);
+
+    public static Register64 Subtract(Register64 a, Register64 b) => new(a.Value - b.Value);
+
+    public static Register64 Or(Register64 a, Register64 b) =>
+        new(
+            BitConverter.Int64BitsToDouble(
+                BitConverter.DoubleToInt64Bits(a.Value) | BitConverter.DoubleToInt64Bits(b.Value)
+            )
+        );
+
+    public static bool AnySign(Register64 a) => double.IsNegative(a.Value);
+
     public static Register64 Multiply(Register64 a, Register64 b) => new(a.Value * b.Value);
 
     public static Register64 MultiplyAdd(Register64 a, Register64 b, Register64 sum) =>
@@ -36,11 +69,28 @@ internal readonly record struct Register64(double Value) : IRegister<Register64>
 
 internal readonly record struct Register128(Vector128<double> Value) : IRegister<Register128>
 {
+    public const int Lanes = 2;
+
     public static Register128 Create(double value) => new(Vector128.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Register128 Gather(ref double first, nint stride) =>
         new(Vector128.Create(first, Unsafe.Add(ref first, stride)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void GatherPair(ref double first, nint stride, ref Register128 pair)
+    {
+        pair = Gather(ref first, stride);
+        Unsafe.Add(ref pair, 1) = Gather(ref Unsafe.Add(ref first, 1), stride);
+    }
+
+    public static Register128 Add(Register128 a, Register128 b) => new(a.Value + b.Value);
+
+    public static Register128 Subtract(Register128 a, Register128 b) => new(a.Value - b.Value);
+
+    public static Register128 Or(Register128 a, Register128 b) => new(a.Value | b.Value);
+
+    public static bool AnySign(Register128 a) => a.Value.ExtractMostSignificantBits() != 0;
 
     public static Register128 Multiply(Register128 a, Register128 b) => new(a.Value * b.Value);
 
@@ -52,6 +102,8 @@ internal readonly record struct Register128(Vector128<double> Value) : IRegister
 
 internal readonly record struct Register256(Vector256<double> Value) : IRegister<Register256>
 {
+    public const int Lanes = 4;
+
     public static Register256 Create(double value) => new(Vector256.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,6 +115,35 @@ internal readonly record struct Register256(Vector256<double> Value) : IRegister
             )
         );
 
+    /// <summary>Loads pairs of neighbours that lie a stride apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> LoadPairs(ref double first, nint stride) =>
+        Vector256.Create(Vector128.LoadUnsafe(ref first), Vector128.LoadUnsafe(ref Unsafe.Add(ref first, stride)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void GatherPair(ref double first, nint stride, ref Register256 pair)
+    {
+        if (!Avx.IsSupported)
+        {
+            pair = Gather(ref first, stride);
+            Unsafe.Add(ref pair, 1) = Gather(ref Unsafe.Add(ref first, 1), stride);
+            return;
+        }
+
+        Vector256<double> even = LoadPairs(ref first, 2 * stride);
+        Vector256<double> odd = LoadPairs(ref Unsafe.Add(ref first, stride), 2 * stride);
+        pair = new(Avx.UnpackLow(even, odd));
+        Unsafe.Add(ref pair, 1) = new(Avx.UnpackHigh(even, odd));
+    }
+
+    public static Register256 Add(Register256 a, Register256 b) => new(a.Value + b.Value);
+
+    public static Register256 Subtract(Register256 a, Register256 b) => new(a.Value - b.Value);
+
+    public static Register256 Or(Register256 a, Register256 b) => new(a.Value | b.Value);
+
+    public static bool AnySign(Register256 a) => a.Value.ExtractMostSignificantBits() != 0;
+
     public static Register256 Multiply(Register256 a, Register256 b) => new(a.Value * b.Value);
 
     public static Register256 MultiplyAdd(Register256 a, Register256 b, Register256 sum) =>
@@ -73,6 +154,8 @@ internal readonly record struct Register256(Vector256<double> Value) : IRegister
 
 internal readonly record struct Register512(Vector512<double> Value) : IRegister<Register512>
 {
+    public const int Lanes = 8;
+
     public static Register512 Create(double value) => new(Vector512.Create(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -83,6 +166,38 @@ internal readonly record struct Register512(Vector512<double> Value) : IRegister
                 Register256.Gather(ref Unsafe.Add(ref first, 4 * stride), stride).Value
             )
         );
+
+    /// <summary>Loads pairs of neighbours that lie a stride apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> LoadPairs(ref double first, nint stride) =>
+        Vector512.Create(
+            Register256.LoadPairs(ref first, stride),
+            Register256.LoadPairs(ref Unsafe.Add(ref first, 2 * stride), stride)
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void GatherPair(ref double first, nint stride, ref Register512 pair)
+    {
+        if (!Avx512F.IsSupported)
+        {
+            pair = Gather(ref first, stride);
+            Unsafe.Add(ref pair, 1) = Gather(ref Unsafe.Add(ref first, 1), stride);
+            return;
+        }
+
+        Vector512<double> even = LoadPairs(ref first, 2 * stride);
+        Vector512<double> odd = LoadPairs(ref Unsafe.Add(ref first, stride), 2 * stride);
+        pair = new(Avx512F.UnpackLow(even, odd));
+        Unsafe.Add(ref pair, 1) = new(Avx512F.UnpackHigh(even, odd));
+    }
+
+    public static Register512 Add(Register512 a, Register512 b) => new(a.Value + b.Value);
+
+    public static Register512 Subtract(Register512 a, Register512 b) => new(a.Value - b.Value);
+
+    public static Register512 Or(Register512 a, Register512 b) => new(a.Value | b.Value);
+
+    public static bool AnySign(Register512 a) => a.Value.ExtractMostSignificantBits() != 0;
 
     public static Register512 Multiply(Register512 a, Register512 b) => new(a.Value * b.Value);
 

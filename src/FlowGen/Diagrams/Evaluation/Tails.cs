@@ -1,3 +1,5 @@
+using FlowGen.Model;
+
 namespace FlowGen.Diagrams;
 
 /// <summary>Sums over a flow distribution. A certain event is exactly 1, and rounding never carries a sum past 1.</summary>
@@ -47,6 +49,41 @@ internal static class Tails
         }
 
         return mean;
+    }
+
+    /// <summary>The largest flow that is reached with a target reliability. The smaller tail is the one summed.</summary>
+    public static long Firm(ReadOnlySpan<long> flows, ReadOnlySpan<double> probabilities, double target)
+    {
+        ReliabilityTarget.Check(target);
+        return flows[target < 0.5 ? FirmFromAbove(probabilities, target) : FirmFromBelow(probabilities, target)];
+    }
+
+    private static int FirmFromBelow(ReadOnlySpan<double> probabilities, double target)
+    {
+        double most = ReliabilityTarget.MostUnreliability(target);
+        int firm = 0;
+        for (
+            double below = probabilities[0];
+            below <= most && firm < probabilities.Length - 1;
+            below += probabilities[firm]
+        )
+        {
+            firm++;
+        }
+
+        return firm;
+    }
+
+    private static int FirmFromAbove(ReadOnlySpan<double> probabilities, double target)
+    {
+        double least = ReliabilityTarget.LeastReliability(target);
+        int firm = probabilities.Length - 1;
+        for (double atLeast = probabilities[firm]; atLeast < least && firm > 0; atLeast += probabilities[firm])
+        {
+            firm--;
+        }
+
+        return firm;
     }
 
     private static double Sum(ReadOnlySpan<double> part, int whole)

@@ -1,3 +1,4 @@
+using FlowGen.Diagrams;
 using FlowGen.Execution;
 using FlowGen.Guided;
 
@@ -38,11 +39,8 @@ public static class NetworkGuarantees
         }
 
         double width = options?.RelativeError ?? DefaultRelativeWidth;
-        return new BoundedNetwork(
-            network,
-            demand,
-            GuidedDiagram.Compile(network, demand, headroom, width, WorkOfADiagram, new Budget(options))
-        );
+        var diagram = GuidedDiagram.Compile(network, demand, headroom, width, WorkOfADiagram, new Budget(options));
+        return new BoundedNetwork(ProbabilityLayout.Of(network), demand, diagram.Circuit, diagram.Threats, headroom);
     }
 
     /// <summary>Guaranteed bounds on the mean of max(0, <paramref name="demand"/> − flow).</summary>

@@ -35,8 +35,7 @@ internal sealed class FlowCurve
         if (steady is not null)
         {
             var builder = new CircuitBuilder(network, budget) { WorkLimit = seconds * RecordedPerSecond };
-            Circuit circuit = builder.Build(window);
-            return new FlowCurve(circuit.Output.Values, Evaluate(circuit, steady));
+            return Of(builder.Build(window), steady);
         }
 
         var run = new ExactRun(network, window, budget);
@@ -44,6 +43,9 @@ internal sealed class FlowCurve
         FlowDistribution result = run.Result ?? throw budget.Exceeded(SweepForecast.TooLong);
         return new FlowCurve([.. result.Flows], [.. result.Probabilities.Select(mass => new Mass(mass, 0))]);
     }
+
+    public static FlowCurve Of(Circuit circuit, SteadyState steady) =>
+        new(circuit.Output.Values, Evaluate(circuit, steady));
 
     /// <summary>The mass of each of a circuit's flows.</summary>
     public static Mass[] Evaluate(Circuit circuit, SteadyState steady)
