@@ -12,18 +12,14 @@ internal static class FileFormats
     private static readonly Format[] s_formats =
     [
         // Binary formats come first, since the others look at the file as text.
-        Tabular(WorkbookReader.Recognises, WorkbookReader.Read),
-        Refused(
-            WorkbookReader.IsOldOrLocked,
-            "This is an old .xls workbook, or one with a password. Save it as xlsx or CSV."
-        ),
+        Tabular(WorkbookReader.Recognises, TableFinder.ReadLinks),
         // A table's title may begin like any of the other formats, so here the extension decides.
-        Tabular(file => file.Extension is ".csv" or ".tsv", DelimitedReader.Read),
+        Tabular(file => file.Extension is ".csv" or ".tsv", TableFinder.ReadLinks),
         Tabular(NodeLinkReader.Recognises, NodeLinkReader.Read),
         new(file => file.IsJson, file => NativeJsonReader.Read(file.Json, file.Name, file.Options)),
         Tabular(GraphMLReader.Recognises, GraphMLReader.Read),
         Tabular(GmlReader.Recognises, GmlReader.Read),
-        Tabular(_ => true, DelimitedReader.Read),
+        Tabular(_ => true, TableFinder.ReadLinks),
     ];
 
     public static RawNetwork Read(InputFile file)
@@ -40,7 +36,7 @@ internal static class FileFormats
 
     /// <summary>A format that lists links with named values, which are understood like a table's columns.</summary>
     private static Format Tabular(Predicate<InputFile> recognises, Func<InputFile, Table> read) =>
-        new(recognises, file => TableInterpreter.Interpret(read(file), file.Options));
+        new(recognises, file => LinkTable.Read(read(file), file.Options));
 
     /// <summary>A format that is known but not read.</summary>
     private static Format Refused(Predicate<InputFile> recognises, string advice) =>

@@ -29,7 +29,7 @@ public sealed class NetworkFile
     /// What a capacity of 1 in <see cref="Network"/> is in the file's units: 1, or a power of ten below it if the file
     /// has fractions.
     /// </summary>
-    public decimal Unit => _assembled.Unit;
+    public decimal Unit => _assembled.Scale.Unit;
 
     /// <summary>The name of the file's unit of capacity, such as <c>MW</c>; null if it gives none.</summary>
     public string? UnitName => _raw.UnitName;
@@ -43,9 +43,21 @@ public sealed class NetworkFile
     /// <summary>The label of each node that has one, by id.</summary>
     public IReadOnlyDictionary<string, string> Labels => _raw.Labels;
 
+    /// <summary>The position of each node that the file places, by id.</summary>
+    public IReadOnlyDictionary<string, NodePosition> Positions => _raw.Positions;
+
+    /// <summary>Whether the <see cref="Positions"/> are longitudes and latitudes.</summary>
+    public bool PositionsAreDegrees => _raw.PositionsAreDegrees;
+
+    /// <summary>What the file declares, in whole multiples of <see cref="Unit"/>, with or without terminals.</summary>
+    internal IReadOnlyList<Declaration> Declarations =>
+        field ??= [.. Assembler.Scaled(_raw.Declarations, _assembled.Scale)];
+
     internal Message SummaryMessage { get; }
 
     internal IReadOnlyList<Message> WarningMessages => _raw.Warnings;
+
+    private HashSet<string> MadeUpNames => field ??= [.. _raw.MadeUpNames];
 
     /// <summary>Reads a file. Its content shows its format.</summary>
     /// <param name="path">The file.</param>
@@ -68,6 +80,10 @@ public sealed class NetworkFile
         options ??= new ReadOptions();
         return new NetworkFile(FileFormats.Read(new InputFile(content, name, options)), options);
     }
+
+    /// <summary>Whether the file gave a component no name, so that it got one such as <c>e7</c>.</summary>
+    /// <param name="component">The component's name.</param>
+    public bool HasMadeUpName(string component) => MadeUpNames.Contains(component);
 
     /// <summary>The least flow of <see cref="Network"/> that meets a demand given in the file's units.</summary>
     /// <param name="demand">The demand in the file's units.</param>

@@ -18,6 +18,18 @@ internal static class FlagNames
         [ReadOption.AnyProbabilities] = "--availability or --probabilities",
         [ReadOption.Capacities] = "--capacity",
         [ReadOption.Directed] = "--directed",
+        [ReadOption.Undirected] = "--undirected",
+        [ReadOption.NoHeader] = "--no-header",
+        [ReadOption.Supplies] = "--supplies",
+        [ReadOption.Demands] = "--demands",
+        [ReadOption.Nodes] = "--nodes",
+        [ReadOption.Risks] = "--risks",
+        [ReadOption.SupplyAvailability] = "--supply-availability",
+        [ReadOption.NodeAvailability] = "--node-availability",
+        [ReadOption.CutRate] = "--cut-rate",
+        [ReadOption.RepairTime] = "--repair-time",
+        [ReadOption.Process] = "--process",
+        [ReadOption.LoadColumn] = "--load-column",
         [ReadOption.Columns] = "--column",
         [ReadOption.Encoding] = "--encoding",
         [ReadOption.Sheet] = "--sheet",
@@ -36,6 +48,14 @@ internal static class FlagNames
             return option.ToString();
         }
 
-        return option.Entry is { } entry ? $"{flag} {entry.Key}={entry.Value}" : flag;
+        if (option.Entry is not { } entry)
+        {
+            return flag;
+        }
+
+        bool needsQuotes = !entry.Value.All(character =>
+            char.IsLetterOrDigit(character) || character is '_' or '.' or '-'
+        );
+        return needsQuotes ? $"{flag} \"{entry.Key}={entry.Value}\"" : $"{flag} {entry.Key}={entry.Value}";
     }
 }

@@ -26,7 +26,7 @@ internal sealed class KeyChecker(JsonValue root, RawNetwork raw)
         foreach (JsonValue item in value.AsObject().Items)
         {
             bool isKnown = keys.OfVersion1.Contains(item.Key) || (HasVersion2 && keys.OfVersion2.Contains(item.Key));
-            if (!isKnown)
+            if (!isKnown && !(value == root && DrawingJson.Holds(item)))
             {
                 Report(item, value, keys);
             }

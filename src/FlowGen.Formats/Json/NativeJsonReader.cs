@@ -23,14 +23,6 @@ internal sealed class NativeJsonReader
     public static RawNetwork Read(JsonValue root, string file, ReadOptions options)
     {
         var reader = new NativeJsonReader(root, file, options);
-        if (options.Columns?.Count > 0)
-        {
-            throw new NetworkFileException(
-                file,
-                $"FlowGen's own JSON has fixed keys, so {ReadOption.Columns} does not apply."
-            );
-        }
-
         reader.ReadNetwork();
         return reader._raw;
     }
@@ -84,6 +76,7 @@ internal sealed class NativeJsonReader
             _raw.Labels[label.Key!] = label.AsName();
         }
 
+        DrawingJson.Read(_root, _raw);
         _raw.SharedProcess = ReadProcess(_root, component: null);
     }
 

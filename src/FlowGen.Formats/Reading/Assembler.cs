@@ -4,7 +4,7 @@ using FlowGen.Model;
 namespace FlowGen.Formats.Reading;
 
 /// <summary>The network, unless only its terminals are missing. A file can be converted without them.</summary>
-internal sealed record Assembled(Network? Network, decimal Unit, IReadOnlyList<Message> MissingTerminals);
+internal sealed record Assembled(Network? Network, CapacityScale Scale, IReadOnlyList<Message> MissingTerminals);
 
 /// <summary>Passes a file's declarations through the builder, and gives each problem its place.</summary>
 internal sealed class Assembler(RawNetwork raw, CancellationToken cancellationToken)
@@ -19,9 +19,7 @@ internal sealed class Assembler(RawNetwork raw, CancellationToken cancellationTo
     {
         IEnumerable<Declaration> declarations = _declarations.Obeying(cancellationToken);
         var scale = new CapacityScale(declarations);
-        var builder = new NetworkBuilder(
-            declarations.Select(WithProbabilities).Select(scale.Apply).Select(WithoutPlace)
-        );
+        var builder = new NetworkBuilder(Scaled(declarations, scale));
         builder.TryBuild(out Network? network, out ImmutableArray<NetworkProblem> problems, cancellationToken);
 
         NetworkProblem[] errors = [.. problems.Where(problem => problem.IsError)];
@@ -31,8 +29,12 @@ internal sealed class Assembler(RawNetwork raw, CancellationToken cancellationTo
         }
 
         Warn([.. problems.Where(problem => !problem.IsError)]);
-        return new Assembled(network, scale.Unit, Array.ConvertAll(errors, AskForTerminals));
+        return new Assembled(network, scale, Array.ConvertAll(errors, AskForTerminals));
     }
+
+    /// <summary>Declarations as the builder takes them.</summary>
+    public static IEnumerable<Declaration> Scaled(IEnumerable<Declaration> declarations, CapacityScale scale) =>
+        declarations.Select(WithProbabilities).Select(scale.Apply).Select(WithoutPlace);
 
     // Questions about structure need no probabilities, so a component without any is always in its top state.
     private static Declaration WithProbabilities(Declaration declaration)

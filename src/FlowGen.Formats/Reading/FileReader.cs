@@ -22,6 +22,15 @@ internal static class FileReader
         }
     }
 
+    /// <summary>Parts "study.xlsx#Load" into a file and a sheet, unless a file has that whole name.</summary>
+    public static (string File, string? Sheet) SplitSheet(string path)
+    {
+        int mark = path.LastIndexOf('#');
+        return mark > 0 && !File.Exists(path) && File.Exists(path[..mark])
+            ? (path[..mark], path[(mark + 1)..])
+            : (path, null);
+    }
+
     private static byte[] ReadAll(FileStream stream, string file, CancellationToken cancellationToken)
     {
         // A pipe has no length, so the limit is checked while reading too.

@@ -2,6 +2,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Reading;
 
+/// <summary>A cell that lists the risks of its row's component.</summary>
+internal sealed record Membership(string Risks, Func<string> Place);
+
 /// <summary>What every reader produces: declarations in the file's units, perhaps with gaps.</summary>
 internal sealed class RawNetwork(string file, string format)
 {
@@ -37,6 +40,25 @@ internal sealed class RawNetwork(string file, string format)
     public ProcessDeclaration? SharedProcess { get; set; }
 
     public Dictionary<string, string> Labels { get; } = new(StringComparer.Ordinal);
+
+    public Dictionary<string, NodePosition> Positions { get; } = new(StringComparer.Ordinal);
+
+    public bool PositionsAreDegrees { get; set; }
+
+    /// <summary>The names of the components to which the file gave none.</summary>
+    public List<string> MadeUpNames { get; } = [];
+
+    /// <summary>What the tables say of each component's risks, by its name.</summary>
+    public Dictionary<string, Membership> Memberships { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The names of the rows that were dropped, which a risk may still list.</summary>
+    public HashSet<string> LeftOut { get; } = [];
+
+    /// <summary>The names that two tables both used, so that one component had to be renamed.</summary>
+    public HashSet<string> SharedNames { get; } = [];
+
+    /// <summary>Those of the warnings that may explain why something is missing.</summary>
+    public List<Message> UnusedColumns { get; } = [];
 
     /// <summary>The choices that were made in reading, for the summary.</summary>
     public List<Message> Notes { get; } = [];

@@ -5,6 +5,22 @@ namespace FlowGen.Formats;
 /// <summary>The members of <see cref="ReadOptions"/>, for messages to speak of.</summary>
 internal static class ReadOption
 {
+    /// <summary>The entry of <see cref="ReadOptions.Columns"/> that is meant for a load series.</summary>
+    public const string LoadPart = "load";
+
+    public static readonly OptionName LoadColumn = new("the argument 'column'");
+    public static readonly OptionName NoHeader = Named(nameof(ReadOptions.NoHeader));
+    public static readonly OptionName Undirected = Named(nameof(ReadOptions.Undirected));
+    public static readonly OptionName Supplies = Named(nameof(ReadOptions.Supplies));
+    public static readonly OptionName Demands = Named(nameof(ReadOptions.Demands));
+    public static readonly OptionName Nodes = Named(nameof(ReadOptions.Nodes));
+    public static readonly OptionName Risks = Named(nameof(ReadOptions.Risks));
+    public static readonly OptionName SupplyAvailability = Named(nameof(ReadOptions.SupplyAvailability));
+    public static readonly OptionName NodeAvailability = Named(nameof(ReadOptions.NodeAvailability));
+    public static readonly OptionName CutRate = Named(nameof(ReadOptions.CutRate));
+    public static readonly OptionName RepairTime = Named(nameof(ReadOptions.RepairTime));
+    public static readonly OptionName Process = Named(nameof(ReadOptions.Process));
+
     public static readonly OptionName Source = Named(nameof(ReadOptions.Source));
     public static readonly OptionName Sink = Named(nameof(ReadOptions.Sink));
     public static readonly OptionName Sinks = Named(nameof(ReadOptions.Sinks));

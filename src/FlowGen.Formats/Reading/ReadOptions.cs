@@ -27,6 +27,39 @@ public sealed record ReadOptions
     /// <summary>Whether links are directed where the file doesn't say.</summary>
     public bool Directed { get; init; }
 
+    /// <summary>Makes every link undirected, whatever the file says.</summary>
+    public bool Undirected { get; init; }
+
+    /// <summary>The link table has no header. Its columns are numbered from 1, with the ends in the first two.</summary>
+    public bool NoHeader { get; init; }
+
+    /// <summary>
+    /// A table of supplies: a file, a sheet of the network's workbook, or <c>file#sheet</c>. It replaces the file's source
+    /// or supplies.
+    /// </summary>
+    public string? Supplies { get; init; }
+
+    /// <summary>A table of demands, named like <see cref="Supplies"/>. It replaces the file's sinks or demands.</summary>
+    public string? Demands { get; init; }
+
+    /// <summary>A table of nodes, named like <see cref="Supplies"/>: how they fail, their labels and places.</summary>
+    public string? Nodes { get; init; }
+
+    /// <summary>A table of risks, named like <see cref="Supplies"/>.</summary>
+    public string? Risks { get; init; }
+
+    /// <summary>The probability of working, for supplies without their own.</summary>
+    public decimal? SupplyAvailability { get; init; }
+
+    /// <summary>Lets every node but the terminals fail, with this probability of working unless it has its own.</summary>
+    public decimal? NodeAvailability { get; init; }
+
+    /// <summary>Cuts per kilometre and year, for links that have a length and no probabilities of their own.</summary>
+    public double? CutRate { get; init; }
+
+    /// <summary>The hours that a repair takes, for rows that say how often they fail but not for how long.</summary>
+    public double? RepairTime { get; init; }
+
     /// <summary>The process of components without their own.</summary>
     public ComponentProcess? Process { get; init; }
 
@@ -38,7 +71,7 @@ public sealed record ReadOptions
 
     /// <summary>
     /// Which column or attribute plays which part, such as <c>capacity</c> → <c>Cont Rating</c>. An empty name means
-    /// none.
+    /// none. A further table's name goes before its part, as in <c>supplies.capacity</c>.
     /// </summary>
     public IReadOnlyDictionary<string, string>? Columns { get; init; }
 
@@ -53,4 +86,6 @@ public sealed record ReadOptions
 
     /// <summary>Stops the reading.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    internal string?[] FurtherTables => [Supplies, Demands, Nodes, Risks];
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 using FlowGen.Formats.Reading;
@@ -6,59 +7,113 @@ using FlowGen.Formats.Tables;
 
 namespace FlowGen.Formats.Sheets;
 
-/// <summary>Reads CSV (RFC 4180) and its kin. The delimiter is the one under which a header appears.</summary>
-internal static class DelimitedReader
+/// <summary>Reads CSV (RFC 4180) and its kin.</summary>
+internal static partial class DelimitedReader
 {
-    private static readonly Dialect[] s_dialects =
-    [
-        new("CSV", ",", UsualSeparator: '.'),
-        new("CSV with semicolons", ";"),
-        new("TSV", "\t"),
-        new("CSV with bars", "|"),
-    ];
+    private const int MostWarnings = 3;
 
-    public static Table Read(InputFile file)
+    public static Grid Open(InputFile file, Dialect dialect)
     {
-        foreach (Dialect dialect in s_dialects)
+        IEnumerable<SheetRow> Rows(FoundTable? table) =>
+            dialect == Dialect.Spaces ? SpacedRows(file) : DelimitedRows(file, WithQuotesOf(file.Text, dialect), table);
+
+        return new Grid(dialect.Name, file.Name, Rows)
         {
-            if (Sheet.FindHeader(Rows(file, dialect), file.Options) is SheetRow header)
-            {
-                var table = new Table(new RawNetwork(file.Name, dialect.Name), file.CancellationToken)
-                {
-                    UsualSeparator = dialect.UsualSeparator,
-                };
-                Sheet.Fill(table, file.Name, header, Rows(file, dialect, header));
-                return table;
-            }
+            UsualSeparator = dialect.UsualSeparator,
+            HasNoEmptyCells = dialect == Dialect.Spaces,
+        };
+    }
+
+    // Some programs quote with apostrophes. One alone, as in 's-Hertogenbosch, is part of a name.
+    private static Dialect WithQuotesOf(string text, Dialect dialect)
+    {
+        if (!text.Contains('\'', StringComparison.Ordinal) || text.Contains('"', StringComparison.Ordinal))
+        {
+            return dialect;
         }
 
-        int rowsOfEach = Sheet.HeaderSearchRows / s_dialects.Length;
-        throw Sheet.NoHeader(file.Name, s_dialects.SelectMany(dialect => Rows(file, dialect).Take(rowsOfEach)));
+        string delimiter = Regex.Escape(dialect.Delimiter.ToString());
+        string opening = $@"(?:^|{delimiter})\x20?'";
+        string closed = $@"{opening}(?:[^'\r\n]|'')*'(?:{delimiter}|\r|$)";
+        string broken = $@"{opening}(?:[^'\r\n]|'')*(?:'[^'{delimiter}\r\n]|\r|$)";
+        const RegexOptions Options = RegexOptions.Multiline | RegexOptions.NonBacktracking;
+        return Regex.IsMatch(text, closed, Options) && !Regex.IsMatch(text, broken, Options)
+            ? dialect with
+            {
+                Quote = '\'',
+            }
+            : dialect;
+    }
+
+    private static IEnumerable<SheetRow> SpacedRows(InputFile file)
+    {
+        using TextReader reader = new StringReader(file.Text);
+        for (int number = 1; reader.ReadLine() is string line; number++)
+        {
+            file.CancellationToken.ThrowIfCancellationRequested();
+            string[] words =
+                line.AsSpan().ContainsAny('"', '{', '(') || line.Contains('[', StringComparison.Ordinal)
+                    ? [.. Word().Matches(line).Take(Limits.Columns + 1).Select(word => word.Value.Trim('"').Trim())]
+                    : line.Split([' ', '\t'], Limits.Columns + 1, StringSplitOptions.RemoveEmptyEntries);
+
+            // A comment's mark is no cell of its own, since the comment may be the header.
+            if (words is ["#" or "%", string first, ..])
+            {
+                words = [$"# {first}", .. words[2..]];
+            }
+
+            yield return new SheetRow(number, Array.ConvertAll(words, word => new Cell(word)));
+        }
     }
 
     // Quotes are checked only below the header, once that is known.
-    private static IEnumerable<SheetRow> Rows(InputFile file, Dialect dialect, SheetRow? header = null)
+    private static IEnumerable<SheetRow> DelimitedRows(InputFile file, Dialect dialect, FoundTable? table)
     {
         int line = 1;
+        int warnings = 0;
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
-            Delimiter = dialect.Delimiter,
+            Delimiter = dialect.Delimiter.ToString(),
+            Quote = dialect.Quote,
+            Escape = dialect.Quote,
             TrimOptions = TrimOptions.Trim,
             IgnoreBlankLines = false,
             BadDataFound = CheckQuotes,
         };
-
         using var parser = new CsvParser(Cancellation.OpenText(file.Text, file.CancellationToken), configuration);
         while (parser.Read())
         {
-            yield return new SheetRow(line, Array.ConvertAll(parser.Record ?? [], field => new Cell(field.Trim())));
+            var cells = new Cell[parser.Count];
+            for (int column = 0; column < cells.Length; column++)
+            {
+                cells[column] = new Cell(parser[column].Trim());
+            }
+
+            if (
+                parser.RawRow > line
+                && line > table?.HeaderRow
+                && SwallowsARow(cells, dialect)
+                && warnings++ < MostWarnings
+            )
+            {
+                table.Raw.Warnings.Add(
+                    $"{file.Name}, row {line}: A quote opens here and closes in row {parser.RawRow}, so these rows "
+                        + $"are read as one. If it is a ditto mark, write the value out."
+                );
+            }
+
+            yield return new SheetRow(line, cells)
+            {
+                StartsWithValue =
+                    cells is [{ Text: ['#', ..] }, ..] && parser.RawRecord.TrimStart().StartsWith(dialect.Quote),
+            };
             line = parser.RawRow + 1;
         }
 
         // A quote inside a bare field, as in 5" pipe, is common and harmless. One that is never closed swallows rows.
         void CheckQuotes(BadDataFoundArgs bad)
         {
-            if (line > header?.Number && bad.Field.TrimStart().StartsWith('"'))
+            if (line > table?.HeaderRow && bad.Field.TrimStart().StartsWith(dialect.Quote))
             {
                 throw new NetworkFileException(
                     $"{file.Name}, row {line}",
@@ -68,5 +123,16 @@ internal static class DelimitedReader
         }
     }
 
-    private sealed record Dialect(string Name, string Delimiter, char? UsualSeparator = null);
+    // A remark may well have several lines, but hardly as many delimiters as a whole row.
+    private static bool SwallowsARow(Cell[] cells, Dialect dialect) =>
+        cells.Any(cell => cell.Text.AsSpan().Count(dialect.Delimiter) >= cells.Length - 1);
+
+    // Quotes and brackets hold a cell together.
+    [GeneratedRegex(
+        """
+"[^"]*" | \{[^{}]*\} | \([^()]*\) | \[[^\[\]]*\] | [^\x20\t]+
+""",
+        RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex Word();
 }

@@ -1,35 +1,48 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using ExcelDataReader.Exceptions;
 using FlowGen.Formats.Reading;
 using FlowGen.Formats.Tables;
 using Text = FlowGen.Model.Text;
 
 namespace FlowGen.Formats.Sheets;
 
-internal sealed record Worksheet(string Name, List<SheetRow> Rows);
+internal sealed record Worksheet(string Name, bool IsHidden, List<SheetRow> Rows);
 
-/// <summary>Gets the cells out of an xlsx workbook.</summary>
-internal static class Workbook
+/// <summary>Gets the cells out of a workbook, as its user sees them.</summary>
+internal sealed class Workbook
 {
-    private const long UnpackedLimit = 4L * Limits.Bytes;
     private const long CellLimit = 50_000_000;
-    private const int BytesBetweenChecks = 1 << 20;
-    private const double LargestWholeNumber = 1e18;
 
-    // A spreadsheet means its numbers to 15 digits, so its 0.1 + 0.2 is 0.3.
-    private const string SpreadsheetDigits = "G15";
+    private readonly InputFile _file;
+    private readonly IExcelDataReader _reader;
+    private readonly Dictionary<string, NumberFormat> _formats = [];
+    private long _cells;
 
-    private static ReadOnlySpan<byte> ErrorType => " t=\"e\""u8;
+    private Workbook(InputFile file, IExcelDataReader reader)
+    {
+        _file = file;
+        _reader = reader;
+    }
 
-    private static ReadOnlySpan<byte> TextType => " t=\"str\""u8;
-
-    public static List<Worksheet> Load(InputFile file)
+    public static List<Worksheet> Load(InputFile file, bool isOld)
     {
         try
         {
-            return ReadSheets(file);
+            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+            using Stream stream = Cancellation.OpenBytes(
+                isOld ? file.Content : XlsxFaults.AsText(file),
+                file.CancellationToken
+            );
+            using IExcelDataReader reader = isOld
+                ? ExcelReaderFactory.CreateReader(stream)
+                : ExcelReaderFactory.CreateOpenXmlReader(stream);
+            return new Workbook(file, reader).ReadSheets();
+        }
+        catch (InvalidPasswordException)
+        {
+            throw new NetworkFileException(file.Name, "The workbook has a password. Save it without one.");
         }
         catch (Exception exception)
             when (exception is not (LimitExceededException or OperationCanceledException or OutOfMemoryException))
@@ -37,104 +50,106 @@ internal static class Workbook
             // The library has no one exception for a damaged workbook.
             throw new NetworkFileException(
                 file.Name,
-                $"This is not a readable xlsx workbook. {Text.Printable(exception.Message)}"
+                $"This is not a readable {(isOld ? "xls" : "xlsx")} workbook. {Text.Printable(exception.Message)}"
             );
         }
     }
 
-    private static List<Worksheet> ReadSheets(InputFile file)
+    private static string Spell(DateTime time)
     {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using Stream workbook = Cancellation.OpenBytes(WithErrorsAsText(file), file.CancellationToken);
-        using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(workbook);
+        // A serial number of days rarely falls on a whole second.
+        DateTime rounded = time.Year < DateTime.MaxValue.Year ? time.AddSeconds(0.5) : time;
+        return rounded.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+    }
 
+    private static string Spell(TimeSpan span)
+    {
+        long minutes = (long)Math.Round(span.TotalMinutes);
+        return Invariant($"{minutes / 60}:{minutes % 60:00}");
+    }
+
+    private List<Worksheet> ReadSheets()
+    {
         List<Worksheet> sheets = [];
-        long cells = 0;
         do
         {
             // One column past the limit is enough to notice it.
-            int width = Math.Min(reader.FieldCount, Limits.Columns + 1);
-            cells += (long)reader.RowCount * width;
-            Limits.Check(cells, CellLimit, file.Name, "cells");
-            sheets.Add(new Worksheet(reader.Name ?? "", [.. Rows(reader, width).Obeying(file.CancellationToken)]));
-        } while (reader.NextResult());
+            int width = Math.Min(_reader.FieldCount, Limits.Columns + 1);
+            CountCells((long)_reader.RowCount * Math.Max(width, 1));
+            List<SheetRow> rows = [.. Rows(width).Obeying(_file.CancellationToken)];
+            foreach (CellRange range in _reader.MergeCells ?? [])
+            {
+                Spread(range, rows, width);
+            }
 
+            sheets.Add(new Worksheet(_reader.Name ?? "", _reader.VisibleState is "hidden" or "veryhidden", rows));
+        } while (_reader.NextResult());
         return sheets;
     }
 
-    private static IEnumerable<SheetRow> Rows(IExcelDataReader reader, int width)
+    private void CountCells(long cells)
     {
-        for (int number = 1; reader.Read(); number++)
+        _file.CancellationToken.ThrowIfCancellationRequested();
+        _cells += cells;
+        Limits.Check(_cells, CellLimit, _file.Name, "cells");
+    }
+
+    private IEnumerable<SheetRow> Rows(int width)
+    {
+        for (int number = 1; _reader.Read(); number++)
         {
-            yield return new SheetRow(number, [.. Enumerable.Range(0, width).Select(column => CellAt(reader, column))]);
+            yield return new SheetRow(number, [.. Enumerable.Range(0, width).Select(CellAt)])
+            {
+                StartsWithValue = true,
+                IsHidden = _reader.RowHeight == 0,
+            };
         }
     }
 
-    private static Cell CellAt(IExcelDataReader reader, int column) =>
-        reader.GetValue(column) switch
+    // A merged cell's value is stored in its first corner, and holds for all of it. A title across a row stays one cell.
+    private void Spread(CellRange range, List<SheetRow> rows, int width)
+    {
+        if (range.FromRow < 0 || range.FromRow >= rows.Count || range.FromColumn < 0 || range.FromColumn >= width)
+        {
+            return;
+        }
+
+        SheetRow first = rows[range.FromRow];
+        if (first.Cells.Count(cell => !cell.IsEmpty) <= 1 && range.ToColumn > range.FromColumn)
+        {
+            return;
+        }
+
+        int columns = Math.Clamp(range.ToColumn + 1, range.FromColumn, width) - range.FromColumn;
+        for (int index = range.FromRow; index <= Math.Min(range.ToRow, rows.Count - 1); index++)
+        {
+            CountCells(width);
+            SheetRow row = rows[index];
+            Array.Fill(row.Cells, first[range.FromColumn], range.FromColumn, columns);
+            rows[index] = new SheetRow(row.Number, row.Cells) { StartsWithValue = true, IsHidden = row.IsHidden };
+        }
+    }
+
+    private Cell CellAt(int column) =>
+        _reader.GetValue(column) switch
         {
             null => default,
-            double number => new Cell(Spell(number, reader.GetNumberFormatString(column) ?? ""), IsTyped: true),
+            double number => FormatAt(column).Show(number),
+            int number => FormatAt(column).Show(number),
+            DateTime time => new Cell(Spell(time)),
+            TimeSpan span => new Cell(Spell(span)),
             object value => new Cell(Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim()),
         };
 
-    private static string Spell(double number, string format)
+    private NumberFormat FormatAt(int column)
     {
-        bool isPercentage = format.EndsWith('%') && !format.EndsWith("\\%", StringComparison.Ordinal);
-        if (isPercentage)
+        string code = _reader.GetNumberFormatString(column) ?? "";
+        if (!_formats.TryGetValue(code, out NumberFormat? format))
         {
-            return (100 * number).ToString(SpreadsheetDigits, CultureInfo.InvariantCulture) + "%";
+            format = new NumberFormat(code);
+            _formats[code] = format;
         }
 
-        bool isWhole = double.IsInteger(number) && Math.Abs(number) < LargestWholeNumber;
-        return number.ToString(isWhole ? "F0" : SpreadsheetDigits, CultureInfo.InvariantCulture);
-    }
-
-    // The library gives a cell such as #DIV/0! as empty, which an option could then fill in unnoticed.
-    private static ArraySegment<byte> WithErrorsAsText(InputFile file)
-    {
-        using var source = new ZipArchive(Cancellation.OpenBytes(file.Content, file.CancellationToken));
-        long unpacked = source.Entries.Sum(entry => Math.Min(entry.Length, UnpackedLimit + 1));
-        Limits.Check(unpacked, UnpackedLimit, file.Name, "bytes when unpacked");
-
-        using var patched = new MemoryStream();
-        using (var target = new ZipArchive(patched, ZipArchiveMode.Create, leaveOpen: true))
-        {
-            foreach (ZipArchiveEntry entry in source.Entries.Obeying(file.CancellationToken))
-            {
-                using Stream copy = target.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
-                Copy(entry, copy, file.CancellationToken);
-            }
-        }
-
-        return new ArraySegment<byte>(patched.GetBuffer(), 0, (int)patched.Length);
-    }
-
-    private static void Copy(ZipArchiveEntry entry, Stream copy, CancellationToken cancellationToken)
-    {
-        ReadOnlySpan<byte> rest = Unpack(entry, cancellationToken);
-        bool isSheet = entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase);
-        while (isSheet && rest.IndexOf(ErrorType) is int error and >= 0)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            copy.Write(rest[..error]);
-            copy.Write(TextType);
-            rest = rest[(error + ErrorType.Length)..];
-        }
-
-        copy.Write(rest);
-    }
-
-    private static byte[] Unpack(ZipArchiveEntry entry, CancellationToken cancellationToken)
-    {
-        using Stream packed = entry.Open();
-        byte[] bytes = new byte[entry.Length];
-        for (int start = 0; start < bytes.Length; start += BytesBetweenChecks)
-        {
-            cancellationToken.ThrowIfCancellationRequested();
-            packed.ReadExactly(bytes, start, Math.Min(BytesBetweenChecks, bytes.Length - start));
-        }
-
-        return bytes;
+        return format;
     }
 }

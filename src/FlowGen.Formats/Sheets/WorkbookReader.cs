@@ -1,56 +1,57 @@
-using FlowGen.Formats.Reading;
+using System.Runtime.CompilerServices;
 using FlowGen.Formats.Tables;
 using FlowGen.Model;
 
 namespace FlowGen.Formats.Sheets;
 
-/// <summary>Reads the one sheet of an xlsx workbook that holds a link table, or the one named.</summary>
+/// <summary>Gives the sheets of an xlsx or xls workbook.</summary>
 internal static class WorkbookReader
 {
-    private const int RowsSampled = 5;
+    // A study may take five tables from one workbook, which is loaded once.
+    private static readonly ConditionalWeakTable<InputFile, List<Worksheet>> s_loaded = [];
 
     private static ReadOnlySpan<byte> ZipSignature => [(byte)'P', (byte)'K', 3, 4];
 
     private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
-    public static bool Recognises(InputFile file) => file.Content.AsSpan().StartsWith(ZipSignature);
+    public static bool Recognises(InputFile file) => file.Content.AsSpan().StartsWith(ZipSignature) || IsOld(file);
 
-    public static bool IsOldOrLocked(InputFile file) => file.Content.AsSpan().StartsWith(CompoundFileSignature);
+    /// <summary>The names of the sheets; none if the file is no workbook.</summary>
+    public static IEnumerable<string> SheetNames(InputFile file) =>
+        Recognises(file) ? Load(file).Select(sheet => sheet.Name) : [];
 
-    public static Table Read(InputFile file)
+    /// <summary>The sheet of that name, or all.</summary>
+    public static Grid[] Sheets(InputFile file, string? named)
     {
-        Worksheet sheet = Choose(Workbook.Load(file), file);
-        string name = $"sheet {Text.Quote(sheet.Name)}";
-        var table = new Table(new RawNetwork(file.Name, $"xlsx, {name}"), file.CancellationToken);
-        Sheet.Fill(table, $"{file.Name}, {name}", Sheet.FindHeader(sheet.Rows, file.Options)!, sheet.Rows);
-        return table;
-    }
-
-    private static Worksheet Choose(List<Worksheet> sheets, InputFile file)
-    {
-        string? named = file.Options.Sheet;
-        List<Worksheet> allowed = sheets.FindAll(sheet =>
-            named is null || sheet.Name.Equals(named, StringComparison.OrdinalIgnoreCase)
-        );
-        if (allowed.Count == 0)
+        Grid[] grids =
+        [
+            .. Load(file)
+                .Where(sheet => named is null || sheet.Name.Equals(named, StringComparison.OrdinalIgnoreCase))
+                .Select(sheet => ToGrid(sheet, file)),
+        ];
+        if (grids.Length == 0)
         {
             throw new NetworkFileException(
                 file.Name,
-                $"There is no sheet {Text.Quote(named ?? "")}. There are {List(sheets)}."
+                $"There is no sheet {Text.Quote(named ?? "")}. There are {Header.List(SheetNames(file))}."
             );
         }
 
-        List<Worksheet> withLinks = allowed.FindAll(sheet => Sheet.FindHeader(sheet.Rows, file.Options) is not null);
-        return withLinks switch
-        {
-            [Worksheet only] => only,
-            [] => throw Sheet.NoHeader(file.Name, allowed.SelectMany(sheet => sheet.Rows.Take(RowsSampled))),
-            _ => throw new NetworkFileException(
-                file.Name,
-                $"Several sheets hold links: {List(withLinks)}. Choose one with {ReadOption.Sheet}."
-            ),
-        };
+        return grids;
     }
 
-    private static string List(List<Worksheet> sheets) => Header.List(sheets.Select(sheet => sheet.Name));
+    private static bool IsOld(InputFile file) => file.Content.AsSpan().StartsWith(CompoundFileSignature);
+
+    private static List<Worksheet> Load(InputFile file) =>
+        s_loaded.GetValue(file, _ => Workbook.Load(file, IsOld(file)));
+
+    private static Grid ToGrid(Worksheet sheet, InputFile file)
+    {
+        string name = $"sheet {Text.Quote(sheet.Name)}";
+        return new Grid($"{(IsOld(file) ? "xls" : "xlsx")}, {name}", $"{file.Name}, {name}", _ => sheet.Rows)
+        {
+            Sheet = sheet.Name,
+            IsHidden = sheet.IsHidden,
+        };
+    }
 }

@@ -19,24 +19,95 @@ internal sealed class ColumnFinder
         _found = new(table.Fixed);
         foreach ((Part part, string name) in choices.Named)
         {
-            _found[part] = Named(part, name);
+            _found[part] = TheOnly(Named(table, name), part);
         }
     }
 
     public IReadOnlyDictionary<Part, int> Found => _found;
 
-    private IEnumerable<int> Columns => Enumerable.Range(0, _table.Headers.Count);
+    private IEnumerable<int> FreeColumns => _table.Columns.Where(column => KeyAt(column).Length > 0 && IsFree(column));
 
-    private IEnumerable<int> FreeColumns => Columns.Where(column => KeyAt(column).Length > 0 && IsFree(column));
+    /// <summary>The columns that a user's name for one fits. The exact spelling tells apart two with one key.</summary>
+    public static int[] Named(Table table, string name)
+    {
+        int[] candidates = [.. table.Columns.Where(column => table.Headers[column].Text == name)];
+        string key = Header.KeyOf(name);
+        if (candidates.Length == 0)
+        {
+            candidates = [.. table.Columns.Where(column => table.Headers[column].Key == key)];
+        }
+
+        if (candidates.Length == 0)
+        {
+            candidates = [.. table.Columns.Where(column => table.Headers[column].Stem == key)];
+        }
+
+        if (candidates.Length == 0)
+        {
+            string[] headers = [.. table.Headers.Select(header => header.Text)];
+            throw table.Error(
+                $"There is no column or attribute {Text.Quote(name)}.{Spelling.Hint(name, headers)} "
+                    + $"There are {Header.List(headers)}."
+            );
+        }
+
+        return candidates;
+    }
+
+    public bool Has(Part part) => _found.ContainsKey(part);
 
     public bool HasKey(string key) => _table.Headers.Exists(header => header.Key == key);
 
     /// <summary>Finds a part's column by what the part itself knows.</summary>
     public void Find(Part part) =>
-        FindWhere(part, column => part.Keys.Contains(KeyAt(column)) || IsRecognised(part, column));
+        FindWhere(part, column => part.HasKeyOf(_table.Headers[column]) || IsRecognised(part, column));
 
     /// <summary>Finds a part's column by the keys that it may have in this table.</summary>
     public void Find(Part part, IEnumerable<string> keys) => FindWhere(part, column => keys.Contains(KeyAt(column)));
+
+    /// <summary>Finds a part's column if just one fits. Several are left for the warning about unused columns.</summary>
+    public void FindIfAlone(Part part, Func<Header, bool> fits, Func<IEnumerable<Cell>, bool>? holds = null)
+    {
+        bool Fits(int column) => fits(_table.Headers[column]) && holds?.Invoke(CellsIn(column)) != false;
+
+        if (IsOpen(part) && FreeColumns.Where(Fits).ToArray() is [int only])
+        {
+            _found[part] = only;
+        }
+    }
+
+    /// <summary>Finds a part's column by the first of its keys that the table has.</summary>
+    public void FindFirst(Part part)
+    {
+        foreach (string key in part.Keys)
+        {
+            FindWhere(part, column => KeyAt(column) == key || _table.Headers[column].Stem == key);
+        }
+    }
+
+    /// <summary>What was found, without the halves of a way to give probabilities whose other half is missing.</summary>
+    public ColumnMap Finish(int[] states, ReadOptions options)
+    {
+        if (!Has(ProbabilityParts.Mttr) && options.RepairTime is null)
+        {
+            Part[] needDuration = [ProbabilityParts.Mttf, ProbabilityParts.Rate, ProbabilityParts.Cuts];
+            Message advice =
+                $"Name its column with {_choices.Kind.Choice(ProbabilityParts.Mttr)}, or give {ReadOption.RepairTime}.";
+            Array.ForEach(needDuration, part => Forget(part, $"a repair time. {advice}"));
+        }
+
+        if (!Has(ProbabilityParts.Length))
+        {
+            Message advice = $"a length. Name its column with {_choices.Kind.Choice(ProbabilityParts.Length)}.";
+            Forget(ProbabilityParts.Cuts, advice);
+            if (options.CutRate is not null && _choices.Kind.Parts.Contains(ProbabilityParts.Length))
+            {
+                throw _table.Error($"{ReadOption.CutRate} needs {advice}");
+            }
+        }
+
+        return new ColumnMap(_found, states, _choices);
+    }
 
     /// <summary>Finds a column of names. They change no number, so the first whose values are unique will do.</summary>
     public void FindNames(Part part)
@@ -100,23 +171,12 @@ internal sealed class ColumnFinder
         }
     }
 
-    // The exact spelling goes first, so that it can tell apart two headers with one key.
-    private int Named(Part part, string name)
+    private void Forget(Part part, Message lacking)
     {
-        int[] candidates = [.. Columns.Where(column => _table.Headers[column].Text == name)];
-        if (candidates.Length == 0)
+        if (_found.Remove(part, out int column) && _choices.Names(part))
         {
-            string key = Header.KeyOf(name);
-            candidates = [.. Columns.Where(column => KeyAt(column) == key)];
+            throw _table.Error($"The column {_table.Headers[column].Quoted} needs {lacking}");
         }
-
-        if (candidates.Length == 0)
-        {
-            string hint = Spelling.Hint(name, _table.Headers.Select(header => header.Text));
-            throw _table.Error($"There is no column or attribute {Text.Quote(name)}.{hint} There are {List(Columns)}.");
-        }
-
-        return TheOnly(candidates, part);
     }
 
     private int TheOnly(int[] candidates, Part part)
@@ -124,7 +184,7 @@ internal sealed class ColumnFinder
         if (candidates.Length > 1)
         {
             throw _table.Error(
-                $"Several columns could be '{part.Name}': {List(candidates)}. Choose one with {part.Choice}."
+                $"Several columns could be '{part.Name}': {List(candidates)}. Choose one with {_choices.Kind.Choice(part)}."
             );
         }
 
@@ -144,7 +204,7 @@ internal sealed class ColumnFinder
         return CellsIn(column).All(cell => cell.IsEmpty || seen.Add(cell.Text!)) && seen.Count > 0;
     }
 
-    private IEnumerable<Cell> CellsIn(int column) => _table.Rows.Select(row => row[column]);
+    private IEnumerable<Cell> CellsIn(int column) => _table.CellsIn(column);
 
     private string KeyAt(int column) => _table.Headers[column].Key;
 

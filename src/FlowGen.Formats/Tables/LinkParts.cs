@@ -1,36 +1,8 @@
-using FlowGen.Model;
-
 namespace FlowGen.Formats.Tables;
 
 /// <summary>What the columns of a link table can mean, and the usual headers of each.</summary>
 internal static class LinkParts
 {
-    public static readonly Part From = new("from", Content.Words) { Aliases = ["source"] };
-
-    public static readonly Part To = new("to", Content.Words) { Aliases = ["target"] };
-
-    public static readonly Part Name = new("name", Content.Words)
-    {
-        Keys = ["name", "linkname", "id", "uid", "linkid", "link", "edge", "line", "branch", "pipe", "label"],
-    };
-
-    public static readonly Part Directed = new("directed", Content.Words)
-    {
-        Keys = ["directed", "isdirected", "direction", "oneway"],
-        Recognises = IsGephiType,
-    };
-
-    public static readonly Part Capacity = new("capacity", Content.Amounts)
-    {
-        Aliases = ["capacities"],
-        Keys = ["cap", "snom", "pnom"],
-        Recognises = (header, _) => NamesCapacity(header),
-    };
-
-    public static readonly IReadOnlyList<Part> All = [From, To, Name, Directed, Capacity, .. ProbabilityParts.All];
-
-    public static readonly Message HowToNameEnds = $"Name them with {From.Choice} {To.Choice}.";
-
     // The ends go in pairs, since "source" or "start" alone often means something else.
     private static readonly (string From, string To)[] s_ends =
     [
@@ -53,58 +25,134 @@ internal static class LinkParts
         ("u", "v"),
     ];
 
-    private static readonly string[] s_capacityWords = ["capacity", "capacities", "rating", "bandwidth"];
-
-    // Beside one of these, as in "capacity factor", the column holds something else.
-    private static readonly string[] s_otherQuantities =
+    // These count only where none of the above is there, and the first that fits holds.
+    private static readonly (string From, string To)[] s_rarerEnds =
     [
-        "factor",
-        "cost",
-        "price",
-        "utilisation",
-        "utilization",
-        "used",
-        "ratio",
-        "unit",
-        "units",
-        "type",
-        "class",
-        "source",
+        ("fromnodeid", "tonodeid"),
+        ("fromid", "toid"),
+        ("sourceid", "targetid"),
+        ("frombusid", "tobusid"),
+        ("frombusnumber", "tobusnumber"),
+        ("initnode", "termnode"),
+        ("src", "dest"),
+        ("src", "tgt"),
+        ("bus1", "bus2"),
+        ("busa", "busb"),
+        ("node0", "node1"),
+        ("anode", "bnode"),
+        ("sitea", "siteb"),
+        ("sitea", "sitez"),
+        ("aend", "bend"),
+        ("aend", "zend"),
+        ("fromsite", "tosite"),
+        ("fromjunction", "tojunction"),
+        ("upstream", "downstream"),
+        ("upstreamnode", "downstreamnode"),
+        ("von", "nach"),
     ];
 
-    /// <summary>Whether a row names the two ends of a link.</summary>
-    public static bool IsHeader(IEnumerable<string> cells, ReadOptions options)
+    public static readonly Part From = new("from", Content.Words)
     {
-        HashSet<string> keys = [.. cells.Select(Header.KeyOf)];
-        var choices = new ColumnChoices(options, All);
-        string? from = choices.KeyFor(From);
-        string? to = choices.KeyFor(To);
-        return s_ends.Any(usual => keys.Contains(from ?? usual.From) && keys.Contains(to ?? usual.To));
-    }
+        Aliases = ["source"],
+        Keys = [.. s_ends.Concat(s_rarerEnds).Select(pair => pair.From)],
+    };
+    public static readonly Part To = new("to", Content.Words)
+    {
+        Aliases = ["target"],
+        Keys = [.. s_ends.Concat(s_rarerEnds).Select(pair => pair.To)],
+    };
+
+    public static readonly Part Name = new("name", Content.Words)
+    {
+        Keys = ["name", "linkname", "id", "uid", "linkid", "link", "edge", "line", "branch", "pipe", "label"],
+    };
+
+    public static readonly Part Directed = new("directed", Content.Words)
+    {
+        Keys = ["directed", "isdirected", "direction", "oneway"],
+        Recognises = IsGephiType,
+        Resembles = header =>
+            header.HasWord("direction", "directional", "unidirectional")
+            || header.Key is "dir" or "isoneway" or "checkvalve",
+    };
+
+    public static readonly Part TwoWay = new("bidirectional", Content.Words)
+    {
+        Aliases = ["twoway", "undirected"],
+        Keys =
+        [
+            "bidirectional",
+            "isbidirectional",
+            "bidir",
+            "twoway",
+            "istwoway",
+            "undirected",
+            "bothways",
+            "reversible",
+        ],
+    };
+
+    public static readonly Part Capacity = new("capacity", Content.Amounts)
+    {
+        Aliases = ["capacities"],
+        Keys = ["cap", "snom", "pnom"],
+        Recognises = (header, _) => CommonParts.NamesCapacity(header),
+        Resembles = header => CommonParts.NamesCapacity(header) || CommonParts.ResemblesCapacity(header),
+    };
+
+    public static readonly TableKind Kind = new(
+        TableKind.Links,
+        "link",
+        [From, To, Name, Directed, TwoWay, Capacity, .. ProbabilityParts.All, .. CommonParts.All]
+    )
+    {
+        Leading = [From, To],
+        IsHeader = IsHeader,
+        Needs = "the links' ends, such as from and to",
+    };
 
     public static ColumnMap Find(Table table, ReadOptions options)
     {
-        var choices = new ColumnChoices(options, All);
+        var choices = new ColumnChoices(options, Kind);
         var finder = new ColumnFinder(table, choices);
-        if (!FindEnds(finder))
+        if (!FindEnds(finder, s_ends, int.MaxValue) && !FindEnds(finder, s_rarerEnds, most: 1))
         {
-            throw table.Error($"The links need two different columns for their ends. {HowToNameEnds}");
+            throw table.Error($"The links need two different columns for their ends. {Kind.HowToName}");
         }
 
         finder.Find(Directed);
+        if (!finder.Has(Directed))
+        {
+            finder.FindIfAlone(TwoWay, TwoWay.HasKeyOf, cells =>
+                cells.All(cell => cell.IsMissing || Switches.IsDirected(cell, yes: false) is not null)
+            );
+        }
+
         finder.Find(Capacity);
-        int[] states = ProbabilityParts.Find(finder, choices);
+        int[] states = ProbabilityParts.Find(finder, choices, options);
+        CommonParts.Find(finder);
         finder.FindNames(Name);
-        return new ColumnMap(finder.Found, states);
+        return finder.Finish(states, options);
     }
 
-    private static bool FindEnds(ColumnFinder finder)
+    private static bool IsHeader(Header[] headers, ColumnChoices choices)
     {
-        bool IsThere(Part end, string key) => finder.Found.ContainsKey(end) || finder.HasKey(key);
+        HashSet<string> keys = [.. headers.Select(header => header.Key)];
+        string? from = choices.KeyFor(From);
+        string? to = choices.KeyFor(To);
+        return s_ends
+            .Concat(s_rarerEnds)
+            .Any(usual => keys.Contains(from ?? usual.From) && keys.Contains(to ?? usual.To));
+    }
 
-        (string From, string To)[] pairs = Array.FindAll(s_ends, pair =>
-            IsThere(From, pair.From) && IsThere(To, pair.To)
-        );
+    private static bool FindEnds(ColumnFinder finder, (string From, string To)[] usual, int most)
+    {
+        bool IsThere(Part end, string key) => finder.Has(end) || finder.HasKey(key);
+
+        (string From, string To)[] pairs =
+        [
+            .. usual.Where(pair => IsThere(From, pair.From) && IsThere(To, pair.To)).Take(most),
+        ];
         finder.Find(From, pairs.Select(pair => pair.From));
         finder.Find(To, pairs.Select(pair => pair.To));
         return finder.Found.TryGetValue(From, out int from) && finder.Found.TryGetValue(To, out int to) && from != to;
@@ -114,9 +162,4 @@ internal static class LinkParts
     private static bool IsGephiType(Header header, IEnumerable<Cell> cells) =>
         header.Key is "type" or "edgetype"
         && cells.All(cell => cell.Text?.ToLowerInvariant() is "directed" or "undirected");
-
-    private static bool NamesCapacity(Header header) =>
-        header.Words.Any(s_capacityWords.Contains)
-        && !header.Words.Any(s_otherQuantities.Contains)
-        && !header.Text.Contains('%', StringComparison.Ordinal);
 }

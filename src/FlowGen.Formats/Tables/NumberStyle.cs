@@ -17,6 +17,10 @@ internal sealed partial class NumberStyle(char? given, char? usual)
 
     public bool MayHaveDecimalCommas => (given ?? usual) != '.';
 
+    /// <summary>Whether a text is a number with either decimal separator.</summary>
+    public static bool IsNumber(string text) =>
+        text.Length > 0 && (Normalise(text, '.', isSmall: false) ?? Normalise(text, ',', isSmall: false)) is not null;
+
     /// <summary>Takes note of the separator that a number shows, if it shows one.</summary>
     public void Observe(string text, bool isSmall, Row row, int column)
     {
@@ -47,6 +51,11 @@ internal sealed partial class NumberStyle(char? given, char? usual)
     /// <summary>The number with a decimal point and nothing else.</summary>
     public string Read(string text, bool isSmall, Row row, int column)
     {
+        if (text.Length > 0 && !text.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        {
+            return text;
+        }
+
         if (Separator is char known)
         {
             return Normalise(text, known, isSmall)

@@ -1,5 +1,3 @@
-using FlowGen.Model;
-
 namespace FlowGen.Formats.Tables;
 
 /// <summary>What a column's cells hold.</summary>
@@ -30,9 +28,8 @@ internal sealed class Part(string name, Content content)
     /// <summary>Knows a column that has none of the usual keys, by its header and its cells.</summary>
     public Func<Header, IEnumerable<Cell>, bool>? Recognises { get; init; }
 
-    /// <summary>The option that names this part's column.</summary>
-    public OptionName Choice => ReadOption.Column(name);
+    /// <summary>Whether a header may mean this part. That is too little to use its column, but enough for a warning.</summary>
+    public Func<Header, bool>? Resembles { get; init; }
 
-    /// <summary>The option that says that this part has no column.</summary>
-    public OptionName Omission => ReadOption.Column(name, "");
+    public bool HasKeyOf(Header header) => Keys.Contains(header.Key) || Keys.Contains(header.Stem);
 }

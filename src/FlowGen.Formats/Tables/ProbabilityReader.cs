@@ -3,29 +3,44 @@ using FlowGen.Model;
 namespace FlowGen.Formats.Tables;
 
 /// <summary>The probability of each of a component's states, and the column that gave them.</summary>
-internal sealed record RowProbabilities(double[] Values, NumberColumn Column);
+internal sealed record RowProbabilities(double[] Values, NumberColumn Column)
+{
+    /// <summary>The mean times that give these probabilities, if the row has any.</summary>
+    public MeanTimes? MeanTimes { get; init; }
+}
 
-/// <summary>Reads a row's probabilities from whichever columns give them. At most one way may.</summary>
+/// <summary>Reads a row's probabilities from whichever columns give them. Where several do, they must agree.</summary>
 internal sealed class ProbabilityReader
 {
-    private const double HoursInAYear = 8760;
+    // A forced outage rate is usually printed with two digits.
+    private const double RoundingAllowed = 0.02;
 
     private readonly CellReader _cells;
+    private readonly OutageReader _outages;
     private readonly Func<Row, RowProbabilities?>[] _ways;
+    private readonly NumberColumn? _availability;
+    private readonly NumberColumn? _failure;
+    private readonly NumberColumn? _list;
 
-    // The unit of the mean times to failure, in that of the mean times to repair.
-    private readonly double _mttfUnit;
-
-    public ProbabilityReader(Table table, CellReader cells)
+    public ProbabilityReader(Table table, CellReader cells, ReadOptions options)
     {
         _cells = cells;
-        _ways = [FromAvailability, FromFailure, FromMeanTimes, FromList, FromStates];
-        _mttfUnit = Mttf is null || Mttr is null ? 1 : UnitRatio(Mttf.Header.Unit, Mttr.Header.Unit, table);
+        _outages = new OutageReader(table, cells, options);
+        _availability = cells[ProbabilityParts.Availability];
+        _failure = cells[ProbabilityParts.Failure];
+        _list = cells[ProbabilityParts.Probabilities];
+        (object? Column, Func<Row, RowProbabilities?> Read)[] ways =
+        [
+            (_availability, FromAvailability),
+            (_failure, FromFailure),
+            (cells[ProbabilityParts.Mttf], _outages.FromMeanTimes),
+            (cells[ProbabilityParts.Rate], _outages.FromRate),
+            (cells[ProbabilityParts.Cuts], _outages.FromCuts),
+            (_list, FromList),
+            (cells.States.FirstOrDefault(), FromStates),
+        ];
+        _ways = [.. ways.Where(way => way.Column is not null).Select(way => way.Read)];
     }
-
-    private NumberColumn? Mttf => _cells[ProbabilityParts.Mttf];
-
-    private NumberColumn? Mttr => _cells[ProbabilityParts.Mttr];
 
     /// <summary>The probabilities; null if the row gives none.</summary>
     public RowProbabilities? Read(Row row)
@@ -33,82 +48,66 @@ internal sealed class ProbabilityReader
         RowProbabilities? found = null;
         foreach (Func<Row, RowProbabilities?> way in _ways)
         {
-            RowProbabilities? given = way(row);
-            if (found is not null && given is not null)
+            if (way(row) is RowProbabilities given)
             {
-                throw row.Error(
-                    given.Column.Index,
-                    $"Both this and {found.Column.Header.Quoted} give the link's probabilities. "
-                        + $"Choose one with {ReadOption.Columns}, as in {ProbabilityParts.Availability.Choice}."
-                );
+                found = found is null ? given : Reconcile(found, given, row);
             }
-
-            found ??= given;
         }
 
-        return found;
+        if (found is null)
+        {
+            RefuseHalfOfMeanTimes(row);
+            return _outages.FromCutRateGiven(row);
+        }
+
+        return _outages.WithRepairTime(found, row);
     }
 
-    private static double UnitRatio(string mttf, string mttr, Table table)
-    {
-        if (mttf == mttr)
-        {
-            return 1;
-        }
+    private static bool Agree(double first, double second) =>
+        Math.Abs(first - second) <= RoundingAllowed * Math.Max(first, second);
 
-        return HoursIn(mttf) / HoursIn(mttr)
-            ?? throw table.Error(
-                $"MTTF is in {Text.Quote(mttf)} and MTTR in {Text.Quote(mttr)}. "
-                    + $"Give both in one unit, or each in minutes, hours, days or years."
+    private RowProbabilities Reconcile(RowProbabilities first, RowProbabilities second, Row row)
+    {
+        if (
+            first.Values.Length != second.Values.Length
+            || !first.Values.Zip(second.Values, Agree).All(agrees => agrees)
+        )
+        {
+            throw row.Error(
+                second.Column.Index,
+                $"Both this and {first.Column.Header.Quoted} give the probabilities, and they disagree. "
+                    + $"Choose one with {ReadOption.Columns}, as in {_cells.Choices.Kind.Choice(ProbabilityParts.Availability)}."
             );
-    }
-
-    private static double? HoursIn(string unit) =>
-        unit switch
-        {
-            "min" or "minute" or "minutes" => 1 / 60.0,
-            "h" or "hr" or "hrs" or "hour" or "hours" => 1,
-            "d" or "day" or "days" => 24,
-            "y" or "yr" or "yrs" or "year" or "years" => HoursInAYear,
-            _ => null,
-        };
-
-    private RowProbabilities? FromAvailability(Row row)
-    {
-        NumberColumn? column = _cells[ProbabilityParts.Availability];
-        return column?.OneChance(row) is Chance up ? new([up.Complement, up.Value], column) : null;
-    }
-
-    private RowProbabilities? FromFailure(Row row)
-    {
-        NumberColumn? column = _cells[ProbabilityParts.Failure];
-        return column?.OneChance(row) is Chance down ? new([down.Value, down.Complement], column) : null;
-    }
-
-    private RowProbabilities? FromMeanTimes(Row row)
-    {
-        decimal[]? toFailure = Mttf?.Amounts(row);
-        decimal[]? toRepair = Mttr?.Amounts(row);
-        if (Mttf is null || Mttr is null || (toFailure is null && toRepair is null))
-        {
-            return null;
         }
 
-        if (toFailure is not [decimal mttf] || toRepair is not [decimal mttr] || (mttf == 0 && mttr == 0))
+        return second.MeanTimes is null ? first : second;
+    }
+
+    private void RefuseHalfOfMeanTimes(Row row)
+    {
+        if (_cells[ProbabilityParts.Mttf] is not NumberColumn mttf)
         {
-            throw row.Error(Mttf.Index, "MTTF and MTTR must each be one number, and not both 0.");
+            return;
         }
 
-        double up = (double)mttf * _mttfUnit;
-        double down = (double)mttr;
-        return new([down / (up + down), up / (up + down)], Mttf);
+        bool hasOnlyRepair =
+            row[mttf.Index].IsMissing
+            && _cells[ProbabilityParts.Mttr] is NumberColumn mttr
+            && !row[mttr.Index].IsMissing;
+        if (hasOnlyRepair || _outages.HasZeroTimes(row))
+        {
+            throw row.Error(mttf.Index, "MTTF and MTTR must each be one number, and not both 0.");
+        }
     }
 
-    private RowProbabilities? FromList(Row row)
-    {
-        NumberColumn? column = _cells[ProbabilityParts.Probabilities];
-        return column?.Chances(row) is Chance[] list ? new([.. list.Select(chance => chance.Value)], column) : null;
-    }
+    private RowProbabilities? FromAvailability(Row row) =>
+        _availability!.OneChance(row) is Chance up ? new([up.Complement, up.Value], _availability) : null;
+
+    private RowProbabilities? FromFailure(Row row) =>
+        _failure!.OneChance(row) is Chance down ? new([down.Value, down.Complement], _failure) : null;
+
+    private RowProbabilities? FromList(Row row) =>
+        _list!.Chances(row) is Chance[] list ? new([.. list.Select(chance => chance.Value)], _list) : null;
 
     private RowProbabilities? FromStates(Row row)
     {

@@ -40,13 +40,21 @@ internal sealed class JsonWriter(RawNetwork raw)
             ("components", Components(ComponentKind.CutMember)),
             ("cuts", Lines(raw.Cuts.Select(cut => Names(cut.Names)!))),
             ("risks", Lines(raw.Risks.Select(Risk))),
-            ("labels", Lines(raw.Labels.Select(label => $"{Quote(label.Key)}: {Quote(label.Value)}"), '{', '}'))
+            ("labels", Lines(raw.Labels.Select(label => $"{Quote(label.Key)}: {Quote(label.Value)}"), '{', '}')),
+            (
+                raw.PositionsAreDegrees ? DrawingJson.Coordinates : DrawingJson.Positions,
+                Lines(raw.Positions.Select(Position), '{', '}')
+            ),
+            (DrawingJson.Unnamed, Unnamed())
         );
         return $"{{\n  {string.Join(",\n  ", members)}\n}}\n";
     }
 
     private static string Demand(DemandDeclaration demand) =>
         Inline(("node", Quote(demand.Node)), ("amount", Numbers.Show(demand.Amount)));
+
+    private static string Position(KeyValuePair<string, NodePosition> node) =>
+        $"{Quote(node.Key)}: [{Number(node.Value.X)}, {Number(node.Value.Y)}]";
 
     private static string? Directed(ComponentKind kind) =>
         kind switch
@@ -93,6 +101,18 @@ internal sealed class JsonWriter(RawNetwork raw)
     {
         string body = string.Join(",\n    ", lines);
         return body.Length == 0 ? null : $"{open}\n    {body}\n  {close}";
+    }
+
+    private string? Unnamed()
+    {
+        if (raw.MadeUpNames.Count == 0)
+        {
+            return null;
+        }
+
+        return raw.MadeUpNames.SequenceEqual(raw.Links.Select(link => link.Name))
+            ? Quote(DrawingJson.AllLinks)
+            : Names(raw.MadeUpNames);
     }
 
     private string? Sinks() =>
