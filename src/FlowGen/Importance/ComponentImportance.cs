@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlowGen.Importance;
 
 namespace FlowGen;
 
@@ -55,6 +56,15 @@ public readonly record struct ComponentImportance(
             Criticality: birnbaum * lowestProbability / unreliability,
             FussellVesely: improvement / unreliability
         );
+
+    internal ComponentImportance Within(BoundedDifference birnbaum, BoundedDifference improvement) =>
+        this with
+        {
+            BirnbaumBounds = birnbaum.Bounds,
+            ImprovementBounds = improvement.Bounds,
+            BirnbaumError = birnbaum.LargestError,
+            ImprovementError = improvement.LargestError,
+        };
 }
 
 /// <summary>A network's components, ranked by what would be gained if each were perfect.</summary>

@@ -51,51 +51,42 @@ internal sealed class GuidedImportance
     private static double LargestError(Interval bounds, double value) =>
         Math.Max(bounds.High - value, value - bounds.Low);
 
-    private static double Within(Interval bounds, double value) => Math.Clamp(value, bounds.Low, bounds.High);
-
     private ComponentImportance Measure(Component component)
     {
         double givenLowest = FailingGiven(component, 0);
         double givenTop = FailingGiven(component, component.TopState);
         double missedGivenTop = MissedGiven(component, component.TopState);
-        double belowTop = component.Probabilities.Take(component.TopState).Sum();
-
-        double birnbaum = givenLowest - givenTop;
-        Interval birnbaumBounds = Widen(
-            birnbaum,
-            missedGivenTop,
+        var birnbaum = new BoundedDifference(
+            givenLowest,
+            givenTop,
             MissedGiven(component, 0),
-            scale: givenLowest + givenTop
+            missedGivenTop,
+            _rounding
         );
 
+        double belowTop = component.Probabilities.Take(component.TopState).Sum();
         double failingBelowTop = Enumerable
             .Range(0, component.TopState)
             .Sum(state => component.Probabilities[state] * FailingGiven(component, state));
-        double improvement = failingBelowTop - (belowTop * givenTop);
-        double missedBelowTop = Math.Min(_forgotten, belowTop);
-        Interval improvementBounds = Widen(
-            improvement,
-            belowTop * missedGivenTop,
-            missedBelowTop,
-            scale: failingBelowTop + (belowTop * givenTop)
+        var improvement = new BoundedDifference(
+            failingBelowTop,
+            belowTop * givenTop,
+            MissedOfFirst: Math.Min(_forgotten, belowTop),
+            MissedOfSecond: belowTop * missedGivenTop,
+            _rounding
         );
 
-        var importance = ComponentImportance.From(
-            component,
-            Within(birnbaumBounds, birnbaum),
-            Within(improvementBounds, improvement),
-            _failing,
-            givenLowest,
-            givenTop,
-            component.Probabilities[0]
-        );
-        return importance with
-        {
-            BirnbaumBounds = birnbaumBounds,
-            ImprovementBounds = improvementBounds,
-            BirnbaumError = LargestError(birnbaumBounds, importance.Birnbaum),
-            ImprovementError = LargestError(improvementBounds, importance.Improvement),
-        };
+        return ComponentImportance
+            .From(
+                component,
+                birnbaum.Value,
+                improvement.Value,
+                _failing,
+                givenLowest,
+                givenTop,
+                component.Probabilities[0]
+            )
+            .Within(birnbaum, improvement);
     }
 
     private double FailingGiven(Component component, int state) =>
@@ -106,13 +97,5 @@ internal sealed class GuidedImportance
         double surviving = Sensitivity.Reliability(_given[component.Offset + state]);
         double probability = component.Probabilities[state];
         return probability == 0 ? surviving : Math.Min(surviving, _forgotten / probability);
-    }
-
-    // Bounds on a difference of probabilities that add up to the scale. No importance is negative.
-    private Interval Widen(double difference, double down, double up, double scale)
-    {
-        double low = difference - down - (_rounding * (scale + down));
-        double high = difference + up + (_rounding * (scale + up));
-        return new Interval(Math.Clamp(low, 0, 1), Math.Clamp(high, 0, 1));
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.Intrinsics;
+using FlowGen.Branching;
 using FlowGen.Diagrams;
 using FlowGen.Execution;
 using FlowGen.Guided;
@@ -7,9 +8,9 @@ using FlowGen.Guided;
 namespace FlowGen.Importance;
 
 /// <summary>
-/// Ranks the components for the declared probabilities by the first of these that serves: an exact diagram in a few
-/// seconds; a guided one that is as good as exact; an exact one within the time limit; a guided one that says more than
-/// sampling could; and sampling. Seconds stand for amounts of work.
+/// Ranks the components for the declared probabilities by the first of these that serves: an exact diagram, or
+/// branching on a few risks, in a few seconds; a guided one that is as good as exact; an exact one within the time
+/// limit; a guided one that says more than sampling could; and sampling. Seconds stand for amounts of work.
 /// </summary>
 internal sealed class ImportanceRanking(Network network, long demand, Budget budget)
 {
@@ -19,6 +20,9 @@ internal sealed class ImportanceRanking(Network network, long demand, Budget bud
     // Recording a diagram costs about twice what sweeping it does.
     private const double ExactWorkPerSecond = SweepForecast.WorkPerSecond / 2;
     private const double QuickSeconds = 5;
+
+    // Where branching on risks is an option, the sweep first has only this share of them.
+    private const double GlanceShare = 0.05;
 
     // The last sweep's diagram is kept whole, which at this much work takes a few hundred megabytes.
     private const double GuidedWork = GuidedSearch.WorkPerSecond / 3;
@@ -39,7 +43,7 @@ internal sealed class ImportanceRanking(Network network, long demand, Budget bud
     public ImportanceResult Find()
     {
         double secondsForExact = ExactShare * budget.Options.TimeLimit!.Value.TotalSeconds;
-        if (TryExactly(Math.Min(QuickSeconds, secondsForExact)) is ImportanceResult quick)
+        if (TryQuickly(Math.Min(QuickSeconds, secondsForExact)) is ImportanceResult quick)
         {
             return quick;
         }
@@ -62,6 +66,44 @@ internal sealed class ImportanceRanking(Network network, long demand, Budget bud
                 .OrderByDescending(component => BitConverter.DoubleToInt64Bits(component.Improvement) >> RoundedBits)
                 .ThenByDescending(component => (float)component.Birnbaum),
         ];
+
+    private ImportanceResult? TryQuickly(double seconds)
+    {
+        // A state limit is there to keep exact work small, and branching has no states to count.
+        bool mayBranch = demand > 0 && budget.Options.StateLimit is null;
+        if (!mayBranch || RiskBranching.For(network, [demand]) is not RiskBranching branching)
+        {
+            return TryExactly(seconds);
+        }
+
+        ImportanceResult? early = TryExactly(GlanceShare * seconds) ?? TryBranching(branching, seconds);
+        return early?.IsExact == true ? early : TryExactly(seconds) ?? early;
+    }
+
+    private ImportanceResult? TryBranching(RiskBranching branching, double seconds)
+    {
+        double work = seconds * ExactWorkPerSecond;
+        Budget part = budget.Part(ExactShare);
+        try
+        {
+            if (branching.EstimateWork(part) > work)
+            {
+                return null;
+            }
+
+            var branched = new BranchedImportance(network, demand, branching, work, part);
+            return new ImportanceResult(branched.Level, Rank(branched.Components), branched.ReliabilityGivenState)
+            {
+                Note = branched.IsExact
+                    ? null
+                    : "States of probability 0 took too long, so the importances come with guaranteed bounds.",
+            };
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
+    }
 
     private ImportanceResult? TryExactly(double seconds)
     {

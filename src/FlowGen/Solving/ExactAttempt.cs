@@ -1,3 +1,4 @@
+using FlowGen.Branching;
 using FlowGen.Diagrams;
 using FlowGen.Execution;
 
@@ -39,7 +40,7 @@ internal sealed class ExactAttempt(Network network, long[]? demands, Budget budg
             return ExactMethods.ResultOf(Method.Diagram, swept, demands);
         }
 
-        return branching <= work ? TryBranching() : null;
+        return branching <= work ? TryBranching(work) : null;
     }
 
     /// <summary>Frees the paused sweep's memory.</summary>
@@ -50,11 +51,12 @@ internal sealed class ExactAttempt(Network network, long[]? demands, Budget budg
         Memory.Release();
     }
 
-    private ReliabilityResult? TryBranching()
+    private ReliabilityResult? TryBranching(double work)
     {
-        if (Attempt(() => _branching!.Solve(budget)) is not FlowDistribution branched)
+        if (Attempt(() => _branching!.Solve(work, budget)) is not FlowDistribution branched)
         {
-            _workOfBranching = double.PositiveInfinity;
+            // The estimate was too low. It is tried again only with much more time.
+            _workOfBranching = 2 * work;
             return null;
         }
 

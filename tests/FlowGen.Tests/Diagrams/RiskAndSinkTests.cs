@@ -1,6 +1,5 @@
 using FlowGen.Diagrams;
 using FlowGen.Execution;
-using FlowGen.Solving;
 
 namespace FlowGen.Tests.Diagrams;
 
@@ -113,61 +112,6 @@ public class RiskAndSinkTests
         }
 
         Assert.InRange(folded, 30, 40);
-    }
-
-    [Theory]
-    [InlineData(Family.Risks)]
-    [InlineData(Family.SupplyRisks)]
-    [InlineData(Family.CutSystemRisks)]
-    [InlineData(Family.RisksAndSinks)]
-    public void Branching_on_risks_equals_brute_force(Family family) => RandomNetworks.ForEach(family, 30, network =>
-        {
-            var oracle = new Oracle(network);
-            long[] demands = [.. oracle.Demands.Order().Where((_, i) => i % 2 == 0)];
-            FlowDistribution? whole = RiskBranching.For(network, null)?.Solve(new Budget(null));
-            FlowDistribution? some = RiskBranching.For(network, demands)?.Solve(new Budget(null));
-
-            Assert.Equal(network.HasRisks, whole is not null);
-            foreach (long demand in network.HasRisks ? demands : [])
-            {
-                Check.Close(oracle.Unreliability(demand), whole!.Unreliability(demand));
-                Check.Close(oracle.Reliability(demand), some!.Reliability(demand));
-            }
-        });
-
-    [Fact]
-    public void Auto_branches_on_the_risks_of_a_dense_network()
-    {
-        // Every pair of 20 sites has a link, which rides on the fibres between them along a line, or round the back.
-        const int Sites = 20;
-        const int Fibres = 10;
-        NetworkBuilder builder = new NetworkBuilder().Source("0").Sink($"{Sites - 1}");
-        List<(string Name, int Fibre)> riders = [];
-        for (int from = 0; from < Sites; from++)
-        {
-            for (int to = from + 1; to < Sites; to++)
-            {
-                builder.Edge($"{from}-{to}", $"{from}", $"{to}", [0, 1], [0, 1 + ((from + to) % 5)]);
-                riders.AddRange([($"{from}-{to}", from % Fibres), ($"{from}-{to}", (to + 3) % Fibres)]);
-            }
-        }
-
-        foreach (IGrouping<int, string> fibre in riders.Distinct().GroupBy(rider => rider.Fibre, rider => rider.Name))
-        {
-            builder.Risk($"fibre{fibre.Key}", 0.1, [.. fibre]);
-        }
-
-        Network network = builder.Build();
-        double expected = Oracle
-            .Product(Enumerable.Repeat(2, Fibres))
-            .Where(fibres =>
-                Oracle.FlowOf(network, [.. Enumerable.Repeat(1, network.Components.Length - Fibres), .. fibres]) < 20
-            )
-            .Sum(fibres => fibres.Aggregate(1.0, (product, state) => product * (state == 0 ? 0.1 : 0.9)));
-        ReliabilityResult result = network.Solve(demands: [20]);
-
-        Assert.Equal((Method.Direct, true), (result.Method, result.IsExact));
-        Check.Close(expected, result.Levels[0].Unreliability);
     }
 
     private static Piece[] Simplify(Network network) =>

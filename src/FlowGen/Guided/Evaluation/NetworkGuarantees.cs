@@ -1,3 +1,4 @@
+using FlowGen.Branching;
 using FlowGen.Diagrams;
 using FlowGen.Execution;
 using FlowGen.Guided;
@@ -14,6 +15,7 @@ public static class NetworkGuarantees
     // A diagram from a sweep of this work has a few million terms, and takes milliseconds to evaluate.
     private const double WorkOfADiagram = GuidedSearch.WorkPerSecond / 4;
     private const double WorkOfAMean = 2 * GuidedSearch.WorkPerSecond;
+    private const double WorkOfBranching = 2 * SweepForecast.WorkPerSecond;
 
     /// <summary>Compiles the network for one demand, to bound its unreliability for many probabilities.</summary>
     /// <param name="network">The network.</param>
@@ -59,6 +61,13 @@ public static class NetworkGuarantees
         if (servable == 0)
         {
             return new Interval(neverServed, neverServed);
+        }
+
+        // Where a few risks span a dense network, branching on them is exact sooner than the sweep can start.
+        if (RiskBranching.UpTo(network, servable)?.TrySolve(WorkOfBranching, budget) is FlowDistribution flows)
+        {
+            double rounding = Rounding.OfTerms(RiskBranching.MostRoundings(network, WorkOfBranching));
+            return Rounding.Bounds(neverServed + flows.ExpectedUnservedDemand(servable), forgotten: 0, rounding);
         }
 
         var search = new GuidedSearch(network, servable, network.Probabilities, Loss.Shortfall, budget);

@@ -3,7 +3,7 @@ using FlowGen.Execution;
 using FlowGen.Structure;
 using FlowGen.Unions;
 
-namespace FlowGen.Solving;
+namespace FlowGen.Branching;
 
 /// <summary>
 /// Branches on the few components that are uncertain, with a maximum flow in each branch. Where those are the risks of
@@ -13,29 +13,36 @@ namespace FlowGen.Solving;
 internal sealed class RiskBranching
 {
     private const int UncertainLimit = 48;
+    private const int RoundingsPerSplit = 4;
     private const int Descents = 100;
-    private const int TasksWanted = 256;
+    private const int TasksWanted = 48;
 
     // A flow, in the work of a sweep, for each component.
-    private const double WorkPerComponent = 12;
+    private const long WorkPerComponent = 24;
 
     private readonly Network _network;
     private readonly long[]? _demands;
     private readonly StateMass _mass;
     private readonly Box _whole;
 
-    private RiskBranching(Network network, long[]? demands, int[] lower, int[] upper)
+    private RiskBranching(Network network, long[]? demands, int[] lower, int[] upper, long enough)
     {
         _network = network;
         _demands = demands;
         _mass = StateMass.Of(network);
-        _whole = new Box(lower, upper, Mass: 1, Enough: demands is null ? long.MaxValue : Math.Max(0, demands[^1]));
+        _whole = new Box(lower, upper, Mass: 1, enough);
     }
 
     /// <summary>
     /// Null unless the network has risks, and few components with more than one state that can happen.
     /// </summary>
-    public static RiskBranching? For(Network network, long[]? demands)
+    public static RiskBranching? For(Network network, long[]? demands) =>
+        For(network, demands, enough: demands is null ? long.MaxValue : Math.Max(0, demands[^1]));
+
+    /// <summary>The same for every flow up to a ceiling, which stands for all higher ones.</summary>
+    public static RiskBranching? UpTo(Network network, long ceiling) => For(network, demands: null, ceiling);
+
+    private static RiskBranching? For(Network network, long[]? demands, long enough)
     {
         if (!network.HasRisks)
         {
@@ -53,14 +60,37 @@ internal sealed class RiskBranching
             ),
         ];
         return lower.Where((state, i) => state < upper[i]).Count() <= UncertainLimit
-            ? new RiskBranching(network, demands, lower, upper)
+            ? new RiskBranching(network, demands, lower, upper, enough)
             : null;
     }
 
-    /// <summary>Knuth's estimate of the tree's size from random descents, in the work of a sweep.</summary>
+    /// <summary>
+    /// How often a sum of boxes can have been rounded: once for each box, and a few times in each split.
+    /// </summary>
+    public static long MostRoundings(Network network, double work) =>
+        (long)(work / (WorkPerComponent * network.Components.Length))
+        + (
+            RoundingsPerSplit
+            * network.Probabilities.Length
+            * network.Components.Max(component => (long)component.StateCount)
+        );
+
+    /// <summary>The same with one component held in a state, which may be one that cannot happen.</summary>
+    public RiskBranching Given(Component component, int state)
+    {
+        int[] lower = [.. _whole.Lower];
+        int[] upper = [.. _whole.Upper];
+        lower[component.Index] = state;
+        upper[component.Index] = state;
+        return new RiskBranching(_network, _demands, lower, upper, _whole.Enough);
+    }
+
+    /// <summary>
+    /// Knuth's estimate of the tree's size from random descents, in the work of a sweep. It can be far too low.
+    /// </summary>
     public double EstimateWork(Budget budget)
     {
-        var worker = new Worker(this, budget);
+        var worker = new Worker(this, new LevelTally(), leastMass: 0, new WorkMeter(double.PositiveInfinity), budget);
         var random = new Random(1);
         double boxes = 0;
         for (int descent = 0; descent < Descents; descent++)
@@ -89,10 +119,31 @@ internal sealed class RiskBranching
     }
 
     /// <summary>A distribution that is right for the demands. It lacks the flows that have probability 0.</summary>
-    public FlowDistribution Solve(Budget budget)
+    public FlowDistribution Solve(double workLimit, Budget budget) =>
+        LevelTally.Merge(Explore(() => new LevelTally(), leastMass: 0, new WorkMeter(workLimit), budget));
+
+    /// <summary>The same; null if that would pass the work, or a limit of the budget.</summary>
+    public FlowDistribution? TrySolve(double workLimit, Budget budget)
     {
-        // The largest boxes are split first, until there are enough to share out. None of this depends on the threads.
-        var first = new Worker(this, budget);
+        try
+        {
+            return EstimateWork(budget) <= workLimit ? Solve(workLimit, budget) : null;
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>
+    /// Decides every box but those below a probability, and shares them out among tallies in a fixed way.
+    /// </summary>
+    public T[] Explore<T>(Func<T> newTally, double leastMass, WorkMeter meter, Budget budget)
+        where T : Tally
+    {
+        // The largest boxes are split first, until there are enough to share out.
+        T firstTally = newTally();
+        var first = new Worker(this, firstTally, leastMass, meter, budget);
         List<Box> boxes = [_whole];
         while (boxes.Count is > 0 and < TasksWanted)
         {
@@ -102,43 +153,45 @@ internal sealed class RiskBranching
         }
 
         // Only the calling thread reports progress.
-        var workers = new Worker[boxes.Count];
+        T[] tallies = [.. boxes.Select(_ => newTally())];
         budget.ForEach(boxes.Count, (i, thread) =>
         {
-            workers[i] = new Worker(this, thread == 0 ? budget : new Budget(budget.Share() with { Progress = null }));
-            workers[i].Exhaust(boxes[i]);
+            Budget own = thread == 0 ? budget : new Budget(budget.Share() with { Progress = null });
+            new Worker(this, tallies[i], leastMass, meter, own).Exhaust(boxes[i]);
         });
-
-        IGrouping<long, double>[] flows =
-        [
-            .. workers
-                .Prepend(first)
-                .SelectMany(worker => worker.Outcomes.Flows.Zip(worker.Outcomes.Masses))
-                .GroupBy(outcome => outcome.First, outcome => outcome.Second)
-                .OrderBy(flow => flow.Key),
-        ];
-        return new FlowDistribution(flows.Select(flow => flow.Key), flows.Select(flow => flow.Sum()));
+        return [firstTally, .. tallies];
     }
 
     // The highest demand that a flow meets.
     private long LevelOf(long flow) =>
-        _demands is null ? flow : Math.Max(0, _demands.LastOrDefault(demand => demand <= flow));
+        _demands is null
+            ? Math.Min(flow, _whole.Enough)
+            : Math.Max(0, _demands.LastOrDefault(demand => demand <= flow));
 
     /// <summary>
     /// The states between two corners, in none of which more than <paramref name="Enough"/> need be told apart.
     /// </summary>
     private sealed record Box(int[] Lower, int[] Upper, double Mass, long Enough)
     {
-        public double StateCount =>
-            Lower.Zip(Upper, (low, high) => high - low + 1.0).Aggregate((product, count) => product * count);
+        public double StateCount
+        {
+            get
+            {
+                double count = 1;
+                for (int i = 0; i < Lower.Length; i++)
+                {
+                    count *= Upper[i] - Lower[i] + 1;
+                }
+
+                return count;
+            }
+        }
     }
 
-    private sealed class Worker(RiskBranching owner, Budget budget)
+    private sealed class Worker(RiskBranching owner, Tally tally, double leastMass, WorkMeter meter, Budget budget)
     {
         private readonly FlowSolver _solver = FlowSolver.For(owner._network, budget);
         private readonly int[] _support = new int[owner._network.Components.Length];
-
-        public Outcomes Outcomes { get; } = new();
 
         public void Exhaust(Box box)
         {
@@ -156,20 +209,27 @@ internal sealed class RiskBranching
         /// </summary>
         public void Split(Box box, List<Box> rest)
         {
-            budget.Tick("Branching on risks", box.Lower.Length);
-            long level = owner.LevelOf(_solver.SolveAbove(box.Lower, box.Upper, box.Enough));
-            double mass = box.Mass;
-            if (level > 0)
+            if (box.Mass < leastMass)
             {
-                box.Upper.CopyTo(_support, 0);
-                _solver.LowerToSupport(_support, box.Lower);
-                mass = SplitOff(box, level, rest);
+                tally.Undecided += box.Mass;
+                return;
             }
 
-            Outcomes.Add(Outcomes.IndexOf(level), mass);
+            budget.Tick("Branching on risks", box.Lower.Length);
+            meter.Add(WorkPerComponent * box.Lower.Length, budget);
+            long level = owner.LevelOf(_solver.SolveAbove(box.Lower, box.Upper, box.Enough));
+            if (level == 0)
+            {
+                tally.Add(level, box.Lower, box.Upper, box.Mass);
+                return;
+            }
+
+            box.Upper.CopyTo(_support, 0);
+            _solver.LowerToSupport(_support, box.Lower);
+            SplitAtTheSupport(box, level, rest);
         }
 
-        private double SplitOff(Box box, long level, List<Box> rest)
+        private void SplitAtTheSupport(Box box, long level, List<Box> rest)
         {
             double mass = box.Mass;
             int[] lower = box.Lower;
@@ -192,7 +252,7 @@ internal sealed class RiskBranching
                 }
             }
 
-            return mass;
+            tally.Add(level, lower, box.Upper, mass);
         }
     }
 }
