@@ -115,7 +115,7 @@ public sealed class StoppingTests(StoppingTests.HardNetworks networks) : IClassF
     {
         string[] words = job.Split(' ');
         ToolCommand command = App.Commands.Single(candidate => candidate.Name == words[0]);
-        Dictionary<string, string> flags = new(s_flags) { ["--output"] = networks.Output };
+        Dictionary<string, string> flags = new(s_flags) { ["--output"] = networks.Output, ["--load"] = networks.Loads };
         IEnumerable<string> taken = flags
             .Where(flag => Takes(command, flag.Key))
             .Select(flag => $"{flag.Key}={flag.Value}");
@@ -131,11 +131,14 @@ public sealed class StoppingTests(StoppingTests.HardNetworks networks) : IClassF
         {
             Grid = _folder.Write("wide.json", Json(Shapes.Grid(18, 18, 0.3, 0.7)));
             Ladder = _folder.Write("long.json", Json(Shapes.Grid(2, 4_000, 0.001, 0.999)));
+            Loads = _folder.Write("loads.csv", "load\n0.5\n1.5\n");
         }
 
         public string Grid { get; }
 
         public string Ladder { get; }
+
+        public string Loads { get; }
 
         public string Output => _folder.PathOf("output");
 

@@ -11,7 +11,16 @@ internal sealed class ReliabilityCommand()
         "reliability",
         "How likely it is that the network carries each demand.",
         "bridge.json --demand 3",
-        [WorkFlags.Demand, s_method, s_ordering, s_trace, WorkFlags.Format, .. WorkFlags.Sampling, .. WorkFlags.Limits]
+        [
+            WorkFlags.Demand,
+            FirmCapacityPart.Target,
+            s_method,
+            s_ordering,
+            s_trace,
+            WorkFlags.Format,
+            .. WorkFlags.Sampling,
+            .. WorkFlags.Limits,
+        ]
     )
 {
     private static readonly Option<string> s_method = Flag.Value(
@@ -34,7 +43,16 @@ internal sealed class ReliabilityCommand()
         Method method = run.Arguments.Choice<Method>(s_method) ?? Method.Auto;
         NetworkFile file = run.Input.Read();
         VectorOrdering? ordering = run.Arguments.Choice<VectorOrdering>(s_ordering);
-        ReliabilityResult result = file.Network.Solve(method, run.Demands.Flows(file), ordering, run.OptionsNow());
+        long[]? demands = run.Demands.Flows(file);
+        bool asksForLevels = demands is not null || run.Arguments.GetValue(s_method) is not null;
+        var firm = FirmCapacityPart.Find(run, file, share: asksForLevels ? 0.5 : 1);
+        if (firm is not null && !asksForLevels)
+        {
+            run.Output.Print(new Answer([("exact", firm.IsExact), .. firm.Facts]) { OutlastsDeadline = !firm.IsExact });
+            return;
+        }
+
+        ReliabilityResult result = file.Network.Solve(method, demands, ordering, run.OptionsNow());
 
         string? note = result.Levels.IsEmpty
             ? "The network carries nothing in any state, so it has no levels."
@@ -56,7 +74,8 @@ internal sealed class ReliabilityCommand()
         bool isSampled = !result.Seeds.IsEmpty;
         var answer = new Answer([
             ("method", name),
-            ("exact", result.IsExact),
+            ("exact", result.IsExact && firm?.IsExact != false),
+            .. firm?.Facts ?? [],
             ("expectedFlow", words.Mean(result.Distribution?.ExpectedFlow * (double)file.Unit)),
             .. isSampled ? run.Sampling.Provenance(file, settings: name) : [],
         ])

@@ -11,6 +11,11 @@ internal static class ProcessFlags
         "A time, several with commas, or a range as first:last:step."
     );
 
+    public static readonly Option<bool> Hours = Flag.Switch(
+        "--hours",
+        "The rates are per hour, so outages can be given by the year. Mean times always are in hours."
+    );
+
     private const int MostTimes = 1_000;
     private const decimal LatestTime = 1e20m;
 

@@ -40,19 +40,23 @@ internal sealed class AskedDemands(decimal[]? given, Terminal terminal)
     /// </summary>
     public ScaledDemand? One(NetworkFile file)
     {
-        if (_ascending is null)
+        if (Given(file) is not ScaledDemand demand)
         {
             return file.Network.Demands.IsEmpty ? null : Scale(file, SumOfDemands(file));
         }
 
-        if (_ascending is not [decimal demand])
-        {
-            throw new UsageException("This command takes one --demand.");
-        }
-
         NoteIfPartial(file);
-        return Scale(file, demand);
+        return demand;
     }
+
+    /// <summary>The one demand of a command that ignores the file's own; null if none was given.</summary>
+    public ScaledDemand? Given(NetworkFile file) =>
+        _ascending switch
+        {
+            null => null,
+            [decimal demand] => Scale(file, demand),
+            _ => throw new UsageException("This command takes one --demand."),
+        };
 
     /// <summary>What a demand below the sum of the file's means; null if none was asked for.</summary>
     public string? NoteOnPartial(NetworkFile file)

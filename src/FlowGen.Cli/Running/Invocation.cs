@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
+using FlowGen.Model;
 using FlowGen.Studies;
 
 namespace FlowGen.Cli.Running;
@@ -44,6 +45,13 @@ internal sealed class Invocation
 
     /// <summary>The options for an analysis that starts now: its time limit is what is left of the command's.</summary>
     public AnalysisOptions OptionsNow() => Deadline.ForAnalysis(_options);
+
+    /// <summary>Whether the network's rates are known to be per hour.</summary>
+    public bool HasHours(Network network) =>
+        Arguments.GetValue(ProcessFlags.Hours)
+        || network.Declarations.Any(declaration =>
+            declaration is ComponentDeclaration { MeanTimes: not null } or RiskDeclaration { MeanTimes: not null }
+        );
 
     /// <summary>
     /// Says, and returns, where declared probabilities are far from the steady state of their process.

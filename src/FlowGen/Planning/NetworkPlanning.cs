@@ -1,4 +1,5 @@
 using FlowGen.Execution;
+using FlowGen.Model;
 using FlowGen.Planning;
 
 namespace FlowGen;
@@ -64,9 +65,8 @@ public static class NetworkPlanning
     public static FirmCapacityResult FirmCapacity(this Network network, double target, AnalysisOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
-        return target is > 0 and <= 1
-            ? new FirmCapacitySearch(network, target, Budget.WithDeadline(options)).Run()
-            : throw new ArgumentOutOfRangeException(nameof(target), "The target must be above 0 and at most 1.");
+        ReliabilityTarget.Check(target);
+        return new FirmCapacitySearch(network, target, Budget.WithDeadline(options)).Run();
     }
 
     /// <summary>The loss-of-load indices when the network must carry another load each hour.</summary>

@@ -1,5 +1,6 @@
 using FlowGen.Brackets;
 using FlowGen.Execution;
+using FlowGen.Model;
 using FlowGen.Solving;
 
 namespace FlowGen.Planning;
@@ -16,9 +17,8 @@ internal sealed class FirmCapacitySearch(Network network, double target, Budget 
     private const double FirstWork = 1e5;
     private const double WorkGrowth = 3;
 
-    // A reliability this near the target meets it, so that a link of 0.9999 is firm at 0.9999.
+    // Bounds this narrow that still hold the target are a tie.
     private const double RelativeTie = 1e-12;
-    private const double AbsoluteTie = 1.2e-16;
 
     // Each of these takes its whole share of the time.
     private const int MostUndecidedSteps = 5;
@@ -34,15 +34,13 @@ internal sealed class FirmCapacitySearch(Network network, double target, Budget 
     private long _firm;
     private long _infirm;
 
-    public FirmCapacityResult Run()
-    {
-        _infirm = (network.MaxFlow(budget) / _unit) + 1;
-        if (TryWholeDistribution() is long exact)
-        {
-            return new FirmCapacityResult(exact, exact, exact, note: null);
-        }
+    public FirmCapacityResult Run() =>
+        TryWholeDistribution() is long exact ? new FirmCapacityResult(exact, exact, exact, note: null) : Bisect();
 
-        Bisect(budget.Part(BisectionShare));
+    public FirmCapacityResult Bisect()
+    {
+        _infirm = (network.MaxFlow(budget.WithGrace()) / _unit) + 1;
+        Narrow(budget.Part(BisectionShare));
         long atLeast = _firm * _unit;
         long atMost = (_infirm - 1) * _unit;
         if (atLeast == atMost)
@@ -60,15 +58,10 @@ internal sealed class FirmCapacitySearch(Network network, double target, Budget 
         );
     }
 
-    private bool Meets(double reliability, double unreliability)
-    {
-        if (target <= 0.5)
-        {
-            return reliability >= target * (1 - RelativeTie);
-        }
-
-        return unreliability <= (target == 1 ? 0 : ((1 - target) * (1 + RelativeTie)) + AbsoluteTie);
-    }
+    private bool Meets(double reliability, double unreliability) =>
+        target <= 0.5
+            ? reliability >= ReliabilityTarget.LeastReliability(target)
+            : unreliability <= ReliabilityTarget.MostUnreliability(target);
 
     private bool Meets(LevelResult level) => Meets(level.Reliability, level.Unreliability);
 
@@ -78,16 +71,10 @@ internal sealed class FirmCapacitySearch(Network network, double target, Budget 
             ?? new ExactAttempt(network, demands: null, budget.Part(ExactShare))
                 .TryWithin(s_quickExactAnswer)
                 ?.Distribution;
-        if (whole is null)
-        {
-            return null;
-        }
-
-        Reading[] readings = Mass.Cumulate([.. whole.Probabilities.Select(mass => new Mass(mass, 0))]);
-        return whole.Flows.Where((_, i) => Meets(readings[i].Working.Value, readings[i].Failing.Value)).Last();
+        return whole?.FirmCapacity(target);
     }
 
-    private void Bisect(Budget part)
+    private void Narrow(Budget part)
     {
         while (!part.MustStop && _undecided.Count < MostUndecidedSteps && NextStep() is long step)
         {

@@ -89,14 +89,13 @@ internal static class GuidedReading
             .Where((_, i) => circuit.Output.Values[i] < demand)
             .FirstOrDefault();
         double forgotten = Rounding.AtMost(search.Result.Forgotten);
-        FrequencyMargin margin = steady.Margin;
 
         // Drifts have both signs, so their rounding is held against the largest that they can be.
-        double largest = seen.Probability * (margin.Weights.High - margin.Weights.Low);
+        double largest = seen.Probability * (steady.Gain.Largest + steady.Loss.Largest);
         double slack = Rounding.OfTerms(3L * circuit.TermCount) * largest;
         return Figure.Between(
-            seen.Drift - margin.MostTaken(forgotten) - slack,
-            seen.Drift + margin.MostAdded(forgotten) + slack
+            seen.Drift - steady.Loss.MostAdded(forgotten) - slack,
+            seen.Drift + steady.Gain.MostAdded(forgotten) + slack
         );
     }
 }

@@ -23,14 +23,16 @@ internal sealed class OutageExperiment(SteadyState steady, long[] demands, Budge
 
     private long[] Demands => demands;
 
-    private double FastestEnding { get; set; }
+    // No outage ends faster than all of its state's repairs together.
+    private SumTail Endings =>
+        field ??= new SumTail(
+            Network,
+            steady.Probabilities,
+            Array.ConvertAll(_repairs, ways => ways.Sum(way => way.Rate))
+        );
 
     public Reading[] Run()
     {
-        double FastestRepair(Component component) =>
-            _repairs.Skip(component.Offset).Take(component.StateCount).Max(ways => ways.Sum(way => way.Rate));
-
-        FastestEnding = Network.Components.Sum(FastestRepair);
         Repeat();
         return [.. Enumerable.Range(0, demands.Length).Select(ReadingAt)];
     }
@@ -51,7 +53,8 @@ internal sealed class OutageExperiment(SteadyState steady, long[] demands, Budge
     private Estimate FrequencyAt(int level)
     {
         int first = CellsPerDemand * level;
-        return Estimate.FromMoments(Tally[first + 1], Tally[first + 2], Runs, new Interval(0, FastestEnding));
+        var ofUnseenRun = new Interval(0, Math.Max(Tally[first + 1] / Runs, Endings.MostOver(1.0 / Runs)));
+        return Estimate.FromMoments(Tally[first + 1], Tally[first + 2], Runs, ofUnseenRun);
     }
 
     private Reading ReadingAt(int level)
@@ -65,8 +68,7 @@ internal sealed class OutageExperiment(SteadyState steady, long[] demands, Budge
         private readonly OutageExperiment _owner;
         private readonly long[] _demands;
         private readonly FlowSolver _solver;
-        private readonly RepairingFlow _flow;
-        private readonly RepairingFlow.Checkpoint _allUp;
+        private readonly PeakFilter _filter;
         private readonly int[] _states;
         private readonly int[] _cut;
         private readonly double[] _endings;
@@ -76,8 +78,7 @@ internal sealed class OutageExperiment(SteadyState steady, long[] demands, Budge
             _owner = owner;
             _demands = owner.Demands;
             _solver = FlowSolver.For(owner.Network, owner.RunBudget);
-            _flow = new RepairingFlow(owner.Network, _demands[^1], _demands[^1], owner.RunBudget);
-            _allUp = _flow.Save();
+            _filter = new PeakFilter(owner.Network, _demands[^1], owner.RunBudget);
             _states = new int[owner.Network.Components.Length];
             _cut = new int[2 * _states.Length];
             _endings = new double[_demands.Length];
@@ -86,7 +87,7 @@ internal sealed class OutageExperiment(SteadyState steady, long[] demands, Budge
         public void Run(long run, ref Xoshiro random, Span<double> tally)
         {
             _owner._table.DrawAll(_states, ref random);
-            if (MeetsEveryDemand())
+            if (_filter.Passes(_states))
             {
                 return;
             }
@@ -105,17 +106,6 @@ internal sealed class OutageExperiment(SteadyState steady, long[] demands, Budge
                 cells[1] += _endings[level];
                 cells[2] += _endings[level] * _endings[level];
             }
-        }
-
-        private bool MeetsEveryDemand()
-        {
-            _flow.Restore(_allUp);
-            for (int component = 0; component < _states.Length; component++)
-            {
-                _flow.Lower(component, _states[component]);
-            }
-
-            return _flow.Solve() >= _demands[^1];
         }
 
         private void TryRepairs(int component)

@@ -43,8 +43,14 @@ internal sealed class SteadyState
     /// <summary>For each state, the rate of steps down into it, less that of steps down out of it.</summary>
     public double[] Drift { get; }
 
-    /// <summary>Bounds on what states of a given probability can do to the frequency.</summary>
-    public FrequencyMargin Margin => field ??= new FrequencyMargin(this);
+    /// <summary>The frequency is the mean, over the failing states, of the sum of their components' weights.</summary>
+    public double[] Weights => field ??= [.. Drift.Zip(Probabilities, (drift, mass) => mass == 0 ? 0 : drift / mass)];
+
+    /// <summary>Bounds what failing states of a known probability can add to the frequency.</summary>
+    public SumTail Gain => field ??= new SumTail(Network, Probabilities, Weights);
+
+    /// <summary>Bounds what they can take from it.</summary>
+    public SumTail Loss => field ??= new SumTail(Network, Probabilities, Array.ConvertAll(Weights, weight => -weight));
 
     public bool IsAsDeclared =>
         Probabilities
@@ -59,9 +65,6 @@ internal sealed class SteadyState
     /// <summary>Whether every component has a process, or needs none.</summary>
     public static bool IsKnown(Network network) =>
         network.Components.All(component => component.Process is not null || StandsStill(component));
-
-    /// <summary>The frequency is the mean, over the failing states, of the sum of their components' weights.</summary>
-    public double WeightAt(int place) => Probabilities[place] == 0 ? 0 : Drift[place] / Probabilities[place];
 
     private static bool StandsStill(Component component) =>
         component.Process is null && component.Probabilities.Count(probability => probability > 0) == 1;

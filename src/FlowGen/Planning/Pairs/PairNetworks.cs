@@ -25,7 +25,7 @@ internal sealed class PairNetworks
         RiskDeclaration Narrow(RiskDeclaration risk)
         {
             IEnumerable<ComponentDeclaration> members = risk
-                .Members.SelectMany(draft.Find)
+                .Members.SelectMany(draft.FindMembers)
                 .Select(index => draft.Components[index]);
             return risk with { Members = new(members.Where(IsKept).Select(member => member.Name)) };
         }

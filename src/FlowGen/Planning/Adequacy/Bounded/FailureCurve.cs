@@ -28,8 +28,8 @@ internal sealed class FailureCurve(ProbedLoads loads, SteadyState? steady) : Pro
 
         // The states that fail at one of the three loads and not at another are at most this likely.
         double doubt = gap.Left == gap.Right ? 0 : failing.Width;
-        double added = steady.Margin.MostAdded(doubt);
-        double taken = steady.Margin.MostTaken(doubt);
+        double added = steady.Gain.MostAdded(doubt);
+        double taken = steady.Loss.MostAdded(doubt);
         double least = Math.Max(left.Frequency.Range.Low - taken, right.Frequency.Range.Low - added);
         double most = Math.Min(left.Frequency.Range.High + added, right.Frequency.Range.High + taken);
         return new Reading(failing, working, Figure.Between(least, most));

@@ -16,10 +16,17 @@ internal abstract class ProbedCurve<T>(ProbedLoads loads, T atZero)
     // A round takes the gaps with at least this share of the doubt of the worst.
     private const double ShareOfWorst = 0.3;
 
-    // A gap is not split if its probes' own bounds are nearly as wide.
+    // A gap is not split if its probes' own bounds are nearly as wide, nor a probe repeated for nearly the same aim.
     private const double LeastGain = 2;
 
+    // While the sum's bounds are wide, probes need only be good enough for bounds this much narrower, and so are cheap.
+    private const double Foresight = 4;
+    private const double WidestAim = 0.2;
+
     private readonly SortedList<int, T> _probes = new() { [0] = atZero };
+
+    // The relative width of the sum that each probe was made for.
+    private readonly Dictionary<int, double> _aims = new() { [0] = 0 };
 
     /// <summary>Whether the highest load has been probed. Until then there are no bounds.</summary>
     public bool HasPeak => _probes.ContainsKey(loads.Points.Length - 1);
@@ -48,9 +55,14 @@ internal abstract class ProbedCurve<T>(ProbedLoads loads, T atZero)
         for (int round = 0; round < rounds && !budget.MustStop; round++)
         {
             Figure total = HasPeak ? Total : default;
-            int[] points = HasPeak ? NextPoints(total.Width - (width * total.Range.Low)) : [loads.Points.Length - 1];
-            double negligible = ProbeShare * width * total.Range.Low / loads.Profile.Length;
-            if (!TryProbe(points, new Effort(ProbeShare * width, negligible, work), budget))
+            double widthNow = total.Range.Low > 0 ? total.Width / total.Range.Low : double.PositiveInfinity;
+            double aim = Math.Max(width, Math.Min(WidestAim, widthNow / Foresight));
+            int[] points = HasPeak
+                ? NextPoints(total.Width - (width * total.Range.Low), aim)
+                : [loads.Points.Length - 1];
+            double negligible = ProbeShare * aim * total.Range.Low / loads.Profile.Length;
+            Array.ForEach(points, point => _aims[point] = aim);
+            if (!TryProbe(points, new Effort(ProbeShare * aim, negligible, work), budget))
             {
                 return;
             }
@@ -76,15 +88,14 @@ internal abstract class ProbedCurve<T>(ProbedLoads loads, T atZero)
     private int FirstPlaceFrom(int point) =>
         Bisection.First(0, _probes.Count, point, (point, place) => PointAt(place) >= point);
 
-    // Splitting a gap about halves its doubt.
-    private int[] NextPoints(double excess)
+    // A probe about halves the doubt of its gap.
+    private int[] NextPoints(double excess, double aim)
     {
         (int Point, double Doubt)[] gaps =
         [
             .. Enumerable
                 .Range(0, loads.Above.Length)
-                .Where(rank => UnprobedBeside(rank) is not null)
-                .GroupBy(GapOf, (gap, ranks) => Rate(gap, [.. ranks]))
+                .GroupBy(GapOf, (gap, ranks) => Rate(gap, [.. ranks], aim))
                 .Where(gap => gap.Doubt > 0)
                 .OrderByDescending(gap => gap.Doubt)
                 .Take(MostProbesPerRound),
@@ -109,13 +120,21 @@ internal abstract class ProbedCurve<T>(ProbedLoads loads, T atZero)
         return _probes.ContainsKey(FloorOf(rank)) ? null : FloorOf(rank);
     }
 
-    private (int Point, double Doubt) Rate(Gap gap, int[] ranks)
+    // The probe that would help a gap, with the gap's doubt; that is 0 if none would.
+    private (int Point, double Doubt) Rate(Gap gap, int[] ranks, double aim)
     {
         double[] hours = loads.Profile.Hours;
         double doubt = ranks.Sum(rank => hours[rank] * ValueOf(Between(rank, gap)).Width);
-        double ofProbes =
-            ranks.Sum(rank => hours[rank]) * (ValueOf(ProbeAt(gap.Left)).Width + ValueOf(ProbeAt(gap.Right)).Width) / 2;
-        return (UnprobedBeside(ranks[ranks.Length / 2])!.Value, doubt > LeastGain * ofProbes ? doubt : 0);
+        double left = ValueOf(ProbeAt(gap.Left)).Width;
+        double right = ValueOf(ProbeAt(gap.Right)).Width;
+        double ofProbes = ranks.Sum(rank => hours[rank]) * (left + right) / 2;
+        if (doubt > LeastGain * ofProbes && UnprobedBeside(ranks[ranks.Length / 2]) is int middle)
+        {
+            return (middle, doubt);
+        }
+
+        int wider = PointAt(left > right ? gap.Left : gap.Right);
+        return (wider, _aims[wider] > LeastGain * aim ? doubt : 0);
     }
 
     // Returns whether there were points, and all gave an answer.
@@ -153,7 +172,11 @@ internal abstract class ProbedCurve<T>(ProbedLoads loads, T atZero)
         budget.ForEach(points.Length, Probe);
         foreach ((int point, T? probe) in points.Zip(found).Where(pair => pair.Second is not null))
         {
-            _probes.Add(point, probe!.Value);
+            // One that the time limit cut short may be worse than the one that it repeats.
+            if (!_probes.TryGetValue(point, out T earlier) || ValueOf(probe!.Value).Width < ValueOf(earlier).Width)
+            {
+                _probes[point] = probe!.Value;
+            }
         }
 
         return points.Length > 0 && Array.TrueForAll(found, probe => probe is not null);

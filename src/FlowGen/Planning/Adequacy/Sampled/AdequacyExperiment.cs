@@ -1,5 +1,6 @@
 using FlowGen.Execution;
 using FlowGen.Simulation;
+using FlowGen.Structure;
 
 namespace FlowGen.Planning;
 
@@ -20,6 +21,13 @@ internal sealed class AdequacyExperiment : Experiment
     private readonly AliasTable _table;
     private readonly LoadFactors _factors;
 
+    // The question at the highest load or just above it; null if that is 0.
+    private readonly ScaledLoad? _peak;
+
+    // A state leaves no more unserved than the top state does, plus the capacity that it lacks.
+    private readonly double _neverServed;
+    private readonly SumTail _lostCapacity;
+
     // The profile's weights, summed from each load up.
     private readonly double[] _hoursFrom;
     private readonly double[] _risesFrom;
@@ -36,11 +44,24 @@ internal sealed class AdequacyExperiment : Experiment
             profile.Loads,
             LoadFactors.FinestFor(network, profile.Loads[^1], DemandCarrier.ScaledLimit)
         );
+        _peak = PeakOf(network, profile);
+        LoadCarrier allUp = CreateCarrier();
+        allUp.SetStates(FlowSolver.TopStates(network));
+        _neverServed = Math.Max(0, allUp.Unserved(profile.Loads.Length - 1));
+        _lostCapacity = new SumTail(
+            network,
+            steady?.Probabilities ?? [.. network.Probabilities],
+            [.. network.Components.SelectMany(LostCapacities)]
+        );
         _hoursFrom = SumsFrom(profile.Hours);
         _risesFrom = SumsFrom(profile.Rises);
     }
 
-    private Estimate Energy => FromCells(EnergyCell, new Interval(0, _profile.Length * (double)_profile.Loads[^1]));
+    private double Peak => (double)_profile.Loads[^1];
+
+    private double MostUnserved => Math.Min(Peak, _neverServed + _lostCapacity.MostOver(1.0 / Runs));
+
+    private Estimate Energy => FromCells(EnergyCell, least: 0, most: _profile.Length * MostUnserved);
 
     public AdequacyResult Run()
     {
@@ -57,18 +78,24 @@ internal sealed class AdequacyExperiment : Experiment
             Figure.Of(MeanOf(_hoursFrom)),
             _profile.Peaks is double[] peaks ? Figure.Of(MeanOf(SumsFrom(peaks))) : null,
             Figure.Of(Energy),
-            _steady is null ? null : Frequency(_steady.Margin.Weights),
+            _steady is null ? null : Frequency(_steady),
             failing
         );
     }
 
     protected override Trial CreateTrial()
     {
-        LoadCarrier carrier = _network.Demands.IsEmpty
-            ? new FlowCarrier(_network, _profile.Loads, RunBudget)
-            : new DemandCarrier(_network, _factors, RunBudget);
+        LoadCarrier carrier = CreateCarrier();
+        PeakFilter? filter = _peak is ScaledLoad peak ? new PeakFilter(peak.Network, peak.Demand, RunBudget) : null;
         int[] states = new int[_network.Components.Length];
-        return (_, ref random, tally) => RunOnce(carrier, states, ref random, tally);
+        return (_, ref random, tally) =>
+        {
+            _table.DrawAll(states, ref random);
+            if (filter?.Passes(states) == false)
+            {
+                Count(carrier, states, ref random, tally);
+            }
+        };
     }
 
     protected override bool Review(double? relativeError) =>
@@ -93,10 +120,30 @@ internal sealed class AdequacyExperiment : Experiment
         tally[cell + 1] += value * value;
     }
 
-    private void RunOnce(LoadCarrier carrier, int[] states, ref Xoshiro random, Span<double> tally)
+    private static ScaledLoad? PeakOf(Network network, LoadProfile profile)
+    {
+        var factors = new LoadFactors(network, [profile.Loads[^1]], ProbedLoads.FinestFor(network, profile));
+        return factors.Above[0].Numerator == 0 ? null : factors.At(factors.Above[0]);
+    }
+
+    private LoadCarrier CreateCarrier() =>
+        _network.Demands.IsEmpty
+            ? new FlowCarrier(_network, _profile.Loads, RunBudget)
+            : new DemandCarrier(_network, _factors, RunBudget);
+
+    private IEnumerable<double> LostCapacities(Component component)
+    {
+        double Lost(Component member, int state) =>
+            Math.Max(0, Math.Min(Peak, member.TopCapacity) - member.Capacities[state]);
+
+        return component.Kind == ComponentKind.Risk
+            ? [Math.Min(Peak, component.Members.Sum(member => Lost(_network.Components[member], 0))), 0]
+            : Enumerable.Range(0, component.StateCount).Select(state => Lost(component, state));
+    }
+
+    private void Count(LoadCarrier carrier, int[] states, ref Xoshiro random, Span<double> tally)
     {
         int peak = _hoursFrom.Length - 1;
-        _table.DrawAll(states, ref random);
         carrier.SetStates(states);
         if (!carrier.Fails(peak))
         {
@@ -117,19 +164,29 @@ internal sealed class AdequacyExperiment : Experiment
         double weight = 0;
         for (int component = 0; _steady is not null && component < states.Length; component++)
         {
-            weight += _steady.WeightAt(_network.Offsets[component] + states[component]);
+            weight += _steady.Weights[_network.Offsets[component] + states[component]];
         }
 
         return weight;
     }
 
-    private Estimate FromCells(int cell, Interval range) =>
-        Estimate.FromMoments(Tally[cell], Tally[cell + 1], Runs, range);
-
-    private Figure Frequency(Interval weights)
+    // The range is that of a run as rare as one that has not been seen. The error allows for it.
+    private Estimate FromCells(int cell, double least, double most)
     {
-        var range = new Interval(_profile.Length * weights.Low, (_profile.Length * weights.High) + _risesFrom.Max());
-        var frequency = Figure.Of(FromCells(FrequencyCell, range));
+        double mean = Tally[cell] / Runs;
+        return Estimate.FromMoments(
+            Tally[cell],
+            Tally[cell + 1],
+            Runs,
+            new Interval(Math.Min(mean, least), Math.Max(mean, most))
+        );
+    }
+
+    private Figure Frequency(SteadyState steady)
+    {
+        double least = -_profile.Length * steady.Loss.MostOver(1.0 / Runs);
+        double most = (_profile.Length * steady.Gain.MostOver(1.0 / Runs)) + _risesFrom.Max();
+        var frequency = Figure.Of(FromCells(FrequencyCell, least, most));
         return frequency with { Value = Math.Max(0, frequency.Value) };
     }
 
