@@ -29,7 +29,7 @@ internal sealed class BlockTree
 
     private BlockTree(int vertexCount, IReadOnlyList<Link> links, Terminals terminals)
     {
-        List<(int, int)> incidences = [];
+        List<(int, int)> incidences = new(2 * links.Count);
         foreach (int link in Traversable(vertexCount, links, terminals))
         {
             incidences.Add((links[link].From, link));
@@ -60,7 +60,7 @@ internal sealed class BlockTree
 
     private static IEnumerable<int> Traversable(int vertexCount, IReadOnlyList<Link> links, Terminals terminals)
     {
-        List<(int From, int To)> steps = [];
+        List<(int From, int To)> steps = new(2 * links.Count);
         foreach (Link link in links)
         {
             if (terminals.Allow(link.From, link.To))

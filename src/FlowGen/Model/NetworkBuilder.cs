@@ -58,18 +58,7 @@ public sealed class NetworkBuilder
         double? mttf = null,
         double? mttr = null,
         int? count = null
-    ) =>
-        Add(
-            new ComponentDeclaration(ComponentKind.Arc, name ?? "")
-            {
-                From = from ?? "",
-                To = to ?? "",
-                Probabilities = Copy(probabilities),
-                Capacities = Copy(capacities),
-                MeanTimes = MeanTimes.Of(mttf, mttr),
-                Count = count,
-            }
-        );
+    ) => AddLink(ComponentKind.Arc, name, from, to, probabilities, capacities, MeanTimes.Of(mttf, mttr), count);
 
     /// <summary>Adds an undirected link, with capacities 0, 1, 2, ….</summary>
     public NetworkBuilder Edge(string name, string from, string to, params double[] probabilities) =>
@@ -92,18 +81,7 @@ public sealed class NetworkBuilder
         double? mttf = null,
         double? mttr = null,
         int? count = null
-    ) =>
-        Add(
-            new ComponentDeclaration(ComponentKind.Edge, name ?? "")
-            {
-                From = from ?? "",
-                To = to ?? "",
-                Probabilities = Copy(probabilities),
-                Capacities = Copy(capacities),
-                MeanTimes = MeanTimes.Of(mttf, mttr),
-                Count = count,
-            }
-        );
+    ) => AddLink(ComponentKind.Edge, name, from, to, probabilities, capacities, MeanTimes.Of(mttf, mttr), count);
 
     /// <summary>Lets a node fail, with capacities 0, 1, 2, ….</summary>
     public NetworkBuilder Node(string name, params double[] probabilities) => Node(name, probabilities, null);
@@ -265,6 +243,30 @@ public sealed class NetworkBuilder
 
     private static EquatableArray<decimal>? Copy(long[]? capacities) =>
         capacities is null ? null : new(Array.ConvertAll(capacities, capacity => (decimal)capacity));
+
+    // Links are the bulk of a large network, so each gets its position at once and is not copied for it.
+    private NetworkBuilder AddLink(
+        ComponentKind kind,
+        string? name,
+        string? from,
+        string? to,
+        double[]? probabilities,
+        long[]? capacities,
+        MeanTimes? meanTimes,
+        int? count
+    ) =>
+        Add(
+            new ComponentDeclaration(kind, name ?? "")
+            {
+                Position = _declarations.Count,
+                From = from ?? "",
+                To = to ?? "",
+                Probabilities = Copy(probabilities),
+                Capacities = Copy(capacities),
+                MeanTimes = meanTimes,
+                Count = count,
+            }
+        );
 
     private NetworkBuilder Add(Declaration declaration)
     {
