@@ -86,6 +86,17 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
     }
 
     [Fact]
+    public void The_runtimes_package_brings_the_generator_and_the_code_fixes_and_needs_no_other()
+    {
+        using ZipArchive package = ZipFile.OpenRead(Path.Combine(checkout.Packages, $"FlowGen.{Version}.nupkg"));
+        using var manifest = new StreamReader(package.GetEntry("FlowGen.nuspec")!.Open());
+
+        Assert.NotNull(package.GetEntry("analyzers/dotnet/cs/FlowGen.Generator.dll"));
+        Assert.NotNull(package.GetEntry("analyzers/dotnet/cs/FlowGen.CodeFixes.dll"));
+        Assert.DoesNotContain("<dependency ", manifest.ReadToEnd(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_formats_package_needs_exactly_the_runtime_whose_internals_it_uses()
     {
         using ZipArchive package = ZipFile.OpenRead(
@@ -135,19 +146,22 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
             );
         }
 
+        project.Write("Example.cs", WaterworksExample.Source);
         project.Write("Generated.cs", checkout.Run("flowgen generate samples/networks/grid-5.json --class Grid5"));
         project.Write(
             "Program.cs",
             string.Concat(pages.Select((_, index) => $"Page{index}.Run();\n"))
+                + "Example.Values.Print();\n"
                 + "Console.WriteLine($\"grid {Grid5.Reliability(1):F12}\");"
         );
         Shell.Run("dotnet", ["build"], project.Root).Succeeded();
 
-        Assert.Contains(
-            "grid 0.975556589505",
-            Shell.Run("dotnet", [project.PathOf("bin/Debug/net10.0/Consumer.dll")], checkout.Root).Succeeded(),
-            StringComparison.Ordinal
-        );
+        string output = Shell
+            .Run("dotnet", [project.PathOf("bin/Debug/net10.0/Consumer.dll")], checkout.Root)
+            .Succeeded();
+
+        Assert.Contains("grid 0.975556589505", output, StringComparison.Ordinal);
+        WaterworksExample.AssertPrinted(output);
     }
 
     [Fact]
