@@ -104,10 +104,17 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
     ) =>
         parsed.Collect().Combine(findings.Collect()).Select(static (both, _) => new AllFindings(both.Left, both.Right));
 
-    private static Output? EmitMembers(CheckedSpec spec, CancellationToken cancellationToken) =>
-        spec.Network is null
-            ? null
-            : new(spec.Spec.Type.HintName, SourceEmitter.Emit(spec.Spec, spec.Network, cancellationToken));
+    private static Output? EmitMembers(CheckedSpec checkedSpec, CancellationToken cancellationToken)
+    {
+        NetworkSpec spec = checkedSpec.Spec;
+        if (!spec.CanEmit)
+        {
+            return null;
+        }
+
+        Network network = checkedSpec.Network ?? StandIn.For(spec);
+        return new Output(spec.Type.HintName, SourceEmitter.Emit(spec, network, cancellationToken));
+    }
 
     private static Output? EmitDiagram(CompiledDiagram? diagram, CancellationToken cancellationToken) =>
         diagram is null

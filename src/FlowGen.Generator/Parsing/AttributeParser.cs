@@ -40,7 +40,7 @@ internal sealed class AttributeParser(Func<ITypeSymbol?, SubnetworkBody> readSub
 
             AttributeArguments? arguments = AttributeArguments.Bind(attribute);
             var site = new AttributeSite(LocationOf(attribute), arguments?.Parameters ?? new([]));
-            foreach (Declaration declaration in arguments is null ? [Salvage(name, attribute)] : Read(name, arguments))
+            foreach (Declaration declaration in arguments is null ? Salvage(name, attribute) : Read(name, arguments))
             {
                 declarations.Add((declaration with { Position = declarations.Count }, site));
             }
@@ -72,23 +72,34 @@ internal sealed class AttributeParser(Func<ITypeSymbol?, SubnetworkBody> readSub
             ? Location.Create(syntax.SyntaxTree, syntax.Span)
             : Location.None;
 
-    /// <summary>What the source still shows of an attribute that does not bind, so that named access stays.</summary>
-    private static UnreadDeclaration Salvage(string name, AttributeData attribute)
+    /// <summary>For an attribute that does not bind: the error, and enough of its source to keep the members.</summary>
+    private static IEnumerable<Declaration> Salvage(string name, AttributeData attribute)
     {
-        bool declaresComponent = name is Arc or Edge or Node or Supply or Component or Risk;
         var syntax = attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
-        if (!declaresComponent || syntax?.ArgumentList?.Arguments is not [var first, ..] arguments)
-        {
-            return new UnreadDeclaration(Component: null, Count: null);
-        }
+        AttributeArgumentSyntax[] arguments = [.. syntax?.ArgumentList?.Arguments ?? default];
+
+        AttributeArgumentSyntax? Property(string word) =>
+            Array.Find(arguments, argument => argument.NameEquals?.Name.Identifier.Text == word);
 
         static object? Literal(AttributeArgumentSyntax? argument) =>
             (argument?.Expression as LiteralExpressionSyntax)?.Token.Value;
 
-        AttributeArgumentSyntax? count = arguments.FirstOrDefault(argument =>
-            argument.NameEquals?.Name.Identifier.Text == "Count"
-        );
-        return new UnreadDeclaration(Literal(first) as string, Literal(count) as int?);
+        yield return new UnreadDeclaration();
+
+        bool declaresComponent = name is Arc or Edge or Node or Supply or Component or Risk;
+        if (declaresComponent && Literal(arguments.FirstOrDefault()) is string component)
+        {
+            yield return new ComponentDeclaration(ComponentKind.CutMember, component)
+            {
+                Probabilities = new([0, 1]),
+                Count = Literal(Property("Count")) as int?,
+            };
+        }
+
+        if (Property("DesignDemand") is not null)
+        {
+            yield return new DesignDemandDeclaration(1);
+        }
     }
 
     private IEnumerable<Declaration> Read(string attribute, AttributeArguments arguments) =>

@@ -232,9 +232,23 @@ public sealed class NetworkBuilder
     {
         var draft = new Draft(_declarations);
         problems = NetworkValidator.Validate(draft, cancellationToken);
-        network = problems.Any(problem => problem.IsError) ? null : new Network(draft, problems, cancellationToken);
+        network = MakeUnlessInvalid(draft, problems, cancellationToken);
+
+        NetworkProblem[] verdicts = network is null ? [] : [.. GoalRules.Judge(draft, network)];
+        if (verdicts.Length > 0)
+        {
+            problems = NetworkValidator.InOrder(problems.Concat(verdicts));
+            network = MakeUnlessInvalid(draft, problems, cancellationToken);
+        }
+
         return network is not null;
     }
+
+    private static Network? MakeUnlessInvalid(
+        Draft draft,
+        ImmutableArray<NetworkProblem> problems,
+        CancellationToken cancellationToken
+    ) => problems.Any(problem => problem.IsError) ? null : new Network(draft, problems, cancellationToken);
 
     private static EquatableArray<string> Copy(string?[]? names) => new((names ?? []).Select(name => name ?? ""));
 
@@ -268,7 +282,7 @@ public sealed class NetworkBuilder
             }
         );
 
-    private NetworkBuilder Add(Declaration declaration)
+    internal NetworkBuilder Add(Declaration declaration)
     {
         int position = _declarations.Count;
         _declarations.Add(declaration.Position == position ? declaration : declaration with { Position = position });

@@ -15,5 +15,14 @@ internal sealed record HeadroomDeclaration(double Factor) : GoalDeclaration
 
 internal sealed record RequirementDeclaration(long Demand, double Reliability) : GoalDeclaration
 {
+    /// <summary>
+    /// Solves the valid network, which the model cannot, and gives null if it will do. The generator has none, since it
+    /// judges within its own budgets.
+    /// </summary>
+    public Func<Network, Verdict?>? Judge { get; init; }
+
     public override Call Spell() => new("Requirement", Call.Whole(Demand), Call.Literal(Reliability));
 }
+
+/// <summary>Why a requirement is not known to be met.</summary>
+internal sealed record Verdict(ProblemKind Kind, string Message);

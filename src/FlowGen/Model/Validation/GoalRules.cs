@@ -27,6 +27,24 @@ internal static class GoalRules
         }
     }
 
+    /// <summary>The requirements that a valid network is not known to meet.</summary>
+    public static IEnumerable<NetworkProblem> Judge(Draft draft, Network network)
+    {
+        foreach (RequirementDeclaration requirement in draft.Goals.OfType<RequirementDeclaration>())
+        {
+            if (requirement.Judge?.Invoke(network) is Verdict verdict)
+            {
+                yield return new NetworkProblem(
+                    verdict.Kind,
+                    verdict.Message,
+                    requirement.Position,
+                    DeclarationPart.Reliability,
+                    element: null
+                );
+            }
+        }
+    }
+
     private static void CheckDemand(long demand, string subject, Declaration at, Findings findings)
     {
         if (demand <= 0)

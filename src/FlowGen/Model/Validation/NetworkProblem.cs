@@ -3,6 +3,8 @@ namespace FlowGen;
 /// <summary>An error or a warning about a network's declarations.</summary>
 public sealed class NetworkProblem
 {
+    private const int FirstWarning = 100;
+
     internal NetworkProblem(ProblemKind kind, string message, int? declaration, DeclarationPart part, int? element)
     {
         Kind = kind;
@@ -19,7 +21,7 @@ public sealed class NetworkProblem
     public string Id => Invariant($"FG{(int)Kind:000}");
 
     /// <summary>Whether it keeps the network from being built.</summary>
-    public bool IsError => Kind is not (ProblemKind.SelfLoop or ProblemKind.DeadEnd or ProblemKind.NeverCarriesFlow);
+    public bool IsError => (int)Kind < FirstWarning;
 
     /// <summary>The cause, in a sentence or two.</summary>
     public string Message { get; }

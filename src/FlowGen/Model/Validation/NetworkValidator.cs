@@ -24,8 +24,11 @@ internal static class NetworkValidator
             findings.ThrowIfCancelled();
         }
 
-        return findings.Problems.OrderBy(problem => problem.Declaration ?? -1).ToImmutableArray();
+        return InOrder(findings.Problems);
     }
+
+    public static ImmutableArray<NetworkProblem> InOrder(IEnumerable<NetworkProblem> problems) =>
+        problems.OrderBy(problem => problem.Declaration ?? -1).ToImmutableArray();
 
     private static void ReportUnread(Draft draft, Findings findings)
     {

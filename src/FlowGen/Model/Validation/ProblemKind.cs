@@ -59,6 +59,9 @@ public enum ProblemKind
     /// <summary>A required reliability is no probability, or a headroom is below 1 or has no design demand.</summary>
     InvalidGoal = 21,
 
+    /// <summary>The network is less reliable than a requirement asks.</summary>
+    RequirementNotMet = 22,
+
     /// <summary>A subnetwork is no network with a source and one sink, or the subnetworks are past their limit.</summary>
     InvalidSubnetwork = 23,
 
@@ -76,4 +79,7 @@ public enum ProblemKind
 
     /// <summary>A component can never carry flow, or a demand never receive any.</summary>
     NeverCarriesFlow = 103,
+
+    /// <summary>The bounds that were found cannot tell whether a requirement is met.</summary>
+    RequirementUndecided = 106,
 }
