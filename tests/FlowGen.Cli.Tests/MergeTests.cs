@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FlowGen.Solving;
 
 namespace FlowGen.Cli.Tests;
 
@@ -47,6 +48,54 @@ public sealed class MergeTests : IDisposable
         );
 
         AssertSame(expected, merged, "mean");
+    }
+
+    [Fact]
+    public void The_half_width_of_bounds_does_not_shrink_like_a_sampling_error()
+    {
+        static ReliabilityResult Middle(long seed, double low, double high)
+        {
+            var bounds = new Interval(low, high);
+            double middle = (low + high) / 2;
+            var bracket = new LevelResult(Demand: 1, 1 - middle, middle) { UnreliabilityBounds = bounds };
+            var useless = new LevelResult(Demand: 1, 1, 0) { Estimate = new Estimate(0, 0.1, Runs: 10, new(0, 1)) };
+            return new ReliabilityResult(Method.MonteCarlo, [SampledBracket.Combine(bracket, useless)])
+            {
+                Seeds = [seed],
+            };
+        }
+
+        ReliabilityResult two = ReliabilityResult.Merge([Middle(1, 0.01, 0.03), Middle(2, 0.01, 0.03)]);
+        LevelResult three = ReliabilityResult.Merge([two, Middle(3, 0.02, 0.04)]).Levels[0];
+
+        Assert.Equal(new Interval(0.01, 0.03), two.Levels[0].Estimate!.Value.Interval);
+        Assert.Equal(new Interval(0.02, 0.03), three.Estimate!.Value.Interval);
+        Check.Close(0.005, three.Estimate.Value.StandardError);
+        Check.Close(0.975, three.Reliability);
+    }
+
+    [Fact]
+    public void Nor_does_it_when_saved_answers_are_merged_again_and_again()
+    {
+        const string Level = """
+            {"demand": 1, "reliability": 0.625, "unreliability": 0.375, "standardError": 0.125, "runs": 10,
+             "unreliabilityRange": [0.25, 0.5], "unreliabilityBounds": [0.25, 0.5]}
+            """;
+        string Save(long seed) =>
+            _folder.Write(
+                Invariant($"{seed}.json"),
+                Invariant($$"""{"seeds": [{{seed}}], "study": "a", "levels": [{{Level}}]}""")
+            );
+        string MergeTwo(long first, long second) =>
+            _folder.Write(
+                Invariant($"from-{first}.json"),
+                Tool.Run("merge", Save(first), Save(second), "--format", "json").Output
+            );
+
+        JsonElement merged = Tool.Run("merge", MergeTwo(1, 2), MergeTwo(3, 4), "--format", "json").Json;
+
+        Assert.Equal(0.125, merged.GetProperty("levels")[0].GetProperty("standardError").GetDouble());
+        Assert.Equal("[0.25,0.5]", merged.GetProperty("levels")[0].GetProperty("unreliabilityInterval").GetRawText());
     }
 
     // The grouping matters, since parts whose runs all agreed are pooled more tightly than others.

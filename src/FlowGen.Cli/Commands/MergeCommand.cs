@@ -2,6 +2,7 @@ using System.CommandLine;
 using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
 using FlowGen.Cli.Running;
+using FlowGen.Solving;
 
 namespace FlowGen.Cli.Commands;
 
@@ -59,12 +60,17 @@ internal sealed class MergeCommand : ToolCommand
             ]);
         }
 
-        LevelResult merged = ReliabilityResult.Merge(level.Reliabilities()).Levels[0];
+        LevelResult merged = LevelMerge.Of([.. level.Reliabilities()]);
         return new Row([
             .. place,
             ("reliability", Nines.Of(merged)),
             .. Sampled("unreliability", merged.Estimate!.Value),
             Row.RangeOf(merged),
+            // With these, a further merge too can tell that this is no mean of runs.
+            (
+                "unreliabilityBounds",
+                GuaranteedBounds.Of(LevelMerge.IsMiddleOfBounds(merged) ? merged.UnreliabilityBounds : null)
+            ),
         ]);
     }
 

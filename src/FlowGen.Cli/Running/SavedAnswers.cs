@@ -122,11 +122,8 @@ internal sealed class SavedLevel(JsonValue[] parts)
     public IEnumerable<Estimate> Availabilities() =>
         parts.Select(part => SavedAnswers.EstimateIn(part, "availability", s_probabilities));
 
-    /// <summary>
-    /// Results of this one level. They are known to agree in method and demand, so those are left at 0.
-    /// </summary>
-    public IEnumerable<ReliabilityResult> Reliabilities() =>
-        parts.Select(part => new ReliabilityResult(default, [Level(part)]));
+    /// <summary>They are known to agree in their demand, so that is left at 0.</summary>
+    public IEnumerable<LevelResult> Reliabilities() => parts.Select(Level);
 
     private static LevelResult Level(JsonValue part)
     {

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using FlowGen.Simulation;
+using FlowGen.Solving;
 
 namespace FlowGen;
 
@@ -76,25 +77,7 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
         return parts[0] with
         {
             Seeds = [.. Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds))],
-            Levels =
-            [
-                .. parts[0]
-                    .Levels.Select(
-                        (level, i) =>
-                        {
-                            LevelResult[] same = [.. parts.Select(part => part.Levels[i])];
-                            Estimate merged = Estimate.Merge(same.Select(part => part.Estimate!.Value));
-                            return level with
-                            {
-                                Reliability =
-                                    same.Sum(part => part.Reliability * part.Estimate!.Value.Runs) / merged.Runs,
-                                Unreliability = merged.Value,
-                                Estimate = merged,
-                                Trace = [],
-                            };
-                        }
-                    ),
-            ],
+            Levels = [.. parts[0].Levels.Select((_, i) => LevelMerge.Of([.. parts.Select(part => part.Levels[i])]))],
         };
     }
 }
