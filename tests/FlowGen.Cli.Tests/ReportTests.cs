@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.RegularExpressions;
 
 namespace FlowGen.Cli.Tests;
@@ -7,6 +8,12 @@ public sealed class ReportTests : IDisposable
     private const string Names =
         "name,from,to,availability\n<script>,s,</svg><img src=x>,0.9\n"
         + "=1+1,</svg><img src=x>,t,0.9\n[red]\u001b[2J,s,t,0.5\n";
+
+    private const string Plant = """
+        {"version": 2, "unit": "MW", "source": "s", "sink": "t", "links": [
+          {"name": "pump", "from": "s", "to": "a", "mttf": 990, "mttr": 10, "capacities": [0, 40], "count": 2},
+          {"name": "line", "from": "a", "to": "t", "mttf": 9999, "mttr": 1, "capacities": [0, 100]}]}
+        """;
 
     private static readonly string[] s_ends = ["--source", "s", "--sink", "t"];
 
@@ -29,9 +36,10 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(
             [
                 "The network",
-                "Reliability against demand",
+                "The likeliest failures",
                 "What to fix first",
-                "The likeliest failing cuts",
+                "Outages",
+                "Reliability against demand",
                 "Availability over time",
             ],
             Regex.Matches(page, "<h2>(.*?)</h2>").Select(match => match.Groups[1].Value)
@@ -56,9 +64,96 @@ public sealed class ReportTests : IDisposable
     [InlineData("dodecahedron-rare")]
     public void Every_kind_of_network_gets_a_page(string name) =>
         Assert.Matches(
-            @"(?s)\(exact\).*What to fix first.*failing cuts",
+            @"(?s)\(exact\).*likeliest failures.*What to fix first.*Firm capacity",
             File.ReadAllText(Report(Repository.NetworkPath(name)))
         );
+
+    [Fact]
+    public void Failures_are_listed_in_place_of_the_cuts_that_hold_them()
+    {
+        string page = Page(Plant);
+
+        Assert.Contains(
+            "<b>40 MW</b> from <b>s</b> to <b>t</b> with a reliability of <b>3 nines</b>: it is down <b>105 min a year</b>",
+            page,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            ["line | 0 MW | 0.0001", "pump.1, pump.2 | 0 MW | 0.0001"],
+            Rows(page, "The likeliest failures").Order(StringComparer.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void Outages_and_firm_capacities_are_the_closed_forms()
+    {
+        string page = Page(Plant);
+
+        // The line fails 1e-4 times an hour, and both pumps 2e-5 times: 1.05 a year, for 2e-4 / 1.2e-4 hours each.
+        Assert.Contains("<dt>Outages a year</dt><dd>1.051</dd>", page, StringComparison.Ordinal);
+        Assert.Contains("<dt>Mean down time</dt><dd>1.667 h</dd>", page, StringComparison.Ordinal);
+        Assert.Equal(
+            ["99% | 5260 min a year | 40 MW", "99.9% | 526 min a year | 40 MW", "99.99% | 52.6 min a year | 0 MW"],
+            Rows(page, "Reliability against demand").Take(3)
+        );
+    }
+
+    [Fact]
+    public void A_load_series_adds_its_indices_and_the_risk_through_it()
+    {
+        string[] loads = [.. Enumerable.Repeat("30", 48)];
+        loads[29] = "70";
+        string series = _folder.Write("load.csv", "load MW\n" + string.Join('\n', loads));
+
+        string page = Page(Plant, "--load", series);
+
+        // 47 hours need one pump, and one needs both: 47 × 0.0002 + 0.02.
+        Assert.Contains("(LOLH)</dt><dd>0.0294 h</dd>", page, StringComparison.Ordinal);
+        Assert.Matches(@"\(EENS\)</dt><dd>0\.8899 MWh</dd>", page);
+        Assert.Contains("Expected hours of lost load, by hour", page, StringComparison.Ordinal);
+        Assert.Equal("day 2, hour 6 | 70 MW | 0.02", Rows(page, "Under the load series")[0]);
+        Assert.Contains("carries at least <b>70 MW</b>", page, StringComparison.Ordinal);
+        Tool.OnText("report", Plant, "--load", series, "--output", series).Fails(2, "other than the load series");
+    }
+
+    [Fact]
+    public void A_demand_out_of_reach_is_said_to_be_so_and_nothing_is_ranked()
+    {
+        string page = Page(Plant, "--demand", "81");
+
+        Assert.Matches("(?s)cannot carry <b>81 MW</b>.*working it carries 80 MW.*Firm capacity", page);
+        Assert.DoesNotMatch("What to fix first|likeliest failures", page);
+    }
+
+    [Fact]
+    public void Nodes_are_drawn_at_the_files_coordinates()
+    {
+        const string Map = """
+            graph [
+              node [ id 0 label "North" Longitude 10 Latitude 60 ]
+              node [ id 1 label "South" Longitude 10 Latitude 40 ]
+              edge [ source 0 target 1 ]
+            ]
+            """;
+
+        string page = Page(Map, "--source", "South", "--sink", "North", "--availability", "0.9");
+
+        Assert.Matches("(?s)<text x=\"0\" y=\"-620\">North</text>.*<text x=\"0\" y=\"-?0\">South</text>", page);
+        Assert.Equal("North – South | 0 | 0.1", Assert.Single(Rows(page, "The likeliest failures")));
+    }
+
+    [Fact]
+    public void A_network_too_large_to_draw_still_gets_its_page()
+    {
+        IEnumerable<string> links = Enumerable.Repeat("s,t", 2501);
+
+        string page = Page(
+            "from,to\n" + string.Join('\n', links),
+            [.. s_ends, "--availability", "1", "--time-limit", "2"]
+        );
+
+        Assert.Contains("It is not drawn. It has more than 2,500 links", page, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Names_stay_text_in_the_page_in_CSV_in_DOT_and_in_the_terminal()
@@ -105,6 +200,19 @@ public sealed class ReportTests : IDisposable
             StringComparison.Ordinal
         );
     }
+
+    /// <summary>The rows of a section's tables, with bars between their cells.</summary>
+    private static string[] Rows(string page, string heading)
+    {
+        string section = page.Split("<h2>").Single(part => part.StartsWith(heading, StringComparison.Ordinal));
+        IEnumerable<string> rows = Regex
+            .Matches(section, "<tr><td[^>]*>(.*)</td></tr>")
+            .Select(row => row.Groups[1].Value);
+        return [.. rows.Select(row => WebUtility.HtmlDecode(Regex.Replace(row, "</td><td[^>]*>", " | ")))];
+    }
+
+    private string Page(string content, params string[] flags) =>
+        File.ReadAllText(Report(_folder.Write("net", content), flags));
 
     private (string Dom, string Log) Load(string page)
     {

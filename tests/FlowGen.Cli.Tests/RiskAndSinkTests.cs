@@ -97,7 +97,7 @@ public sealed class RiskAndSinkTests : IDisposable
     {
         string page = Report(_folder.Write("duct.json", Duct));
 
-        Assert.Contains("with probability <b>72.0%</b>", page, StringComparison.Ordinal);
+        Assert.Contains("with probability <b>72%</b>", page, StringComparison.Ordinal);
         Assert.Matches("(?s)Shared risks.*&lt;duct&gt;</td><td class=\"text\">&lt;a&gt;</td><td>0.2</td>", page);
         Assert.Equal(1, Regex.Count(page, "class=\"band\""));
         Assert.DoesNotMatch("<a>|<duct>|Components are taken to fail independently", page);

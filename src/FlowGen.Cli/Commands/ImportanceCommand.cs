@@ -52,14 +52,19 @@ internal sealed class ImportanceCommand()
         };
 
         IEnumerable<Row> items = result.Ranking.Select(entry => new Row([
-            .. Describe(file.Network, words, entry),
+            .. Describe(file.Network, words, entry, result.Level),
             GivenState(result, entry.Component),
         ]));
-        IEnumerable<Row> rows = result.Ranking.Select(entry => new Row(Describe(file.Network, words, entry)));
+        IEnumerable<Row> rows = result.Ranking.Select(entry => new Row(
+            Describe(file.Network, words, entry, result.Level)
+        ));
         run.Output.Print(answer.With("components", items, rows));
     }
 
-    private static Field[] Describe(Network network, Wording words, ComponentImportance entry) =>
+    private static Field[] Describe(Network network, Wording words, ComponentImportance entry, LevelResult level)
+    {
+        var known = new KnownMeasures(entry, level);
+        return
         [
             ("name", words.Name(entry.Component)),
             ("from", words.Node(entry.Component.From)),
@@ -68,14 +73,18 @@ internal sealed class ImportanceCommand()
             ("improvementError", StandardError.Of(entry.ImprovementError)),
             ("birnbaum", KnownDigits.Of(entry.Birnbaum, entry.BirnbaumBounds, MeasureDigits)),
             ("birnbaumError", StandardError.Of(entry.BirnbaumError)),
-            ("fussellVesely", entry.FussellVesely),
-            ("criticality", entry.Criticality),
-            ("riskAchievementWorth", entry.RiskAchievementWorth),
-            ("riskReductionWorth", entry.RiskReductionWorth),
+            ("fussellVesely", KnownDigits.Of(entry.FussellVesely, known.FussellVesely, MeasureDigits)),
+            ("criticality", KnownDigits.Of(entry.Criticality, known.Criticality, MeasureDigits)),
+            (
+                "riskAchievementWorth",
+                KnownDigits.Of(entry.RiskAchievementWorth, known.RiskAchievementWorth, MeasureDigits)
+            ),
+            ("riskReductionWorth", KnownDigits.Of(entry.RiskReductionWorth, known.RiskReductionWorth, MeasureDigits)),
             ("members", Members(network, words, entry.Component)),
             ("improvementBounds", JsonOnly.Of(entry.ImprovementBounds)),
             ("birnbaumBounds", JsonOnly.Of(entry.BirnbaumBounds)),
         ];
+    }
 
     // Programs may read an error from any answer that is not exact. Beside bounds it would only puzzle people.
     private static Field ForPrograms(Field error, Interval? bounds) =>

@@ -1,6 +1,7 @@
 using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
 using FlowGen.Cli.Report;
+using FlowGen.Cli.Report.Drawing;
 using FlowGen.Cli.Running;
 using FlowGen.Formats;
 using FlowGen.Model;
@@ -17,6 +18,8 @@ internal sealed class ReportCommand()
             WorkFlags.Page,
             WorkFlags.Demand,
             WorkFlags.Format,
+            .. LoadFlags.All,
+            ProcessFlags.Hours,
             ProcessFlags.Times,
             .. ProcessFlags.All,
             .. WorkFlags.Sampling,
@@ -26,16 +29,25 @@ internal sealed class ReportCommand()
 {
     private const double LayoutShare = 0.4;
 
+    private static readonly TimeSpan s_layoutTime = TimeSpan.FromSeconds(10);
+
     public override void Run(Invocation run)
     {
         NetworkFile file = run.Input.Read();
-        ScaledDemand? asked = run.Demands.One(file);
         double[]? times = ProcessFlags.ReadTimes(run.Arguments);
+        RefuseToOverwriteLoads(run);
+        decimal[]? loads = run.ReadLoads(file);
+        ScaledDemand? asked = run.Demands.One(file) ?? (loads is null ? null : AskedDemands.Scale(file, loads.Max()));
 
         // The layout comes first, since the analyses may use all the time that they are given.
         NetworkLayout? layout = LayOut(file, run.Deadline, out string? whyNotDrawn);
         List<string> warnings = run.WarnOfProcesses(file.Network);
-        ReliabilityStudy study = ReliabilityStudy.Run(file.Network, asked?.Flow, times, run.OptionsNow());
+        var gatherer = new ReliabilityGatherer(file.Network, run.OptionsNow())
+        {
+            Times = times,
+            Loads = loads is null ? null : LoadInput.InSteps(file, loads),
+        };
+        ReliabilityStudy study = gatherer.Gather(asked?.Flow);
         run.Terminal.Interrupt.ThrowIfCancellationRequested();
         run.Terminal.Note(study.Notes);
 
@@ -43,6 +55,9 @@ internal sealed class ReportCommand()
         var data = new ReportData(file, Path.GetFileName(run.Input.Path), demand, study)
         {
             Warnings = warnings,
+            NoteOnDemand = run.Demands.NoteOnPartial(file),
+            Loads = loads ?? [],
+            HasHours = loads is not null || run.HasHours(file.Network),
             Layout = layout,
             WhyNotDrawn = whyNotDrawn,
         };
@@ -54,6 +69,15 @@ internal sealed class ReportCommand()
         }
     }
 
+    private static void RefuseToOverwriteLoads(Invocation run)
+    {
+        string? series = run.Arguments.GetValue(LoadFlags.Load);
+        if (series is { Length: > 0 } && AtomicFile.Target(series) == AtomicFile.Target(run.Output.Path!))
+        {
+            throw new UsageException("--output must name a file other than the load series, which it would replace.");
+        }
+    }
+
     private static NetworkLayout? LayOut(NetworkFile file, Deadline deadline, out string? whyNot)
     {
         whyNot = null;
@@ -62,19 +86,21 @@ internal sealed class ReportCommand()
             return null;
         }
 
-        if (file.Network.Components.Length > NetworkLayout.MostComponents)
+        var coordinates = new Coordinates(file.Positions, file.PositionsAreDegrees);
+        var sketch = new Sketch(file.Network, new Wording(file));
+        whyNot = NetworkLayout.WhyTooLarge(sketch, coordinates);
+        if (whyNot is not null)
         {
-            whyNot = Invariant($"it has more than {NetworkLayout.MostComponents:N0} components");
             return null;
         }
 
         try
         {
-            return deadline.Run(stop => new NetworkLayout(file, stop), LayoutShare);
+            return deadline.Run(stop => NetworkLayout.Of(sketch, coordinates, stop), LayoutShare, s_layoutTime);
         }
         catch (LimitExceededException)
         {
-            whyNot = "its layout did not finish in its share of the time limit";
+            whyNot = "Its layout did not finish in time. A longer --time-limit gives it more.";
             return null;
         }
     }

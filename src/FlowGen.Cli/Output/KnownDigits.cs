@@ -15,9 +15,16 @@ internal sealed class KnownDigits(double value, Interval range, int mostDigits) 
 
     public override string ForPeople()
     {
-        double number = (double)Data;
+        double number = double.IsNaN((double)Data)
+            ? range.Low
+            : Math.Max(range.Low, Math.Min((double)Data, range.High));
+        if (double.IsPositiveInfinity(range.High) && double.IsFinite(range.Low))
+        {
+            return $"at least {GuaranteedBounds.RoundDown(range.Low, RangeDigits)}";
+        }
+
         double doubt = Math.Max(range.High - number, number - range.Low);
-        if (doubt <= 0)
+        if (doubt is <= 0 or double.NaN)
         {
             return Cells.Number(number, mostDigits);
         }

@@ -47,18 +47,22 @@ internal sealed class Nines(double reliability, double unreliability, Interval? 
     {
         get
         {
-            double value = (double)Data;
-            double low = Math.Max(0, value - (Failing.High - unreliability));
-            double high = Math.Min(1, value + (unreliability - Failing.Low));
-            string text = new KnownDigits(value, new Interval(low, high), Digits).ForPeople();
+            string text = new KnownDigits((double)Data, Range, Digits).ForPeople();
             if (text != "1" || Failing.High == 0)
             {
                 return text;
             }
 
-            return IsNearOne ? null : $"at least {GuaranteedBounds.RoundDown(low, FewestNines)}";
+            return IsNearOne ? null : $"at least {GuaranteedBounds.RoundDown(Range.Low, FewestNines)}";
         }
     }
+
+    /// <summary>Where the reliability lies.</summary>
+    public Interval Range =>
+        new(
+            Math.Max(0, (double)Data - (Failing.High - unreliability)),
+            Math.Min(1, (double)Data + (unreliability - Failing.Low))
+        );
 
     private Interval Failing => failing ?? new Interval(unreliability, unreliability);
 

@@ -28,6 +28,15 @@ internal sealed partial class Wording(NetworkFile file)
     /// <summary>A component's name, or where it is if the file gave it none.</summary>
     public string NameText(Component component) => ComponentNames[component.Index];
 
+    /// <summary>Whether a link has a name that says more than its ends do.</summary>
+    public bool IsNamed(Component link)
+    {
+        // Graph tools number their edges, and such a number says less than labels do.
+        bool hasLabelledEnds = file.Labels.ContainsKey(link.From!) && file.Labels.ContainsKey(link.To!);
+        bool isOnlyNumbered = hasLabelledEnds && SerialNumber().IsMatch(link.Name);
+        return !isOnlyNumbered && !file.HasMadeUpName(link.Name);
+    }
+
     /// <summary>A link's ends.</summary>
     public string EndsText(Component link)
     {
@@ -93,16 +102,9 @@ internal sealed partial class Wording(NetworkFile file)
         component.Kind switch
         {
             ComponentKind.Node => NodeText(component.Node!),
-            ComponentKind.Arc or ComponentKind.Edge when IsUnnamed(component) => EndsText(component),
+            ComponentKind.Arc or ComponentKind.Edge when !IsNamed(component) => EndsText(component),
             _ => component.Name,
         };
-
-    // Graph tools number their edges, and such a number says less than labelled ends do.
-    private bool IsUnnamed(Component link)
-    {
-        bool hasLabelledEnds = file.Labels.ContainsKey(link.From!) && file.Labels.ContainsKey(link.To!);
-        return hasLabelledEnds && SerialNumber().IsMatch(link.Name);
-    }
 
     [GeneratedRegex("^e?[0-9]+'*$")]
     private static partial Regex SerialNumber();

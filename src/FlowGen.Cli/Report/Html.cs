@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Net;
+using FlowGen.Cli.Output;
 using FlowGen.Model;
 using OxyPlot;
 
@@ -10,36 +10,89 @@ namespace FlowGen.Cli.Report;
 /// </summary>
 internal static class Html
 {
-    private const int RowsShown = 12;
+    private const int RowsShown = 10;
     private const int RowsKept = 2_000;
+    private const int ErrorDigits = 2;
+
+    // Where no run saw an event, the 95% interval ends at about this many standard errors.
+    private const int ErrorsUnseen = 4;
 
     public static string Escape(string text) => WebUtility.HtmlEncode(Text.Printable(text));
 
     /// <summary>A number for reading, or a dash where there is none.</summary>
-    public static string Number(double? value, int digits = 4)
+    public static string Number(double value, int digits = 4) =>
+        value switch
+        {
+            double.NaN => "–",
+            double.PositiveInfinity => "∞",
+            _ => Cells.Number(value, digits),
+        };
+
+    /// <summary>An exact value; or the digits that its bounds settle; or else an estimate and its standard error.</summary>
+    public static string Known(double value, Interval? bounds, double? error, int digits = 4, string suffix = "")
     {
-        if (value is not double number || double.IsNaN(number))
+        if (bounds is Interval range)
         {
-            return "–";
+            return new KnownDigits(value, range, digits).ForPeople() + suffix;
         }
 
-        if (double.IsInfinity(number))
+        if (!double.IsFinite(value))
         {
-            return "∞";
+            return Number(value);
         }
 
-        bool readsBestInThousands = Math.Abs(number) is >= 1000 and < 1e12;
-        string format = readsBestInThousands ? "#,0" : Invariant($"G{digits}");
-        return number.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
+        if (error is not (double standardError and > 0))
+        {
+            return Number(value, digits) + suffix;
+        }
+
+        if (IsLostInError(value, standardError))
+        {
+            return $"likely under {GuaranteedBounds.RoundUp(LikelyMost(value, standardError), digits: 1)}{suffix}";
+        }
+
+        int meaningful = ErrorDigits + (int)(Math.Floor(Math.Log10(value)) - Math.Floor(Math.Log10(standardError)));
+        return $"{Number(value, Math.Min(digits, meaningful))} ± {Number(standardError, ErrorDigits)}{suffix}";
     }
 
-    public static string WithError(double? value, double? error) =>
-        error > 0 ? $"{Number(value)} ± {Number(error, digits: 2)}" : Number(value);
+    /// <summary>The same for a figure, times a scale.</summary>
+    public static string Known(Figure figure, double scale = 1, string suffix = "")
+    {
+        Interval? bounds = figure.StandardError is null ? Scale(figure.Bounds, scale) : null;
+        return Known(scale * figure.Value, bounds, scale * figure.StandardError, suffix: suffix);
+    }
 
-    public static string Percent(double share) => Number(100 * share, digits: 3) + "%";
+    public static string Percent(double share, Interval? bounds, double? error, int digits = 3)
+    {
+        bool couldBeAnything =
+            bounds is null && error is double size && IsLostInError(share, size) && LikelyMost(share, size) >= 1;
+        return couldBeAnything ? "unknown" : Known(100 * share, Scale(bounds, 100), 100 * error, digits, "%");
+    }
 
-    public static string Amount(decimal value) =>
-        value.ToString("#,0.############################", CultureInfo.InvariantCulture);
+    /// <summary>Whether an estimate can't be told from 0.</summary>
+    public static bool IsLostInError(double value, double? error) => value <= 2 * error;
+
+    public static string Unreliability(LevelResult level) =>
+        Known(level.Unreliability, KnownDigits.RangeOf(level), level.Estimate?.StandardError);
+
+    /// <summary>A sentence that says how well the figures of a section are known.</summary>
+    public static string Basis(Figure figure) =>
+        figure switch
+        {
+            { IsExact: true } => "The values are exact.",
+            { StandardError: null } => "The values are bounded, and given with the digits that their bounds settle.",
+            _ => "The values are sampled, and given with their standard errors.",
+        };
+
+    public static string WithAside(string main, string? aside) =>
+        aside is null ? main : $"{main} <small>({aside})</small>";
+
+    /// <summary>A few headline numbers, side by side.</summary>
+    public static string Facts(params Fact[] facts)
+    {
+        IEnumerable<string> tiles = facts.Select(fact => $"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>");
+        return $"<dl class=\"facts\">{string.Concat(tiles)}</dl>\n";
+    }
 
     public static string Colour(OxyColor colour) => Invariant($"#{colour.R:x2}{colour.G:x2}{colour.B:x2}");
 
@@ -67,17 +120,25 @@ internal static class Html
     }
 
     /// <summary>The first rows, with the others folded away.</summary>
-    public static string LongTable(string[] headers, IEnumerable<string[]> rows, int textColumns = 0)
+    public static string LongTable(
+        string[] headers,
+        IEnumerable<string[]> rows,
+        int textColumns = 0,
+        int rowsShown = RowsShown
+    )
     {
         string[][] kept = [.. rows.Take(RowsKept)];
-        string shown = Table(headers, kept.Take(RowsShown), textColumns);
-        if (kept.Length <= RowsShown)
+        string shown = rowsShown > 0 ? Table(headers, kept.Take(rowsShown), textColumns) : "";
+        if (kept.Length <= rowsShown)
         {
             return shown;
         }
 
-        string summary = Invariant($"<summary>The next {kept.Length - RowsShown:N0}</summary>");
-        return $"{shown}<details>{summary}{Table(headers, kept.Skip(RowsShown), textColumns)}</details>\n";
+        string summary =
+            rowsShown > 0
+                ? Invariant($"The next {kept.Length - rowsShown:N0}")
+                : Invariant($"As a table of {kept.Length:N0} rows");
+        return $"{shown}<details><summary>{summary}</summary>{Table(headers, kept.Skip(rowsShown), textColumns)}</details>\n";
     }
 
     /// <summary>The first few items, and the number of the others.</summary>
@@ -86,4 +147,12 @@ internal static class Html
         string shown = string.Join(", ", items.Take(most));
         return items.Count <= most ? shown : Invariant($"{shown} and {items.Count - most} more");
     }
+
+    private static double LikelyMost(double value, double error) => Math.Max(0, value) + (ErrorsUnseen * error);
+
+    private static Interval? Scale(Interval? bounds, double factor) =>
+        bounds is Interval known ? new Interval(factor * known.Low, factor * known.High) : null;
 }
+
+/// <summary>A headline number and what it is, both in HTML.</summary>
+internal sealed record Fact(string Name, string Value);

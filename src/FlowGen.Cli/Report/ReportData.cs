@@ -1,28 +1,57 @@
+using FlowGen.Cli.Output;
+using FlowGen.Cli.Report.Drawing;
 using FlowGen.Formats;
 using FlowGen.Studies;
 
 namespace FlowGen.Cli.Report;
 
-/// <summary>Everything that a report shows.</summary>
+/// <summary>Everything that a report shows, and its names and amounts in HTML.</summary>
 internal sealed record ReportData(NetworkFile File, string Title, ScaledDemand Demand, ReliabilityStudy Study)
 {
     public Network Network => File.Network;
 
+    public Wording Words { get; } = new(File);
+
+    /// <summary>Whether the demand is met with everything working. Otherwise nothing can be fixed, or fail.</summary>
+    public bool CanMeetDemand => Demand.Flow <= Network.MaxFlow();
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The load of each hour in the file's units; empty without a series.</summary>
+    public IReadOnlyList<decimal> Loads { get; init; } = [];
+
+    /// <summary>Whether the network's times are known to be hours.</summary>
+    public bool HasHours { get; init; }
+
+    /// <summary>What it means that the demand is below the sum of the file's; null if it is not.</summary>
+    public string? NoteOnDemand { get; init; }
 
     /// <summary>Null if the network is not drawn.</summary>
     public NetworkLayout? Layout { get; init; }
 
-    /// <summary>A clause that says why a graph is not drawn.</summary>
+    /// <summary>A sentence that says why a graph is not drawn.</summary>
     public string? WhyNotDrawn { get; init; }
 
-    /// <summary>A node as the page calls it, in HTML.</summary>
-    public string NodeName(string id) => Html.Escape(File.Labels.GetValueOrDefault(id, id));
+    public string NodeName(string id) => Html.Escape(Words.NodeText(id));
 
-    /// <summary>The members of a risk, in HTML.</summary>
-    public string[] MemberNames(Component risk) =>
-        [.. risk.Members.Select(index => Html.Escape(Network.Components[index].Name))];
+    public string Name(Component component) => Html.Escape(Words.NameText(component));
 
-    /// <summary>A flow as the page gives it, in HTML.</summary>
-    public string Amount(long flow) => Html.Amount(File.ToFileUnits(flow));
+    public string[] MemberNames(Component risk) => [.. risk.Members.Select(index => Name(Network.Components[index]))];
+
+    /// <summary>An amount in the file's units.</summary>
+    public string Amount(decimal amount) => Html.Escape(Words.Unit.Text(amount));
+
+    /// <summary>A flow of the network.</summary>
+    public string Flow(long flow) => Amount(File.ToFileUnits(flow));
+
+    public string Improvement(ComponentImportance entry) =>
+        Html.Known(entry.Improvement, entry.ImprovementBounds, entry.ImprovementError);
+
+    /// <summary>The share of the failures that would be prevented if a component were perfect.</summary>
+    public string Prevented(ComponentImportance entry)
+    {
+        LevelResult level = Study.Importance.Level;
+        Interval? bounds = new KnownMeasures(entry, level).FussellVesely;
+        return Html.Percent(entry.FussellVesely, bounds, entry.ImprovementError / level.Unreliability);
+    }
 }

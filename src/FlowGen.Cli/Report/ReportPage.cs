@@ -28,16 +28,24 @@ internal static class ReportPage
             <h1>{title}</h1>
             {AnswerSection.Write(data)}
             {NetworkSection.Write(data)}
+            {LoadSection.Write(data)}
+            {WhatFails(data)}
             {CurveSection.Write(data)}
-            {RankingSection.Write(data)}{RiskSection.Write(data)}
-            {CutSection.Write(data)}
-            {TimeSection.Write(data)}
+            {(data.CanMeetDemand ? TimeSection.Write(data) : "")}
             {Footer(data)}
             </body>
             </html>
 
             """;
     }
+
+    private static string WhatFails(ReportData data) =>
+        data.CanMeetDemand
+            ? FailureSection.Write(data)
+                + RankingSection.Write(data)
+                + RiskSection.Write(data)
+                + OutageSection.Write(data)
+            : "";
 
     private static string StyleSheet()
     {

@@ -43,7 +43,8 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
     /// </summary>
     /// <param name="step">The work. Once its token is cancelled, it must have no more effects.</param>
     /// <param name="share">The fraction of the time limit by which the step must have ended.</param>
-    public T Run<T>(Func<CancellationToken, T> step, double share = 1)
+    /// <param name="withoutLimit">How long the step may take if there is no time limit; by default for ever.</param>
+    public T Run<T>(Func<CancellationToken, T> step, double share = 1, TimeSpan? withoutLimit = null)
     {
         using var givenUp = new CancellationTokenSource();
         CancellationToken token = givenUp.Token;
@@ -54,7 +55,7 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
             TaskScheduler.Default
         );
 
-        TimeSpan? end = limit * share;
+        TimeSpan? end = limit is null ? _clock.Elapsed + withoutLimit : limit * share;
         TimeSpan lastInTime = _clock.Elapsed;
         while (!Ends(work))
         {
@@ -69,7 +70,8 @@ internal sealed class Deadline(TimeSpan? limit, CancellationToken interrupt)
                 givenUp.Cancel();
                 Ends(work);
                 interrupt.ThrowIfCancellationRequested();
-                throw new LimitExceededException(Invariant($"The time limit of {limit?.TotalSeconds:0.###} s is up."));
+                double? seconds = (limit ?? withoutLimit)?.TotalSeconds;
+                throw new LimitExceededException(Invariant($"The time limit of {seconds:0.###} s is up."));
             }
         }
 

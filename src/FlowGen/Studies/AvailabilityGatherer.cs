@@ -54,6 +54,10 @@ internal sealed class AvailabilityGatherer
 
     public AvailabilityStudy Gather() => new(FindRows(), _simulatesMinima, _notes);
 
+    /// <summary>For a network whose diagram is known to be out of reach.</summary>
+    public AvailabilityStudy SimulateOnly() =>
+        new(Combine(bounded: null, Simulate(_asked, _budget.Share())), _simulatesMinima, _notes);
+
     private static Bound At(FlowDistribution distribution, long demand) =>
         Sharpen(new Bound(distribution.Reliability(demand), distribution.Unreliability(demand)));
 

@@ -1,4 +1,4 @@
-using System.Globalization;
+using FlowGen.Cli.Output;
 using FlowGen.Studies;
 using static FlowGen.Cli.Report.Html;
 
@@ -8,19 +8,25 @@ namespace FlowGen.Cli.Report.Sections;
 internal static class AnswerSection
 {
     private const int MostSinksNamed = 6;
-    private const int MostDecimals = 13;
-    private const double TooRareForPercent = 1e-13;
     private const double TooUnlikelyForPercent = 1e-3;
+    private const int MostDigits = 10;
 
-    public static string Write(ReportData data) =>
-        $"<p class=\"answer\">{Answer(data)}</p>\n<p>{string.Join(' ', Context(data))}</p>";
+    public static string Write(ReportData data)
+    {
+        string note = data.NoteOnDemand is string partial ? Hint(Escape(partial)) : "";
+        return $"<p class=\"answer\">{Answer(data)}</p>\n<p>{string.Join(' ', Context(data))}</p>{note}";
+    }
 
     private static string Answer(ReportData data)
     {
+        if (!data.CanMeetDemand)
+        {
+            return $"The network cannot carry <b>{data.Amount(data.Demand.Amount)}</b>{Route(data)} in any state.";
+        }
+
         LevelResult level = data.Study.Answer;
-        return $"The network carries at least <b>{Amount(data.Demand.Amount)}</b>{Route(data)} "
-            + $"with probability <b>{Reliability(level)}</b>. "
-            + $"It falls short with probability <b>{Number(level.Unreliability)}</b> ({Basis(level)}).";
+        return $"The network carries at least <b>{data.Amount(data.Demand.Amount)}</b>{Route(data)} {Reliability(level)}. "
+            + $"It falls short with probability <b>{Unreliability(level)}</b> ({Basis(level)}).";
     }
 
     private static string Route(ReportData data)
@@ -45,51 +51,55 @@ internal static class AnswerSection
 
     private static string Reliability(LevelResult level)
     {
-        if (level.Unreliability is > 0 and < TooRareForPercent)
+        Nines nines = Nines.Of(level);
+        if (nines.IsNearOne)
         {
-            return "above 99.99999999999%";
+            return $"with a reliability of <b>{nines.Count}</b>: it is down <b>{nines.DownTime}</b>";
         }
 
         if (level.Reliability is > 0 and < TooUnlikelyForPercent)
         {
-            return Number(level.Reliability, digits: 3);
+            return $"with probability <b>{Known(level.Reliability, nines.Range, error: null, digits: 3)}</b>";
         }
 
-        string format = Invariant($"F{DecimalsToShow(level.Unreliability)}");
-        return (100 * level.Reliability).ToString(format, CultureInfo.InvariantCulture) + "%";
+        // One more digit for each leading nine, so that it does not round up to 100%.
+        int leadingNines = level.Unreliability > 0 ? -(int)Math.Ceiling(Math.Log10(level.Unreliability)) : 0;
+        int digits = Math.Min(MostDigits, 3 + leadingNines);
+        return $"with probability <b>{Percent(level.Reliability, nines.Range, error: null, digits)}</b>";
     }
 
-    // Enough that the nines don't round up to 100%.
-    private static int DecimalsToShow(double unreliability) =>
-        unreliability > 0 ? Math.Clamp(-(int)Math.Floor(Math.Log10(unreliability)), 1, MostDecimals) : 0;
-
-    private static string Basis(LevelResult level) =>
-        level switch
+    private static string Basis(LevelResult level)
+    {
+        if (level.UnreliabilityBounds is not Interval bounds)
         {
-            { Estimate: Estimate estimate } =>
-                $"an estimate, with a standard error of {Number(estimate.StandardError, digits: 2)}",
-            { UnreliabilityBounds: Interval bounds } =>
-                $"between the guaranteed bounds {Number(bounds.Low, digits: 6)} and {Number(bounds.High, digits: 6)}",
-            _ => "exact",
-        };
+            return level.Estimate is null ? "exact" : "an estimate from sampling";
+        }
+
+        string guaranteed = $"guaranteed to lie in {new GuaranteedBounds(bounds).ForPeople()}";
+        bool isSampled = level.Estimate is not null && KnownDigits.RangeOf(level) != bounds;
+        return isSampled ? $"an estimate from sampling, {guaranteed}" : guaranteed;
+    }
 
     private static IEnumerable<string> Context(ReportData data)
     {
-        yield return $"With everything working it carries {data.Amount(data.Network.MaxFlow())}.";
-
-        if (data.Study.Curve.Distribution is FlowDistribution distribution)
+        yield return $"With everything working it carries {data.Flow(data.Network.MaxFlow())}.";
+        if (data.Study.Curve is { Distribution: FlowDistribution distribution })
         {
             FlowMeans means = FlowMeans.Of(distribution, data.Demand);
-            yield return $"On average it carries {Number(means.Flow)}, "
-                + $"and leaves {Number(means.Unserved)} of the demand unserved.";
+            yield return $"On average it carries {Mean(data, means.Flow)}, "
+                + $"and leaves {Mean(data, means.Unserved)} of the demand unserved.";
         }
 
-        if (data.Study.Importance.Ranking[0] is { Improvement: > 0 } first)
+        ComponentImportance first = data.Study.Importance.Ranking[0];
+        if (first.Improvement > 0 && !IsLostInError(first.Improvement, first.ImprovementError))
         {
-            string name = $"<b>{Escape(first.Component.Name)}</b>";
+            string name = $"<b>{data.Name(first.Component)}</b>";
             string remedy =
                 first.Component.Kind == ComponentKind.Risk ? $"Removing the risk {name}" : $"Making {name} perfect";
-            yield return $"{remedy} would prevent the most failures: {Percent(first.FussellVesely)} of them.";
+            yield return $"{remedy} would prevent the most failures: {data.Prevented(first)} of them.";
         }
     }
+
+    private static string Mean(ReportData data, double amount) =>
+        Escape(data.Words.Unit.Text(amount, range: null, digits: 4));
 }

@@ -1,3 +1,4 @@
+using FlowGen.Cli.Output;
 using static FlowGen.Cli.Report.Html;
 
 namespace FlowGen.Cli.Report.Sections;
@@ -15,34 +16,47 @@ internal static class RankingSection
 
     public static string Write(ReportData data)
     {
-        string[] headers = ["Component", "Where", "Improvement", "Failures prevented", "Birnbaum", "Risk if down"];
+        string[] headers = ["Component", "Failures prevented", "Improvement", "Birnbaum", "Risk if down"];
         IEnumerable<string[]> rows = data.Study.Importance.Ranking.Select(entry => Cells(data, entry));
-        return Section("What to fix first", LongTable(headers, rows, textColumns: 2), Hint(Explanation));
+        return Section(
+            "What to fix first",
+            LongTable(headers, rows, textColumns: 1),
+            Hint($"{Explanation} {Basis(FigureOf(data.Study.Importance.Level))}")
+        );
     }
+
+    private static Figure FigureOf(LevelResult level) =>
+        new(level.Unreliability)
+        {
+            Bounds = level.UnreliabilityBounds,
+            StandardError = level.UnreliabilityBounds is null ? level.Estimate?.StandardError : null,
+        };
 
     private static string[] Cells(ReportData data, ComponentImportance entry) =>
         [
-            Escape(entry.Component.Name),
-            Where(data, entry.Component),
-            WithError(entry.Improvement, entry.ImprovementError),
-            Percent(entry.FussellVesely),
-            WithError(entry.Birnbaum, entry.BirnbaumError),
-            "× " + Number(entry.RiskAchievementWorth, digits: 3),
+            WithAside(data.Name(entry.Component), Where(data, entry.Component)),
+            data.Prevented(entry),
+            data.Improvement(entry),
+            Known(entry.Birnbaum, entry.BirnbaumBounds, entry.BirnbaumError),
+            RiskIfDown(entry, data.Study.Importance.Level),
         ];
 
-    private static string Where(ReportData data, Component component)
+    private static string RiskIfDown(ComponentImportance entry, LevelResult level)
     {
-        string Between(string line) =>
-            $"{data.NodeName(component.From!)}&nbsp;{line}&nbsp;{data.NodeName(component.To!)}";
+        Interval? bounds = new KnownMeasures(entry, level).RiskAchievementWorth;
+        double? error = entry.BirnbaumError / level.Unreliability;
+        return Known(entry.RiskAchievementWorth, bounds, error, digits: 3, suffix: "×");
+    }
 
-        return component.Kind switch
+    private static string? Where(ReportData data, Component component) =>
+        component.Kind switch
         {
-            ComponentKind.Arc => Between("→"),
-            ComponentKind.Edge => Between("–"),
-            ComponentKind.Node => $"node {data.NodeName(component.Node!)}",
+            ComponentKind.Arc or ComponentKind.Edge when data.Words.IsNamed(component) => Escape(
+                data.Words.EndsText(component)
+            ),
+            ComponentKind.Node => "node",
             ComponentKind.Supply => $"supply at {data.NodeName(component.Node!)}",
             ComponentKind.Risk => $"risk to {Few(data.MemberNames(component), MostMembersNamed)}",
-            _ => "",
+            _ => null,
         };
-    }
 }

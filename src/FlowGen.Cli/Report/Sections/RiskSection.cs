@@ -33,10 +33,10 @@ internal static class RiskSection
         Component risk = entry.Component;
         return
         [
-            Escape(risk.Name),
+            data.Name(risk),
             Few(data.MemberNames(risk), MostNamed),
             Number(risk.Probabilities[0]),
-            Percent(entry.FussellVesely),
+            data.Prevented(entry),
         ];
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlowGen.Cli.Output;
 using static FlowGen.Cli.Report.Html;
 
 namespace FlowGen.Cli.Report.Sections;
@@ -6,9 +7,11 @@ namespace FlowGen.Cli.Report.Sections;
 /// <summary>The availability over time, simulated and bounded.</summary>
 internal static class TimeSection
 {
-    private const string Explanation =
+    private const string OfSimulation =
         "Every component starts in its top state. “Throughout” is the simulated probability that the demand is met "
-        + "at all times up to then. The h-bound and the established bound are lower bounds on it.";
+        + "at all times up to then.";
+
+    private const string OfBounds = " The h-bound and the established bound are lower bounds on it.";
 
     public static string Write(ReportData data)
     {
@@ -18,19 +21,34 @@ internal static class TimeSection
             return "";
         }
 
+        string[] headers =
+        [
+            data.HasHours ? "Hours" : "Time",
+            "Throughout",
+            "h-bound",
+            "Established bound",
+            "At the instant",
+        ];
         return Section(
             "Availability over time",
-            Plots(Charts.OverTime(rows), Hint(Explanation)),
-            LongTable(["Time", "Throughout", "h-bound", "Established bound", "At the instant"], rows.Select(Cells))
+            Plots(
+                TimeChart.Draw(rows, data.HasHours),
+                Hint(rows[0].H is null ? OfSimulation : OfSimulation + OfBounds)
+            ),
+            LongTable(headers, rows.Select(Cells), rowsShown: 0)
         );
     }
 
     private static string[] Cells(AvailabilityRow row) =>
-        [
-            Number(row.Time),
-            WithError(row.Simulated?.Value, row.Simulated?.StandardError),
-            Number(row.H?.Availability),
-            Number(row.Established?.Availability),
-            Number(row.Instant?.Availability),
-        ];
+        [Number(row.Time), Simulated(row.Simulated), Cell(row.H), Cell(row.Established), Cell(row.Instant)];
+
+    private static string Cell(Bound? bound) => Nines.Briefly(bound)?.ForPeople() ?? "–";
+
+    private static string Simulated(Estimate? simulated) =>
+        simulated switch
+        {
+            null => "–",
+            { Value: 1 } => Nines.Briefly(simulated)!.ForPeople(),
+            Estimate estimate => Known(estimate.Value, bounds: null, estimate.StandardError, Answer.DefaultDigits),
+        };
 }
