@@ -6,7 +6,9 @@ internal static class Figures
     private const int Digits = 6;
     private const int ErrorDigits = 3;
 
-    /// <summary>The three fields of a figure. Programs get the bare numbers, and people get them in a wording.</summary>
+    /// <summary>
+    /// The three fields of a figure. Programs get the bare numbers, and people get them in a wording.
+    /// </summary>
     public static Field[] Fields(string key, Figure? known, FigureWording wording)
     {
         Styled? ErrorOf(double? error) =>
@@ -44,10 +46,12 @@ internal sealed record FigureWording(FlowUnitName Unit, double Factor = 1)
             return double.IsNaN(value) ? "–" : "endless";
         }
 
-        bool isOpenEnded = range is { High: double.PositiveInfinity };
-        return isOpenEnded
-            ? Bounds(range!.Value)
-            : Unit.Text(Factor * value, range is Interval known ? Scale(known) : null, digits);
+        if (range is not Interval known)
+        {
+            return Unit.Text(Factor * value, range: null, digits);
+        }
+
+        return double.IsFinite(known.High) ? Unit.Text(Factor * value, Scale(known), digits) : Bounds(known);
     }
 
     public string Bounds(Interval bounds) =>

@@ -15,7 +15,9 @@ public static class CompiledOutages
     /// </summary>
     /// <param name="compiled">The compiled network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
-    /// <exception cref="ArgumentException">A component that can change has neither a process nor mean times.</exception>
+    /// <exception cref="ArgumentException">
+    /// A component that can change has neither a process nor mean times.
+    /// </exception>
     public static double OutageFrequency(this CompiledNetwork compiled, long demand)
     {
         ArgumentNullException.ThrowIfNull(compiled);

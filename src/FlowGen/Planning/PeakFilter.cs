@@ -3,7 +3,9 @@ using FlowGen.Structure;
 
 namespace FlowGen.Planning;
 
-/// <summary>Quickly passes the sampled states that meet even the highest demand, as most do. It serves one thread.</summary>
+/// <summary>
+/// Quickly passes the sampled states that meet even the highest demand, as most do. It serves one thread.
+/// </summary>
 internal sealed class PeakFilter
 {
     private readonly long _demand;

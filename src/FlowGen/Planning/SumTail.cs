@@ -1,9 +1,11 @@
 namespace FlowGen.Planning;
 
-/// <summary>Bounds what rare states can add to the mean of a sum g, which has a weight for each component's state.</summary>
+/// <summary>
+/// Bounds what rare states can add to the mean of a sum g, which has a weight for each component's state.
+/// </summary>
 /// <remarks>
-/// The largest value of g, with everything down, is far too unlikely to matter. By Jensen's inequality, g averages at most
-/// (ln E[exp θg] + ln 1/p) / θ over any states of probability p, for any θ above 0.
+/// The largest value of g, with everything down, is far too unlikely to matter. By Jensen's inequality, g averages at
+/// most (ln E[exp θg] + ln 1/p) / θ over any states of probability p, for any θ above 0.
 /// </remarks>
 internal sealed class SumTail
 {
@@ -48,6 +50,8 @@ internal sealed class SumTail
     }
 
     /// <summary>The most that states of at most this probability add to the mean.</summary>
-    /// <remarks>With the logarithm held at 1 or more it rises with the probability, and so it holds for any less.</remarks>
+    /// <remarks>
+    /// With the logarithm held at 1 or more it rises with the probability, and so it holds for any less.
+    /// </remarks>
     public double MostAdded(double probability) => probability <= 0 ? 0 : probability * MostOver(probability);
 }

@@ -1,3 +1,6 @@
+using FlowGen.Execution;
+using FlowGen.Planning;
+
 namespace FlowGen.Tests.Planning;
 
 public class FailureTests
@@ -40,6 +43,30 @@ public class FailureTests
                         Check.Close(probability, failure.Probability);
                         Check.Close(AtOrBelow(states), failure.Probability);
                     }
+                }
+            },
+            stateLimit: 300
+        );
+
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void A_drawn_failure_is_a_cut_vector(Family family) =>
+        RandomNetworks.ForEach(
+            family,
+            6,
+            network =>
+            {
+                var oracle = new Oracle(network);
+                foreach (long demand in oracle.Levels.Take(4))
+                {
+                    int[][] vectors = [.. oracle.CutVectors(demand)];
+                    var sampler = new FailureSampler(network, demand, new StateTails(network), new Budget(null));
+                    NetworkFailure[] drawn =
+                    [
+                        .. Enumerable.Range(0, 5).Select(_ => sampler.Draw()).OfType<NetworkFailure>(),
+                    ];
+                    Assert.Equal(oracle.Unreliability(demand) > 0 ? 5 : 0, drawn.Length);
+                    Assert.All(drawn, failure => Assert.Contains(StatesOf(network, failure), vectors));
                 }
             },
             stateLimit: 300

@@ -4,7 +4,9 @@ internal static class FigureCheck
 {
     private const double Errors = 5;
 
-    /// <summary>That a figure is what it says: exact, within its bounds, or within a few of its standard errors.</summary>
+    /// <summary>
+    /// That a figure is what it says: exact, within its bounds, or within a few of its standard errors.
+    /// </summary>
     public static void IsTrue(double expected, Figure figure)
     {
         if (figure.Bounds is Interval bounds)

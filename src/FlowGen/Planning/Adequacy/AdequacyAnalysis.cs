@@ -16,13 +16,12 @@ internal sealed class AdequacyAnalysis(Network network, LoadProfile profile, Ste
     private const double AllLoadsShare = 0.03;
 
     // Each is a share of the time that is left.
-    private const double FirstRoundsShare = 0.5;
+    private const double PeakShare = 0.2;
     private const double ShortfallShare = 0.3;
     private const double RefiningShare = 0.9;
 
     // With fewer probes than this in the time limit, the gaps between them would leave more doubt than they do.
     private const double LeastProbes = 200;
-    private const int FirstRounds = 3;
 
     private const double HoursWidth = 1e-3;
     private const double EnergyWidth = 5e-3;
@@ -118,13 +117,13 @@ internal sealed class AdequacyAnalysis(Network network, LoadProfile profile, Ste
         double hoursWidth = budget.Options.RelativeError ?? HoursWidth;
         double energyWidth = budget.Options.RelativeError ?? EnergyWidth;
         double work = GuidedSearch.WorkPerSecond * Seconds / LeastProbes;
-        failures.Refine(hoursWidth, work, rounds: 1, budget.Part(FirstRoundsShare));
+        failures.Refine(hoursWidth, work, rounds: 1, budget.Part(PeakShare));
         if (!failures.HasPeak || !IsUseful(failures.AtEachLoad()[^1].Failing))
         {
             return null;
         }
 
-        shortfalls.Refine(energyWidth, work, FirstRounds, budget.Part(FirstRoundsShare));
+        shortfalls.Refine(energyWidth, work, rounds: 1, budget.Part(2 * PeakShare));
         if (!shortfalls.HasPeak)
         {
             return null;

@@ -8,28 +8,25 @@ internal sealed class FailureRanking(int count)
     // Products of the same factors differ by this much with their order. They are equally likely.
     private const double Tie = 1e-13;
 
-    private readonly PriorityQueue<NetworkFailure, double> _unlikeliestFirst = new();
+    private readonly SortedSet<NetworkFailure> _likeliestFirst = new(Comparer<NetworkFailure>.Create(Compare));
+    private double _least;
 
-    public int Count => _unlikeliestFirst.Count;
+    public int Count => _likeliestFirst.Count;
 
-    public bool HasRoomFor(double probability) =>
-        Count < count || probability > _unlikeliestFirst.Peek().Probability * (1 + Tie);
+    public bool HasRoomFor(double probability) => Count < count || probability > _least * (1 + Tie);
 
+    /// <summary>Adds a failure, unless it is there already or too unlikely.</summary>
     public void Add(NetworkFailure failure)
     {
-        _unlikeliestFirst.Enqueue(failure, failure.Probability);
-        if (Count > count)
+        if (HasRoomFor(failure.Probability) && _likeliestFirst.Add(failure) && Count > count)
         {
-            _unlikeliestFirst.Dequeue();
+            _likeliestFirst.Remove(_likeliestFirst.Max);
         }
+
+        _least = _likeliestFirst.Max.Probability;
     }
 
-    public ImmutableArray<NetworkFailure> LikeliestFirst()
-    {
-        NetworkFailure[] failures = [.. _unlikeliestFirst.UnorderedItems.Select(item => item.Element)];
-        Array.Sort(failures, Compare);
-        return [.. failures];
-    }
+    public ImmutableArray<NetworkFailure> LikeliestFirst() => [.. _likeliestFirst];
 
     private static int Compare(NetworkFailure first, NetworkFailure second)
     {

@@ -14,6 +14,9 @@ internal sealed class FailureSearch
     private const int BytesPerBox = 96;
     private const int BytesPerFailure = 192;
 
+    // The search reaches a high order late, if ever. Drawn failures give it something to show, and to prune by.
+    private const int SplitsPerDraw = 64;
+
     private readonly Network _network;
     private readonly long _demand;
     private readonly int _maxOrder;
@@ -25,10 +28,7 @@ internal sealed class FailureSearch
     private readonly RepairingFlow _flow;
     private readonly RepairingFlow.Checkpoint _allUp;
 
-    // P(state ≤ j), laid out like the probabilities, and the most that one step down leaves of it.
-    private readonly double[] _atMost;
-    private readonly double _likeliestStep;
-
+    private readonly StateTails _tails;
     private readonly int[] _tops;
     private readonly int[] _lower;
     private readonly int[] _upper;
@@ -52,13 +52,14 @@ internal sealed class FailureSearch
         _solver = FlowSolver.For(network, budget);
         _flow = new RepairingFlow(network, _demand, _demand, budget);
         _allUp = _flow.Save();
-        _atMost = [.. network.Components.SelectMany(Cumulate)];
-        _likeliestStep = network.Components.SelectMany(StepsOf).DefaultIfEmpty().Max();
+        _tails = new StateTails(network);
         _tops = FlowSolver.TopStates(network);
         _lower = new int[_tops.Length];
         _upper = [.. _tops];
         _support = new int[_tops.Length];
     }
+
+    private FailureSampler Sampler => field ??= new FailureSampler(_network, _demand, _tails, _budget);
 
     public FailureList Run()
     {
@@ -75,24 +76,6 @@ internal sealed class FailureSearch
 
         return new FailureList(_found.LikeliestFirst(), note);
     }
-
-    private static double[] Cumulate(Component component)
-    {
-        double[] atMost = [.. component.Probabilities];
-        for (int state = 1; state < atMost.Length; state++)
-        {
-            atMost[state] = Math.Min(1, atMost[state] + atMost[state - 1]);
-        }
-
-        atMost[^1] = 1;
-        return atMost;
-    }
-
-    private IEnumerable<double> StepsOf(Component component) =>
-        Enumerable
-            .Range(component.Offset, component.TopState)
-            .Where(at => _atMost[at] > 0)
-            .Select(at => _atMost[at] / _atMost[at + 1]);
 
     private bool CanShowWhatItHas(Exception exception) =>
         !_wantsAll && _found.Count > 0 && exception is LimitExceededException or OperationCanceledException;
@@ -111,6 +94,16 @@ internal sealed class FailureSearch
         )
         {
             Split(box);
+            if (
+                !_wantsAll
+                && _splits % SplitsPerDraw == 0
+                && Sampler.Draw() is NetworkFailure drawn
+                && drawn.Down.Length <= _maxOrder
+            )
+            {
+                _found.Add(drawn);
+            }
+
             _budget.CheckMemory(
                 ((double)BytesPerBox * _open.Count) + ((double)BytesPerFailure * _found.Count),
                 "The search for failures"
@@ -140,9 +133,9 @@ internal sealed class FailureSearch
             {
                 failing.Add(pivot);
             }
-            else if (CanGoLower(pivot) && _found.HasRoomFor(probability * _likeliestStep))
+            else if (CanGoLower(pivot) && _found.HasRoomFor(probability * _tails.LikeliestStep))
             {
-                open.Add((pivot, probability * _likeliestStep));
+                open.Add((pivot, probability * _tails.LikeliestStep));
             }
             else
             {
@@ -203,15 +196,13 @@ internal sealed class FailureSearch
         return _flow.Save();
     }
 
-    private double AtMost(int component, int state) => _atMost[_network.Offsets[component] + state];
-
     private double ProbabilityOfHighestState() =>
-        _down.Aggregate(1.0, (product, component) => product * AtMost(component, _upper[component]));
+        _down.Aggregate(1.0, (product, component) => product * _tails.AtMost(component, _upper[component]));
 
     private double ShareBelow(Pivot pivot)
     {
-        double below = AtMost(pivot.Component, pivot.State - 1);
-        return below == 0 ? 0 : below / AtMost(pivot.Component, _upper[pivot.Component]);
+        double below = _tails.AtMost(pivot.Component, pivot.State - 1);
+        return below == 0 ? 0 : below / _tails.AtMost(pivot.Component, _upper[pivot.Component]);
     }
 
     private bool FailsBelow(Pivot pivot, RepairingFlow.Checkpoint highest)
@@ -253,9 +244,7 @@ internal sealed class FailureSearch
                 .Append(new ComponentState(_network.Components[pivot.Component], pivot.State - 1))
                 .OrderBy(entry => entry.Component.Index),
         ];
-        double probability = down.Aggregate(1.0, (product, entry) =>
-            product * AtMost(entry.Component.Index, entry.State)
-        );
+        double probability = _tails.AtMost(down);
         if (_found.HasRoomFor(probability) && others.All(component => WorksIfRaised(down, component)))
         {
             _found.Add(new NetworkFailure([.. down], FlowWith(down), probability));

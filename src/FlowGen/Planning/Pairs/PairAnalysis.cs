@@ -11,8 +11,15 @@ namespace FlowGen.Planning;
 internal sealed class PairAnalysis
 {
     private const int BytesPerPair = 400;
+    private const int PairsPerTick = 100;
     private const double ExactShare = 0.7;
     private const double EachShare = 0.8;
+
+    // A stage that, after this share of its time, is on course to finish only this share of the pairs, leaves it to
+    // sampling.
+    private const double TrialShare = 0.2;
+    private const double HopelessPace = 0.05;
+
     private const double SampledError = 0.005;
 
     // With less time than this for a pair, sampling all together says more.
@@ -33,10 +40,18 @@ internal sealed class PairAnalysis
         string[] nodes = _networks.Nodes;
         double count = nodes.Length * (nodes.Length - 1.0) / (_networks.IsUndirected ? 2 : 1);
         budget.CheckMemory(BytesPerPair * count, Invariant($"The {count:N0} pairs of nodes"));
-        IEnumerable<string> SinksOf(int source) =>
-            nodes.Where((_, sink) => _networks.IsUndirected ? sink > source : sink != source);
+        List<(string Source, string Sink)> pairs = [];
+        for (int source = 0; source < nodes.Length; source++)
+        {
+            budget.Tick("Listing pairs", nodes.Length / PairsPerTick);
+            pairs.AddRange(
+                nodes
+                    .Where((_, sink) => _networks.IsUndirected ? sink > source : sink != source)
+                    .Select(sink => (nodes[source], sink))
+            );
+        }
 
-        _pairs = [.. nodes.SelectMany((source, index) => SinksOf(index).Select(sink => (source, sink)))];
+        _pairs = [.. pairs];
         _levels =
         [
             .. _pairs.Select(pair => demand <= 0 || !_networks.AreLinked(pair.Source, pair.Sink) ? WithoutAPath : null),
@@ -70,22 +85,21 @@ internal sealed class PairAnalysis
             .OrderByDescending(pair => pair.Level.Unreliability)
             .ThenBy(pair => pair.Level.Reliability);
         int inexact = _levels.Count(level => level is { Estimate: not null } or { UnreliabilityBounds: not null });
+        string kind = "so those are bounded or sampled. A longer time limit may help.";
         string? note =
-            inexact == 0
-                ? null
-                : Invariant(
-                    $"The exact engine had too little time for {inexact:N0} of the pairs, so those are bounded or sampled."
-                );
+            inexact == 0 ? null : Invariant($"The exact engine gave up on {inexact:N0} of the pairs, {kind}");
         return new PairsResult([.. worstFirst], note);
     }
 
     private void SolveEach(string stage, Budget budget, Solver solve)
     {
         int[] open = Open;
-        long memory = Math.Max(1, budget.Options.MemoryLimit / Math.Clamp(open.Length, 1, budget.Options.Threads));
         void Solve(int place, int worker)
         {
-            if (budget.MustStop)
+            double timeUsed = budget.Elapsed / budget.Options.TimeLimit!.Value;
+            bool isHopeless =
+                timeUsed > TrialShare && place + budget.Options.Threads < HopelessPace * timeUsed * open.Length;
+            if (budget.MustStop || isHopeless)
             {
                 return;
             }
@@ -98,7 +112,7 @@ internal sealed class PairAnalysis
             try
             {
                 (string source, string sink) = _pairs[open[place]];
-                var alone = new Budget(budget.Share() with { Threads = 1, Progress = null, MemoryLimit = memory });
+                var alone = new Budget(budget.ShareAmong(open.Length));
                 _levels[open[place]] = _networks.Between(source, sink, budget.Options.CancellationToken)
                     is Network network
                     ? solve(network, alone, open.Length - place)?.Levels[0]

@@ -25,7 +25,7 @@ internal abstract class ProbedCurve<T>(ProbedLoads loads, T atZero)
 
     private readonly SortedList<int, T> _probes = new() { [0] = atZero };
 
-    // The relative width of the sum that each probe was made for.
+    // For each point that was probed, the relative width of the sum that it was probed for.
     private readonly Dictionary<int, double> _aims = new() { [0] = 0 };
 
     /// <summary>Whether the highest load has been probed. Until then there are no bounds.</summary>
@@ -57,12 +57,12 @@ internal abstract class ProbedCurve<T>(ProbedLoads loads, T atZero)
             Figure total = HasPeak ? Total : default;
             double widthNow = total.Range.Low > 0 ? total.Width / total.Range.Low : double.PositiveInfinity;
             double aim = Math.Max(width, Math.Min(WidestAim, widthNow / Foresight));
-            int[] points = HasPeak
-                ? NextPoints(total.Width - (width * total.Range.Low), aim)
-                : [loads.Points.Length - 1];
+            Target[] targets = HasPeak
+                ? NextTargets(total.Width - (width * total.Range.Low), aim)
+                : [new Target(loads.Points.Length - 1, double.PositiveInfinity, double.PositiveInfinity)];
             double negligible = ProbeShare * aim * total.Range.Low / loads.Profile.Length;
-            Array.ForEach(points, point => _aims[point] = aim);
-            if (!TryProbe(points, new Effort(ProbeShare * aim, negligible, work), budget))
+            Array.ForEach(targets, target => _aims[target.Point] = aim);
+            if (!TryProbe(targets, new Effort(ProbeShare * aim, negligible, work), budget))
             {
                 return;
             }
@@ -89,25 +89,29 @@ internal abstract class ProbedCurve<T>(ProbedLoads loads, T atZero)
         Bisection.First(0, _probes.Count, point, (point, place) => PointAt(place) >= point);
 
     // A probe about halves the doubt of its gap.
-    private int[] NextPoints(double excess, double aim)
+    private Target[] NextTargets(double excess, double aim)
     {
-        (int Point, double Doubt)[] gaps =
+        Target[] worstFirst =
         [
             .. Enumerable
                 .Range(0, loads.Above.Length)
-                .GroupBy(GapOf, (gap, ranks) => Rate(gap, [.. ranks], aim))
-                .Where(gap => gap.Doubt > 0)
-                .OrderByDescending(gap => gap.Doubt)
+                .GroupBy(GapOf, (gap, ranks) => TargetIn(gap, [.. ranks], aim))
+                .OfType<Target>()
+                .OrderByDescending(target => target.Doubt)
+                .DistinctBy(target => target.Point)
                 .Take(MostProbesPerRound),
         ];
-        List<int> points = [];
-        for (int i = 0; i < gaps.Length && excess > 0 && gaps[i].Doubt >= ShareOfWorst * gaps[0].Doubt; i++)
+        List<Target> targets = [];
+        foreach (Target target in worstFirst.TakeWhile(target => target.Doubt >= ShareOfWorst * worstFirst[0].Doubt))
         {
-            points.Add(gaps[i].Point);
-            excess -= gaps[i].Doubt / 2;
+            if (excess > 0)
+            {
+                targets.Add(target);
+                excess -= target.Doubt / 2;
+            }
         }
 
-        return [.. points.Distinct()];
+        return [.. targets];
     }
 
     private int? UnprobedBeside(int rank)
@@ -120,43 +124,42 @@ internal abstract class ProbedCurve<T>(ProbedLoads loads, T atZero)
         return _probes.ContainsKey(FloorOf(rank)) ? null : FloorOf(rank);
     }
 
-    // The probe that would help a gap, with the gap's doubt; that is 0 if none would.
-    private (int Point, double Doubt) Rate(Gap gap, int[] ranks, double aim)
+    // The probe that would help a gap: in its middle, or else a better one at an end. Null if none would.
+    private Target? TargetIn(Gap gap, int[] ranks, double aim)
     {
+        bool IsWorthProbing(int point) => !_aims.TryGetValue(point, out double earlier) || earlier > LeastGain * aim;
+        double WidthAt(int rank) => ValueOf(Between(rank, gap)).Width;
+
         double[] hours = loads.Profile.Hours;
-        double doubt = ranks.Sum(rank => hours[rank] * ValueOf(Between(rank, gap)).Width);
+        double doubt = ranks.Sum(rank => hours[rank] * WidthAt(rank));
         double left = ValueOf(ProbeAt(gap.Left)).Width;
         double right = ValueOf(ProbeAt(gap.Right)).Width;
         double ofProbes = ranks.Sum(rank => hours[rank]) * (left + right) / 2;
-        if (doubt > LeastGain * ofProbes && UnprobedBeside(ranks[ranks.Length / 2]) is int middle)
+        int middle = ranks[ranks.Length / 2];
+        if (doubt > LeastGain * ofProbes && UnprobedBeside(middle) is int point && IsWorthProbing(point))
         {
-            return (middle, doubt);
+            return new Target(point, doubt, WidthAt(middle));
         }
 
         int wider = PointAt(left > right ? gap.Left : gap.Right);
-        return (wider, _aims[wider] > LeastGain * aim ? doubt : 0);
+        return doubt > 0 && IsWorthProbing(wider) ? new Target(wider, doubt, Math.Max(left, right)) : null;
     }
 
-    // Returns whether there were points, and all gave an answer.
-    private bool TryProbe(int[] points, Effort effort, Budget budget)
+    // Returns whether there were targets, and all gave an answer.
+    private bool TryProbe(Target[] targets, Effort effort, Budget budget)
     {
-        int threads = Math.Clamp(points.Length, 1, budget.Options.Threads);
-        var found = new T?[points.Length];
+        var found = new T?[targets.Length];
         void Probe(int i, int worker)
         {
-            var own = new Budget(
-                budget.Share() with
-                {
-                    Threads = points.Length == 1 ? budget.Options.Threads : 1,
-                    MemoryLimit = Math.Max(1, budget.Options.MemoryLimit / threads),
-                    StateLimit = null,
-                    Progress = null,
-                }
-            );
             try
             {
                 budget.Check();
-                found[i] = Measure(loads.Factors.At(loads.Points[points[i]]), effort, own);
+                ScaledLoad load = loads.Factors.At(loads.Points[targets[i].Point]);
+                found[i] = Measure(
+                    load,
+                    effort,
+                    new Budget(budget.ShareAmong(targets.Length) with { StateLimit = null })
+                );
             }
             catch (Exception exception) when (exception is LimitExceededException or OperationCanceledException)
             {
@@ -169,18 +172,23 @@ internal abstract class ProbedCurve<T>(ProbedLoads loads, T atZero)
             }
         }
 
-        budget.ForEach(points.Length, Probe);
-        foreach ((int point, T? probe) in points.Zip(found).Where(pair => pair.Second is not null))
+        budget.ForEach(targets.Length, Probe);
+        foreach ((Target target, T? result) in targets.Zip(found))
         {
-            // One that the time limit cut short may be worse than the one that it repeats.
-            if (!_probes.TryGetValue(point, out T earlier) || ValueOf(probe!.Value).Width < ValueOf(earlier).Width)
+            // One that ran out of work or time may say less than its neighbours did.
+            if (result is T probe && ValueOf(probe).Width < target.Width)
             {
-                _probes[point] = probe!.Value;
+                _probes[target.Point] = probe;
             }
         }
 
-        return points.Length > 0 && Array.TrueForAll(found, probe => probe is not null);
+        return targets.Length > 0 && Array.TrueForAll(found, probe => probe is not null);
     }
+
+    /// <summary>
+    /// A point to probe, the doubt that its gap leaves in the sum, and the width of its bounds so far.
+    /// </summary>
+    private sealed record Target(int Point, double Doubt, double Width);
 }
 
 /// <summary>The places, among the probes, of the nearest below a load and above it. They may be the same.</summary>
