@@ -138,7 +138,7 @@ internal sealed class AutoMethod
         race.Tighten(Math.Max(_width, BetterThanSampling), _budget.Part(BracketShare));
         if (!race.IsWithin(Math.Max(_width, BetterThanSampling)))
         {
-            return SampledBracket.Solve(race, _budget, hasOwnTimeLimit: _question.Options?.TimeLimit is not null);
+            return TrySampling(race) ?? Midpoints(race);
         }
 
         if (asked is double width)
@@ -146,9 +146,22 @@ internal sealed class AutoMethod
             race.Tighten(width, _budget);
         }
 
-        return new ReliabilityResult(Method.Bracket, [.. race.Midpoints])
-        {
-            Note = "This is the middle of guaranteed bounds.",
-        };
+        return Midpoints(race);
     }
+
+    private ReliabilityResult? TrySampling(BracketRace race)
+    {
+        try
+        {
+            return SampledBracket.Solve(race, _budget, hasOwnTimeLimit: _question.Options?.TimeLimit is not null);
+        }
+        catch (Exception exception) when (exception is LimitExceededException or OperationCanceledException)
+        {
+            // Not even one run could finish, but the bounds still hold.
+            return null;
+        }
+    }
+
+    private static ReliabilityResult Midpoints(BracketRace race) =>
+        new(Method.Bracket, [.. race.Midpoints]) { Note = "This is the middle of guaranteed bounds." };
 }

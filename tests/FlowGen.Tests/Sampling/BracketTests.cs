@@ -68,6 +68,26 @@ public class BracketTests
         Assert.InRange(bounds.High - bounds.Low, 1e-9, 0.01 * bounds.High);
     }
 
+    [Theory]
+    [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
+    public void Sampling_what_a_small_tree_leaves_agrees_with_brute_force(Family family) =>
+        RandomNetworks.ForEach(family, 5, network =>
+        {
+            var oracle = new Oracle(network);
+            var budget = new Budget(new AnalysisOptions { Runs = 4000, Threads = 1 });
+            foreach (long demand in oracle.Levels.Take(2))
+            {
+                Network folded = FoldedNetwork.Of(network, demand, budget);
+                var tree = new BoxTree(folded, demand, 1 << 20);
+                tree.Grow(2, budget);
+                Estimate estimate = new RareEventEstimator(folded, [demand], [tree], budget).Run()[0].Estimate!.Value;
+
+                // Five standard errors of a fair coin, on the part that was sampled.
+                double slack = 5 * tree.Split.Undecided * 0.5 / Math.Sqrt(estimate.Runs);
+                Check.Close(oracle.Unreliability(demand), estimate.Value, absolute: slack);
+            }
+        });
+
     [Fact]
     public void The_rare_event_estimate_is_unbiased_and_its_interval_covers_95_times_in_100()
     {
