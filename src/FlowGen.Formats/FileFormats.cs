@@ -1,3 +1,4 @@
+using FlowGen.Formats.Cases;
 using FlowGen.Formats.Graphs;
 using FlowGen.Formats.Json;
 using FlowGen.Formats.Reading;
@@ -6,41 +7,61 @@ using FlowGen.Formats.Tables;
 
 namespace FlowGen.Formats;
 
+/// <summary>What a file holds; for a graph, also the attributes of its nodes.</summary>
+internal sealed record FileContent(RawNetwork Raw, Table? Nodes = null);
+
 /// <summary>The formats that FlowGen knows. The first that recognises a file reads it.</summary>
 internal static class FileFormats
 {
     private static readonly Format[] s_formats =
     [
         // Binary formats come first, since the others look at the file as text.
+        Refused(ForeignFormats.OfBytes),
+        Refused(file =>
+            file.Options.Sheet is null ? ForeignFormats.OfSheets([.. WorkbookReader.SheetNames(file)]) : null
+        ),
         Tabular(WorkbookReader.Recognises, TableFinder.ReadLinks),
         // A table's title may begin like any of the other formats, so here the extension decides.
         Tabular(file => file.Extension is ".csv" or ".tsv", TableFinder.ReadLinks),
         Tabular(NodeLinkReader.Recognises, NodeLinkReader.Read),
-        new(file => file.IsJson, file => NativeJsonReader.Read(file.Json, file.Name, file.Options)),
+        new(file => file.IsJson && NativeJsonReader.Holds(file.Json), ReadNative),
+        Tabular(TntpReader.Recognises, TntpReader.Read),
+        new(MatpowerReader.Recognises, file => new FileContent(MatpowerReader.Read(file))),
         Tabular(GraphMLReader.Recognises, GraphMLReader.Read),
         Tabular(GmlReader.Recognises, GmlReader.Read),
+        Refused(ForeignFormats.OfText),
+        // What is left is refused by the reader that it comes nearest to, or is a table.
+        new(file => file.IsJson, ReadNative),
+        Tabular(file => file.Start[0] == '<', GraphMLReader.Read),
         Tabular(_ => true, TableFinder.ReadLinks),
     ];
 
-    public static RawNetwork Read(InputFile file)
+    public static FileContent Read(InputFile file)
     {
         Limits.Check(file.Content.Length, Limits.Bytes, file.Name, "bytes");
-        RawNetwork raw = s_formats.First(format => format.Recognises(file)).Read(file);
+        FileContent content = s_formats.First(format => format.Recognises(file)).Read(file);
         if (file.EncodingNote is not null)
         {
-            raw.Notes.Add(file.EncodingNote);
+            content.Raw.Notes.Add(file.EncodingNote);
         }
 
-        return raw;
+        return content;
     }
+
+    private static FileContent ReadNative(InputFile file) =>
+        new(NativeJsonReader.Read(file.Json.AsObject(), file.Name, file.Options));
 
     /// <summary>A format that lists links with named values, which are understood like a table's columns.</summary>
     private static Format Tabular(Predicate<InputFile> recognises, Func<InputFile, Table> read) =>
-        new(recognises, file => LinkTable.Read(read(file), file.Options));
+        new(recognises, file =>
+        {
+            Table links = read(file);
+            return new FileContent(LinkTable.Read(links, file.Options), links.Nodes);
+        });
 
-    /// <summary>A format that is known but not read.</summary>
-    private static Format Refused(Predicate<InputFile> recognises, string advice) =>
-        new(recognises, file => throw new NetworkFileException(file.Name, advice));
+    /// <summary>Formats that are known but not read.</summary>
+    private static Format Refused(Func<InputFile, string?> refusal) =>
+        new(file => refusal(file) is not null, file => throw new NetworkFileException(file.Name, refusal(file)!));
 
-    private sealed record Format(Predicate<InputFile> Recognises, Func<InputFile, RawNetwork> Read);
+    private sealed record Format(Predicate<InputFile> Recognises, Func<InputFile, FileContent> Read);
 }

@@ -11,6 +11,8 @@ internal sealed partial class InputFile(byte[] content, string path, ReadOptions
 {
     private const int XmlDeclarationLength = 200;
 
+    private const int HeadLength = 1 << 16;
+
     private Message? _encodingNote;
 
     /// <summary>The name, safe to print.</summary>
@@ -33,9 +35,15 @@ internal sealed partial class InputFile(byte[] content, string path, ReadOptions
     /// <summary>What to tell the user about the encoding, once the text has been used.</summary>
     public Message? EncodingNote => _encodingNote;
 
-    public bool IsJson => Extension == ".json" || Start is ['{', ..] or ['/', '/' or '*', ..];
+    /// <summary>As much of the text as is searched for the marks of a format.</summary>
+    public string Head => field ??= Start[..Math.Min(Start.Length, HeadLength)].ToString();
 
-    public JsonValue Json => field ??= JsonValue.Parse(Text, Name, CancellationToken).AsObject();
+    public bool IsJson =>
+        Extension == ".json"
+        || Start is ['{', ..] or ['/', '/' or '*', ..]
+        || (Start is ['[', .. var rest] && rest.TrimStart() is ['{', ..]);
+
+    public JsonValue Json => field ??= JsonValue.Parse(PythonNumbers.AsStrings(Text), Name, CancellationToken);
 
     private string Decode()
     {

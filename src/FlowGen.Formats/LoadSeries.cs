@@ -86,7 +86,8 @@ public sealed class LoadSeries
             return Values;
         }
 
-        var own = CapacityUnit.Named(UnitName);
+        // An hour's energy in MWh is its mean power in MW.
+        var own = CapacityUnit.Named(UnitName.EndsWith("Wh", StringComparison.Ordinal) ? UnitName[..^1] : UnitName);
         var target = CapacityUnit.Named(unitName);
         return
         [

@@ -1,4 +1,5 @@
 using FlowGen.Formats.Reading;
+using FlowGen.Formats.Tables;
 using FlowGen.Formats.Writing;
 using FlowGen.Model;
 
@@ -10,12 +11,18 @@ public sealed class NetworkFile
     private readonly RawNetwork _raw;
     private readonly Assembled _assembled;
 
-    private NetworkFile(RawNetwork raw, ReadOptions options)
+    private NetworkFile(InputFile file)
     {
-        Limits.Check(raw.Components.Count + raw.Risks.Count, Limits.Links, raw.File, "components");
+        ReadOptions options = file.Options;
+        (RawNetwork raw, Table? nodes) = FileFormats.Read(file);
+        var tables = new FurtherTables(file, raw, nodes);
+        tables.AddComponents();
         TerminalOptions.Apply(raw, options);
+        ThroughTraffic.Forbid(raw);
+        FailingNodes.Add(raw, options);
+        tables.AddRisks();
+        Limits.Check(raw.Components.Count + raw.Risks.Count, Limits.Links, raw.File, "components");
         new Gaps(raw, options).Fill();
-
         _raw = raw;
         _assembled = new Assembler(raw, options.CancellationToken).Assemble();
         SummaryMessage = ReadingSummary.Of(raw);
@@ -50,8 +57,7 @@ public sealed class NetworkFile
     public bool PositionsAreDegrees => _raw.PositionsAreDegrees;
 
     /// <summary>What the file declares, in whole multiples of <see cref="Unit"/>, with or without terminals.</summary>
-    internal IReadOnlyList<Declaration> Declarations =>
-        field ??= [.. Assembler.Scaled(_raw.Declarations, _assembled.Scale)];
+    internal IReadOnlyList<Declaration> Declarations => field ??= [.. _assembled.Declarations];
 
     internal Message SummaryMessage { get; }
 
@@ -78,7 +84,26 @@ public sealed class NetworkFile
         ArgumentNullException.ThrowIfNull(content);
         ArgumentNullException.ThrowIfNull(name);
         options ??= new ReadOptions();
-        return new NetworkFile(FileFormats.Read(new InputFile(content, name, options)), options);
+        if (options.Directed && options.Undirected)
+        {
+            throw new NetworkFileException(
+                ReadOption.Undirected,
+                $"This contradicts {ReadOption.Directed}. Give only one of the two."
+            );
+        }
+
+        if (
+            options.CutRate is not (null or (>= 0 and < double.PositiveInfinity))
+            || options.RepairTime is not (null or (> 0 and < double.PositiveInfinity))
+        )
+        {
+            throw new NetworkFileException(
+                ReadOption.RepairTime,
+                $"It must be a positive number, and {ReadOption.CutRate} not negative."
+            );
+        }
+
+        return new NetworkFile(new InputFile(content, name, options));
     }
 
     /// <summary>Whether the file gave a component no name, so that it got one such as <c>e7</c>.</summary>
@@ -94,7 +119,9 @@ public sealed class NetworkFile
             return 0;
         }
 
-        return demand >= long.MaxValue * Unit ? long.MaxValue : (long)Math.Ceiling(demand / Unit);
+        return demand >= long.MaxValue * Unit
+            ? long.MaxValue
+            : Math.Max(1, (long)Math.Ceiling(_assembled.Scale.Round(demand) / Unit));
     }
 
     /// <summary>A flow or capacity of <see cref="Network"/> in the file's units.</summary>

@@ -85,7 +85,7 @@ public class FileFormatTests
     )]
     [InlineData(Header + "s,t,5,0,9", "row 2: The row has 5 cells")]
     [InlineData(Header + "s,t,5,99.9", "row 2, column 4 (availability): '99.9' is not a probability")]
-    [InlineData(Header + "\ns,t,10 Gbps,0.9", "row 3, column 3 (capacity): '10 Gbps' is not a number")]
+    [InlineData(Header + "\ns,t,10 pipes,0.9", "row 3, column 3 (capacity): '10 pipes' is not a number")]
     [InlineData(Header + "s,t,-5,0.9", "negative")]
     [InlineData(Header + "s,,5,0.9", "column 2 (to): The link has no node")]
     [InlineData(Header + "s,t,5,0.9\nt,u,NA,0.9", "row 3: 'e2' from 't' to 'u' has no capacity")]
@@ -93,8 +93,8 @@ public class FileFormatTests
     [InlineData(Header, "no links")]
     [InlineData(Header + "s,t,,0.9", "The whole column is empty")]
     [InlineData(
-        Header + "s,t,1000,0.9\ns,t,0.30000000000000004,0.9",
-        "row 3, column 3 (capacity): 0.30000000000000004 has too many decimals"
+        Header + "s,t,1000,0.9\ns,t,0.00000000000000004,0.9",
+        "row 3, column 3 (capacity): 0.00000000000000004 has too many decimals"
     )]
     [InlineData("from,to,unavailability (h/yr)\ns,t,0.5", "its unit cannot be 'h/yr'")]
     [InlineData("from;to;capacities;probabilities\ns;t;2,5;0,1 0,9", "'2,5' could be one number or a list of two")]
@@ -314,47 +314,10 @@ public class FileFormatTests
     [InlineData("version-2.json")]
     public void A_damaged_file_is_read_or_refused_with_its_name_and_never_crashes(string name)
     {
-        byte[] original = Fixture(name);
-        byte[] pieces = "[]{}<>\"',;:\t\n%-.e0 9#&/=\\"u8.ToArray();
-        var random = new Random(1);
-        int refused = 0;
-        for (int trial = 0; trial < 3000; trial++)
-        {
-            List<byte> bytes = [.. original];
-            for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
-            {
-                int at = random.Next(bytes.Count);
-                int length = random.Next(1, Math.Min(30, bytes.Count - at) + 1);
-                Action[] mutations =
-                [
-                    () => bytes[at] = (byte)random.Next(256),
-                    () => bytes[at] = pieces[random.Next(pieces.Length)],
-                    () => bytes.Insert(at, pieces[random.Next(pieces.Length)]),
-                    () => bytes.RemoveRange(at, length),
-                    () => bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)),
-                ];
-                mutations[random.Next(mutations.Length)]();
-            }
-
-            if (
-                Record.Exception(() =>
-                    NetworkFile
-                        .Parse([.. bytes], name, name.StartsWith("pair", StringComparison.Ordinal) ? s_ends : null)
-                        .Network
-                )
-                is Exception exception
-            )
-            {
-                Assert.True(
-                    exception is NetworkFileException or LimitExceededException
-                        && exception.Message.StartsWith(name, StringComparison.Ordinal),
-                    $"{exception}\n{Encoding.Latin1.GetString([.. bytes])}"
-                );
-                refused++;
-            }
-        }
-
-        Assert.InRange(refused, 300, 2999);
+        ReadOptions? options = name.StartsWith("pair", StringComparison.Ordinal) ? s_ends : null;
+        Damage.IsReadOrRefused(Fixture(name), name, trials: 3000, bytes =>
+            _ = NetworkFile.Parse(bytes, name, options).Network
+        );
     }
 
     [Fact]

@@ -145,11 +145,8 @@ public class JsonVersion2Tests
     }
 
     [Theory]
-    [InlineData("""{"sinks": "all", "links": []}""", "net:1:11: The key 'sinks' needs \"version\": 2")]
-    [InlineData(
-        """{"links": [{"name": "a", "mttf": 9, "mttr": 1}]}""",
-        "net:1:34: The key 'mttf' needs \"version\": 2"
-    )]
+    [InlineData("""{"sinks": "any", "links": []}""", "net:1:11: The key 'sinks' needs \"version\": 2")]
+    [InlineData("""{"links": [{"name": "a", "mttf": 9}]}""", "net:1:34: The key 'mttf' needs \"version\": 2")]
     public void A_version_1_file_that_cannot_do_without_a_new_key_says_so(string content, string message) =>
         AssertHasAll(Refusal(content), message);
 

@@ -117,7 +117,7 @@ public class ReadOptionsTests
     )]
     [InlineData("from,to,directed\ns,t,up", "ReadOptions.Columns[\"directed\"] = \"\"", "--column directed=.")]
     [InlineData(
-        "from,to,avail,pfail\ns,t,1,0",
+        "from,to,avail,pfail\ns,t,1,0.5",
         "with ReadOptions.Columns, as in",
         "with --column, as in --column availability=NAME"
     )]

@@ -3,6 +3,9 @@ using System.Security;
 
 namespace FlowGen.Cli.Tests;
 
+/// <summary>The rest of a cell's element, after its reference.</summary>
+internal sealed record Xml(string Text);
+
 /// <summary>Writes minimal xlsx workbooks. A decimal is a number formatted as a percentage.</summary>
 internal static class Workbooks
 {
@@ -78,6 +81,7 @@ internal static class Workbooks
     private static string Cell(object value) =>
         value switch
         {
+            Xml raw => raw.Text,
             string error when error.StartsWith('#') => $" t=\"e\"><v>{error}</v>",
             string text => $" t=\"inlineStr\"><is><t>{SecurityElement.Escape(text)}</t></is>",
             bool flag => $" t=\"b\"><v>{(flag ? 1 : 0)}</v>",

@@ -2,6 +2,7 @@ using System.CommandLine;
 using FlowGen.Cli.Flags;
 using FlowGen.Cli.Running;
 using FlowGen.Formats;
+using FlowGen.Model;
 
 namespace FlowGen.Cli.Commands;
 
@@ -16,7 +17,7 @@ internal sealed class ConvertCommand()
     private static readonly Option<string> s_to = new("--format", "--to")
     {
         HelpName = "json|dot",
-        Description = "By default dot for an output file that ends in .dot or .gv, and otherwise json.",
+        Description = "By default json, or dot for an output file that ends in .dot or .gv.",
     };
 
     private enum Target
@@ -27,11 +28,19 @@ internal sealed class ConvertCommand()
 
     public override void Run(Invocation run)
     {
-        Target target = run.Arguments.Choice<Target>(s_to) ?? TargetOf(run.Output.Path);
+        Target? chosen = run.Arguments.Choice<Target>(s_to);
         NetworkFile file = run.Input.Read(needsProbabilities: false);
+        Target target = chosen ?? TargetOf(run.Output.Path);
         run.Output.Emit(() => target == Target.Dot ? file.ToDot() : file.ToJson());
     }
 
     private static Target TargetOf(string? path) =>
-        Path.GetExtension(path)?.ToLowerInvariant() is ".dot" or ".gv" ? Target.Dot : Target.Json;
+        Path.GetExtension(path)?.ToLowerInvariant() switch
+        {
+            null or "" or ".json" => Target.Json,
+            ".dot" or ".gv" => Target.Dot,
+            string other => throw new UsageException(
+                $"convert writes .json, .dot and .gv, not {Text.Quote(other)}. To write one of those under this name, give --to."
+            ),
+        };
 }

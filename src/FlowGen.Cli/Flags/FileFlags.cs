@@ -11,7 +11,7 @@ internal static class FileFlags
 
     public static readonly Argument<string> File = new("file")
     {
-        Description = "The network: FlowGen or node-link JSON, CSV, TSV, xlsx, GraphML or GML.",
+        Description = "The network: JSON, a table or workbook, GraphML, GML, a MATPOWER case or TNTP.",
     };
 
     private static readonly Option<string> s_source = Flag.Value(
@@ -42,7 +42,7 @@ internal static class FileFlags
     private static readonly Option<string> s_capacity = Flag.Value(
         "--capacity",
         "c",
-        "The capacity of links without their own: the top one, or one for each state."
+        "The capacity of links without their own: the top one, one for each state, or unlimited."
     );
     private static readonly Option<bool> s_directed = Flag.Switch(
         "--directed",
@@ -51,7 +51,7 @@ internal static class FileFlags
     private static readonly Option<string[]> s_column = Flag.Repeated(
         "--column",
         "part=name",
-        "Which column or attribute plays which part. May be repeated."
+        "Which column or attribute plays which part, as in capacity=Rating or supplies.capacity=PMax. May be repeated."
     );
     private static readonly Option<string> s_encoding = Flag.Value(
         "--encoding",
@@ -69,6 +69,45 @@ internal static class FileFlags
         "The sheet to read from a workbook."
     );
 
+    private static readonly Option<bool> s_undirected = Flag.Switch(
+        "--undirected",
+        "Links are undirected, whatever the file says."
+    );
+
+    private static readonly Option<bool> s_noHeader = Flag.Switch(
+        "--no-header",
+        "The link table has no header. Its columns are numbered from 1, with the ends in the first two."
+    );
+
+    private static readonly Option<string> s_supplies = Table("--supplies", "supplies");
+    private static readonly Option<string> s_demands = Table("--demands", "demands");
+    private static readonly Option<string> s_nodes = Table("--nodes", "nodes, with how they fail or where they are");
+    private static readonly Option<string> s_risks = Table("--risks", "shared risks");
+
+    private static readonly Option<string> s_supplyAvailability = Flag.Value(
+        "--supply-availability",
+        "p",
+        "The probability of working, for supplies without their own."
+    );
+
+    private static readonly Option<string> s_nodeAvailability = Flag.Value(
+        "--node-availability",
+        "p",
+        "Let every node but the terminals fail, with this probability of working."
+    );
+
+    private static readonly Option<string> s_cutRate = Flag.Value(
+        "--cut-rate",
+        "n",
+        "Cuts per kilometre and year, for links with a length and no probabilities."
+    );
+
+    private static readonly Option<string> s_repairTime = Flag.Value(
+        "--repair-time",
+        "hours",
+        "How long an outage lasts, for rows that say only how often there is one."
+    );
+
     private enum Separator
     {
         Point,
@@ -84,7 +123,17 @@ internal static class FileFlags
             s_availability,
             s_capacity,
             s_directed,
+            s_undirected,
+            s_supplies,
+            s_demands,
+            s_nodes,
+            s_risks,
+            s_supplyAvailability,
+            s_nodeAvailability,
+            s_cutRate,
+            s_repairTime,
             s_column,
+            s_noHeader,
             s_encoding,
             s_decimal,
             s_sheet,
@@ -99,12 +148,41 @@ internal static class FileFlags
             AllNodes = parsed.GetValue(s_sinks) == EveryNode,
             Probabilities = ReadProbabilities(parsed),
             Columns = ReadColumns(parsed),
-            Capacities = parsed.List<decimal>(s_capacity),
+            Capacities = Amount
+                .List(parsed, s_capacity, mayBeUnlimited: true)
+                ?.Select(capacity => capacity.Number)
+                .ToArray(),
+            CapacityUnit = ReadCapacityUnit(parsed),
+            Undirected = parsed.GetValue(s_undirected),
+            NoHeader = parsed.GetValue(s_noHeader),
+            Supplies = parsed.GetValue(s_supplies),
+            Demands = parsed.GetValue(s_demands),
+            Nodes = parsed.GetValue(s_nodes),
+            Risks = parsed.GetValue(s_risks),
+            SupplyAvailability = ReadAvailability(parsed, s_supplyAvailability),
+            NodeAvailability = ReadAvailability(parsed, s_nodeAvailability),
+            CutRate = parsed.Positive(s_cutRate),
+            RepairTime = parsed.Positive(s_repairTime),
             Directed = parsed.GetValue(s_directed),
             Encoding = parsed.GetValue(s_encoding),
             DecimalSeparator = ReadSeparator(parsed),
             Sheet = parsed.GetValue(s_sheet),
         };
+
+    private static Option<string> Table(string flag, string contents) =>
+        Flag.Value(flag, "file|sheet", $"A table of {contents}.");
+
+    private static decimal? ReadAvailability(ParseResult parsed, Option<string> flag) =>
+        parsed.Number<decimal>(flag, "a probability from 0 to 1", value => value is >= 0 and <= 1);
+
+    private static string? ReadCapacityUnit(ParseResult parsed)
+    {
+        Amount[] capacities = Amount.List(parsed, s_capacity, mayBeUnlimited: true) ?? [];
+        string[] units = [.. capacities.Select(capacity => capacity.Unit).Where(unit => unit.Length > 0).Distinct()];
+        return units.Length > 1
+            ? throw new UsageException("Give all values of --capacity in one unit.")
+            : units.SingleOrDefault();
+    }
 
     private static string[]? ReadSinks(ParseResult parsed)
     {
@@ -123,10 +201,7 @@ internal static class FileFlags
 
     private static double[]? ReadProbabilities(ParseResult parsed)
     {
-        // In decimal, 1 - 0.999999 has no rounding error.
-        decimal? availability = parsed.Number<decimal>(s_availability, "a probability from 0 to 1", value =>
-            value is >= 0 and <= 1
-        );
+        decimal? availability = ReadAvailability(parsed, s_availability);
         double[]? probabilities = parsed.List<double>(s_probabilities);
         if (availability is not decimal up)
         {
@@ -134,7 +209,7 @@ internal static class FileFlags
         }
 
         return probabilities is null
-            ? [Numbers.ToDouble(1 - up), Numbers.ToDouble(up)]
+            ? [.. Gaps.TwoStates(up, ReadOption.Probabilities)]
             : throw new UsageException("Give either --availability or --probabilities, not both.");
     }
 

@@ -20,7 +20,7 @@ internal static class WorkFlags
     public static readonly Option<string[]> Demand = Flag.Repeated(
         "--demand",
         "d",
-        "The demand in the file's units, or several with commas. Most commands default to every level."
+        "The demand in the file's unit or as in 10G, or several with commas. Most commands default to every level."
     );
     public static readonly Option<string> Format = Flag.Value(
         "--format",

@@ -1,6 +1,7 @@
 using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
 using FlowGen.Formats;
+using FlowGen.Formats.Reading;
 using FlowGen.Model;
 using FlowGen.Studies;
 
@@ -10,9 +11,9 @@ namespace FlowGen.Cli.Running;
 internal readonly record struct AtDemand<T>(decimal Demand, T Result);
 
 /// <summary>The demands on the command line, which are in the file's units. None stands for every level.</summary>
-internal sealed class AskedDemands(decimal[]? given, Terminal terminal)
+internal sealed class AskedDemands(Amount[]? given, Terminal terminal)
 {
-    private readonly decimal[]? _ascending = given?.Distinct().Order().ToArray();
+    private decimal[]? _ascending;
     private bool _hasNoted;
 
     public static ScaledDemand Scale(NetworkFile file, decimal demand) => new(demand, file.ToFlow(demand), file.Unit);
@@ -21,18 +22,18 @@ internal sealed class AskedDemands(decimal[]? given, Terminal terminal)
     public long[]? Flows(NetworkFile file)
     {
         NoteIfPartial(file);
-        return _ascending?.Select(file.ToFlow).ToArray();
+        return Ascending(file)?.Select(file.ToFlow).ToArray();
     }
 
     /// <summary>Pairs results with their demands as the user wrote them, or with the levels.</summary>
     public AtDemand<T>[] Pair<T>(NetworkFile file, IEnumerable<T> results, Func<T, long> flowOf)
     {
-        if (_ascending is null)
+        if (Ascending(file) is not decimal[] asked)
         {
             return [.. results.Select(result => new AtDemand<T>(file.ToFileUnits(flowOf(result)), result))];
         }
 
-        return [.. _ascending.Join(results, file.ToFlow, flowOf, (demand, result) => new AtDemand<T>(demand, result))];
+        return [.. asked.Join(results, file.ToFlow, flowOf, (demand, result) => new AtDemand<T>(demand, result))];
     }
 
     /// <summary>
@@ -51,7 +52,7 @@ internal sealed class AskedDemands(decimal[]? given, Terminal terminal)
 
     /// <summary>The one demand of a command that ignores the file's own; null if none was given.</summary>
     public ScaledDemand? Given(NetworkFile file) =>
-        _ascending switch
+        Ascending(file) switch
         {
             null => null,
             [decimal demand] => Scale(file, demand),
@@ -61,7 +62,7 @@ internal sealed class AskedDemands(decimal[]? given, Terminal terminal)
     /// <summary>What a demand below the sum of the file's means; null if none was asked for.</summary>
     public string? NoteOnPartial(NetworkFile file)
     {
-        if (_ascending is not [decimal least, ..] || least >= SumOfDemands(file))
+        if (Ascending(file) is not [decimal least, ..] || least >= SumOfDemands(file))
         {
             return null;
         }
@@ -74,6 +75,29 @@ internal sealed class AskedDemands(decimal[]? given, Terminal terminal)
 
     private static decimal SumOfDemands(NetworkFile file) =>
         file.ToFileUnits(file.Network.Demands.Sum(demand => demand.Amount));
+
+    private decimal[]? Ascending(NetworkFile file) =>
+        _ascending ??= given?.Select(demand => InFileUnit(demand, file)).Distinct().Order().ToArray();
+
+    private decimal InFileUnit(Amount demand, NetworkFile file)
+    {
+        if (demand.Unit.Length == 0)
+        {
+            return demand.Number;
+        }
+
+        string own = file.UnitName is null ? "names no unit" : $"is in {Text.Quote(file.UnitName)}";
+        decimal converted = CapacityUnit.InFileUnit(demand.Number, demand.Unit, file.UnitName)
+            ?? throw new UsageException(
+                $"--demand is in {Text.Quote(demand.Unit)}, but the file {own}. Give it as a plain number."
+            );
+        if (file.UnitName is null)
+        {
+            terminal.Warn($"The file names no unit, so the demand is taken as {Numbers.Show(converted)}.");
+        }
+
+        return converted;
+    }
 
     private void NoteIfPartial(NetworkFile file)
     {

@@ -23,7 +23,7 @@ internal sealed class Invocation
         Arguments = parsed;
         Terminal = terminal;
         Deadline = new Deadline(_options.TimeLimit, terminal.Interrupt);
-        Demands = new AskedDemands(parsed.List<decimal>(WorkFlags.Demand), terminal);
+        Demands = new AskedDemands(Amount.List(parsed, WorkFlags.Demand), terminal);
         Input = new NetworkInput(parsed, terminal, Deadline);
         Output = new Printer(format, WorkFlags.ReadOutputPath(parsed), terminal, Deadline);
         Sampling = new SampledAnswers(parsed.CommandResult.Command.Name, _options, terminal);

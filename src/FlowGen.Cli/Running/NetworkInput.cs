@@ -22,6 +22,10 @@ internal sealed class NetworkInput(ParseResult parsed, Terminal terminal, Deadli
         string path = Path;
         RefuseUnknownFlag(path);
         RefuseToOverwrite(path);
+        foreach (string table in options.FurtherTables.OfType<string>())
+        {
+            RefuseToOverwrite(table);
+        }
 
         NetworkFile file = deadline.Run(stop => NetworkFile.Read(path, options with { CancellationToken = stop }));
         terminal.Interrupt.ThrowIfCancellationRequested();

@@ -6,13 +6,19 @@ namespace FlowGen.Formats.Graphs;
 /// <summary>Fills a table with nodes or edges: first the columns that the format fixes, then one for each attribute.</summary>
 internal sealed class AttributeTable
 {
+    // Some files nest a whole matrix of demands in each element.
+    private const int MostNested = 200;
+
     private readonly Dictionary<string, int> _columnOf = [];
     private readonly string _what;
+    private readonly int _fixedColumns;
+    private int _nestedColumns;
 
     public AttributeTable(Table table, Part[] fixedParts, string what)
     {
         Table = table;
         _what = what;
+        _fixedColumns = fixedParts.Length;
         foreach (Part part in fixedParts)
         {
             table.Fixed[part] = table.Headers.Count;
@@ -27,7 +33,7 @@ internal sealed class AttributeTable
         // A new attribute adds a column, so the row's width is known only after this.
         (int Column, Cell Value)[] values =
         [
-            .. attributes.Select(attribute => (ColumnOf(attribute.Name), attribute.Value)),
+            .. attributes.Where(HasRoom).Select(attribute => (ColumnOf(attribute), attribute.Value)),
         ];
         var cells = new Cell[Table.Headers.Count];
         for (int column = 0; column < fixedValues.Length; column++)
@@ -44,16 +50,20 @@ internal sealed class AttributeTable
     }
 
     private string PlaceWithin(int? column) =>
-        column >= Table.Fixed.Count ? $", attribute {Table.Headers[column.Value].Quoted}" : "";
+        column >= _fixedColumns ? $", attribute {Table.Headers[column.Value].Quoted}" : "";
 
-    private int ColumnOf(string name)
+    private bool HasRoom(Datum attribute) =>
+        !attribute.IsNested || _nestedColumns < MostNested || _columnOf.ContainsKey(attribute.Name);
+
+    private int ColumnOf(Datum attribute)
     {
-        if (_columnOf.TryAdd(name, Table.Headers.Count))
+        if (_columnOf.TryAdd(attribute.Name, Table.Headers.Count))
         {
-            Table.Headers.Add(new Header(name));
-            Limits.Check(_columnOf.Count, Limits.Columns, Table.Raw.File, _what);
+            Table.Headers.Add(new Header(attribute.Name) { IsNested = attribute.IsNested });
+            _nestedColumns += attribute.IsNested ? 1 : 0;
+            Limits.Check(_columnOf.Count - _nestedColumns, Limits.Columns, Table.Raw.File, _what);
         }
 
-        return _columnOf[name];
+        return _columnOf[attribute.Name];
     }
 }

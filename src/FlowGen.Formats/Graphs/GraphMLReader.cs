@@ -23,7 +23,7 @@ internal sealed class GraphMLReader
     private readonly XElement _root;
     private readonly XNamespace _namespace;
     private readonly GraphTable _table;
-    private readonly Dictionary<string, Key> _keys = [];
+    private readonly Dictionary<(string Id, string Domain), Key> _keys = [];
 
     private GraphMLReader(XElement root, InputFile file)
     {
@@ -33,7 +33,8 @@ internal sealed class GraphMLReader
         _table = new GraphTable(file, "GraphML");
     }
 
-    public static bool Recognises(InputFile file) => file.Start[0] == '<';
+    public static bool Recognises(InputFile file) =>
+        file.Start[0] == '<' && file.Head.Contains("graphml", StringComparison.Ordinal);
 
     public static Table Read(InputFile file)
     {
@@ -78,13 +79,25 @@ internal sealed class GraphMLReader
         }
     }
 
-    private static IEnumerable<Datum> YedLabel(XElement node) =>
-        node.Elements()
+    private static XElement? Drawing(XElement owner, string name) =>
+        owner
+            .Elements()
             .Where(child => child.Name.LocalName == "data")
             .Descendants()
-            .Where(inner => inner.Name.LocalName == "NodeLabel")
-            .Take(1)
-            .Select(label => new Datum("label", new Cell(label.Value.Trim())));
+            .FirstOrDefault(inner => inner.Name.LocalName == name);
+
+    private static IEnumerable<Datum> YedAttributes(XElement node)
+    {
+        if (Drawing(node, "NodeLabel") is XElement label)
+        {
+            yield return new Datum("label", new Cell(label.Value.Trim()));
+        }
+
+        foreach (XAttribute measure in Drawing(node, "Geometry")?.Attributes() ?? [])
+        {
+            yield return new Datum($"graphics.{measure.Name.LocalName}", new Cell(measure.Value)) { IsNested = true };
+        }
+    }
 
     private void ReadKeys()
     {
@@ -97,7 +110,8 @@ internal sealed class GraphMLReader
                 IsNumber: (string?)element.Attribute("attr.type") is "int" or "long" or "float" or "double",
                 Default: element.Element(_namespace + "default")?.Value.Trim()
             );
-            if (!_keys.TryAdd(id, key))
+            // The standard wants ids to be unique, but some writers use one for nodes and for edges.
+            if (!_keys.TryAdd((id, key.Domain), key))
             {
                 throw Error(element, $"The key id {Text.Quote(id)} is used twice.");
             }
@@ -140,7 +154,7 @@ internal sealed class GraphMLReader
     }
 
     private void AddNode(XElement node) =>
-        _table.AddNode(Required(node, "id"), YedLabel(node).Concat(Attributes(node)), () => Place(node));
+        _table.AddNode(Required(node, "id"), YedAttributes(node).Concat(Attributes(node)), () => Place(node));
 
     private void AddEdge(XElement edge)
     {
@@ -148,6 +162,13 @@ internal sealed class GraphMLReader
         if (edge.Attribute("id") is XAttribute id)
         {
             attributes = attributes.Prepend(new Datum("id", new Cell(id.Value)));
+        }
+
+        if (Drawing(edge, "Arrows") is XElement arrows)
+        {
+            bool Has(string end) => (string?)arrows.Attribute(end) is not (null or "none");
+
+            attributes = attributes.Append(_table.Drawn(IsDirected(edge), Has("source"), Has("target")));
         }
 
         string from = Required(edge, "source");
@@ -178,10 +199,15 @@ internal sealed class GraphMLReader
         foreach (XElement data in element.Elements(_namespace + "data").Where(data => !data.HasElements))
         {
             string id = Required(data, "key");
-            Key key = _keys.GetValueOrDefault(id) ?? throw Error(data, $"The key {Text.Quote(id)} is not declared.");
+            Key key = KeyOf(id, element) ?? throw Error(data, $"The key {Text.Quote(id)} is not declared.");
             yield return key.With(data.Value.Trim());
         }
     }
+
+    private Key? KeyOf(string id, XElement element) =>
+        ((string[])[element.Name.LocalName, "all", "node", "edge", "graph", "graphml", "port"])
+            .Select(domain => _keys.GetValueOrDefault((id, domain)))
+            .FirstOrDefault(key => key is not null);
 
     private string Required(XElement element, string attribute) =>
         (string?)element.Attribute(attribute)

@@ -20,6 +20,9 @@ internal sealed class NativeJsonReader
         _keys = new KeyChecker(root, _raw);
     }
 
+    /// <summary>Whether a JSON text has the lists of this format.</summary>
+    public static bool Holds(JsonValue root) => root["links"] is not null || root["components"] is not null;
+
     public static RawNetwork Read(JsonValue root, string file, ReadOptions options)
     {
         var reader = new NativeJsonReader(root, file, options);
@@ -104,7 +107,7 @@ internal sealed class NativeJsonReader
     private ComponentDeclaration ReadLink(JsonValue link)
     {
         _keys.Check(link, JsonKeys.Link);
-        bool isDirected = link["directed"]?.AsBoolean() ?? _options.Directed;
+        bool isDirected = (link["directed"]?.AsBoolean() ?? _options.Directed) && !_options.Undirected;
         return ReadComponent(link, isDirected ? ComponentKind.Arc : ComponentKind.Edge) with
         {
             From = link.Required("from").AsName(),
@@ -135,7 +138,7 @@ internal sealed class NativeJsonReader
         var component = new ComponentDeclaration(kind, value.Required("name").AsName())
         {
             Probabilities = ListOf(value["probabilities"], probability => probability.AsDouble()),
-            Capacities = ListOf(value["capacities"], capacity => capacity.AsDecimal()),
+            Capacities = ListOf(value["capacities"], ReadCapacity),
             MeanTimes = ReadMeanTimes(value),
             Count = _keys.OfVersion2(value, "count")?.AsInteger(),
             Locate = LocatorOf(value),
@@ -153,6 +156,11 @@ internal sealed class NativeJsonReader
         AddOwnProcess(value, component.Name);
         return component;
     }
+
+    private decimal ReadCapacity(JsonValue capacity) =>
+        _keys.HasVersion2 && capacity.Type == JsonTokenType.String && Numbers.IsUnlimited(capacity.Scalar!)
+            ? Numbers.Unlimited
+            : capacity.AsDecimal();
 
     private RiskDeclaration ReadRisk(JsonValue risk)
     {

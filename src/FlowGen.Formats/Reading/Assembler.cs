@@ -4,7 +4,12 @@ using FlowGen.Model;
 namespace FlowGen.Formats.Reading;
 
 /// <summary>The network, unless only its terminals are missing. A file can be converted without them.</summary>
-internal sealed record Assembled(Network? Network, CapacityScale Scale, IReadOnlyList<Message> MissingTerminals);
+internal sealed record Assembled(
+    Network? Network,
+    CapacityScale Scale,
+    IReadOnlyList<Message> MissingTerminals,
+    IEnumerable<Declaration> Declarations
+);
 
 /// <summary>Passes a file's declarations through the builder, and gives each problem its place.</summary>
 internal sealed class Assembler(RawNetwork raw, CancellationToken cancellationToken)
@@ -13,7 +18,7 @@ internal sealed class Assembler(RawNetwork raw, CancellationToken cancellationTo
     private const int ErrorsShown = 20;
     private const int WarningsShown = 3;
 
-    private readonly Declaration[] _declarations = [.. raw.Declarations];
+    private readonly Declaration[] _declarations = UnlimitedCapacities.Replace(raw);
 
     public Assembled Assemble()
     {
@@ -28,12 +33,16 @@ internal sealed class Assembler(RawNetwork raw, CancellationToken cancellationTo
             throw Refusal(errors);
         }
 
+        if (scale.IsRounded)
+        {
+            raw.Warnings.Add(scale.RoundingWarning);
+        }
+
         Warn([.. problems.Where(problem => !problem.IsError)]);
-        return new Assembled(network, scale, Array.ConvertAll(errors, AskForTerminals));
+        return new Assembled(network, scale, Array.ConvertAll(errors, AskForTerminals), Scaled(_declarations, scale));
     }
 
-    /// <summary>Declarations as the builder takes them.</summary>
-    public static IEnumerable<Declaration> Scaled(IEnumerable<Declaration> declarations, CapacityScale scale) =>
+    private static IEnumerable<Declaration> Scaled(IEnumerable<Declaration> declarations, CapacityScale scale) =>
         declarations.Select(WithProbabilities).Select(scale.Apply).Select(WithoutPlace);
 
     // Questions about structure need no probabilities, so a component without any is always in its top state.
@@ -66,6 +75,12 @@ internal sealed class Assembler(RawNetwork raw, CancellationToken cancellationTo
             lines.Add($"… and {errors.Length - ErrorsShown:N0} more.");
         }
 
+        // A direction that was read wrongly, or a row left out, may be the cause.
+        lines.AddRange(
+            errors.Any(error => error.Kind == ProblemKind.UnreachableSink || error.Kind == ProblemKind.UnknownTerminal)
+                ? raw.Warnings.Take(WarningsShown)
+                : []
+        );
         return new NetworkFileException(lines);
     }
 
@@ -82,10 +97,15 @@ internal sealed class Assembler(RawNetwork raw, CancellationToken cancellationTo
         }
         else if (warnings.Length > 0)
         {
+            raw.Warnings.AddRange(warnings.Where(IsOfADemand).Take(WarningsShown).Select(Show));
+
             // Published topologies are full of spurs and islands, which are no mistake there.
             raw.Notes.Add($"dead ends and other islands are ignored ({warnings.Length:N0} found)");
         }
     }
+
+    private bool IsOfADemand(NetworkProblem problem) =>
+        problem.Declaration is int index && _declarations[index] is DemandDeclaration;
 
     private Message AskForTerminals(NetworkProblem missing) => $"{Show(missing)} {ReadOption.GiveTerminals}.";
 

@@ -10,6 +10,7 @@ internal sealed partial record CapacityUnit(string Name, string? Quantity, decim
 {
     private const string DataRate = "data rate";
     private const string Power = "power";
+    private const string Energy = "energy";
     private const string VolumeFlow = "volume flow";
     private const string Prefixes = "kMGT";
     private const int BitsInAByte = 8;
@@ -63,12 +64,31 @@ internal sealed partial record CapacityUnit(string Name, string? Quantity, decim
             return new CapacityUnit(prefix + power.Value.ToUpperInvariant(), Power, size);
         }
 
+        if (match.Groups["energy"].Success)
+        {
+            return new CapacityUnit($"{prefix}Wh", Energy, size);
+        }
+
         // A small m or t alone is more likely metres or tonnes.
         return text is "m" or "t" or "g" ? null : new CapacityUnit(prefix, null, size);
     }
 
     /// <summary>The unit of that spelling. One that is not known converts only to itself.</summary>
     public static CapacityUnit Named(string text) => Known(text) ?? new CapacityUnit(text, text.ToUpperInvariant(), 1);
+
+    /// <summary>
+    /// An amount that the user gave with a unit, in a file's. If the file names none, only a bare prefix has a meaning.
+    /// </summary>
+    public static decimal? InFileUnit(decimal amount, string unit, string? fileUnit)
+    {
+        CapacityUnit given = Named(unit);
+        if (fileUnit is null)
+        {
+            return given.Quantity is null ? given.Convert(amount, new CapacityUnit("", null, 1)) : null;
+        }
+
+        return given.Convert(amount, Named(fileUnit));
+    }
 
     /// <summary>Parts a text such as "2.5 Gbps" into its number and what follows, which may be empty.</summary>
     public static (string Number, string Unit) Split(string text)
@@ -91,7 +111,7 @@ internal sealed partial record CapacityUnit(string Name, string? Quantity, decim
     }
 
     [GeneratedRegex(
-        @"\A(?<prefix>[kmgt])?(?:(?<bytes>(?-i:B)/s|bytes?/s)|(?<bits>bps|b/s|bits?/s(?:ec)?|bits?|be)|(?<power>w|va))?\z",
+        @"\A(?<prefix>[kmgt])?(?:(?<bytes>(?-i:B)/s|bytes?/s)|(?<bits>bps|b/s|bits?/s(?:ec)?|bits?|be)|(?<power>w|va)|(?<energy>wh))?\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex PrefixedUnit();

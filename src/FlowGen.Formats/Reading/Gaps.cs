@@ -11,11 +11,25 @@ internal sealed class Gaps(RawNetwork raw, ReadOptions options)
     // A step with more decimals than this, beyond those of its rating, comes of a division that does not end.
     private const int DecimalsOfAStep = 6;
 
+    // Beside real supplies and demands, links of capacity 1 can hardly be meant.
+    private bool HasAmounts =>
+        raw.Demands.Count > 0 || raw.Components.Exists(component => component.Kind == ComponentKind.Supply);
+
+    /// <summary>The probabilities of down and up. In decimal, 1 − 0.999999 has no rounding error.</summary>
+    public static EquatableArray<double> TwoStates(decimal availability, OptionName option) =>
+        availability is >= 0 and <= 1
+            ? new([Numbers.ToDouble(1 - availability), Numbers.ToDouble(availability)])
+            : throw new NetworkFileException(option, "It must be a probability from 0 to 1.");
+
     public void Fill()
     {
+        RecoverRatings();
+        FillKind(ComponentKind.Supply, options.SupplyAvailability, ReadOption.SupplyAvailability);
+        FillKind(ComponentKind.Node, options.NodeAvailability, ReadOption.NodeAvailability);
         FillProbabilities();
         FillCapacities();
         SpreadRatings();
+        YieldToProcessGiven();
         FillProcess();
     }
 
@@ -40,8 +54,18 @@ internal sealed class Gaps(RawNetwork raw, ReadOptions options)
             return link with { Capacities = new([rating]) };
         }
 
+        if (rating == Numbers.Unlimited)
+        {
+            return link with { Capacities = new(Enumerable.Repeat(rating, steps).Prepend(0)) };
+        }
+
+        if (steps == 1)
+        {
+            return link with { Capacities = new([0, rating]) };
+        }
+
         decimal step = rating / steps;
-        if (steps > 1 && Numbers.Trim(step).Scale > rating.Scale + DecimalsOfAStep)
+        if (Numbers.Trim(step).Scale > rating.Scale + DecimalsOfAStep)
         {
             throw new NetworkFileException(
                 link.Locate(DeclarationPart.Capacities),
@@ -56,6 +80,71 @@ internal sealed class Gaps(RawNetwork raw, ReadOptions options)
         };
     }
 
+    // Converted without probabilities, a link with one capacity has it as that of its only working state.
+    private void RecoverRatings()
+    {
+        if (raw.IsNative && options.Probabilities is not null)
+        {
+            Change(
+                component =>
+                    LacksProbabilities(component)
+                    && component.Capacities is [0] or [0, > 0]
+                    && component.Capacities.Count != options.Probabilities.Count,
+                component => component with { Capacities = null, Rating = component.Capacities![^1] }
+            );
+        }
+    }
+
+    private void FillKind(ComponentKind kind, decimal? availability, OptionName option)
+    {
+        if (availability is not decimal given)
+        {
+            return;
+        }
+
+        bool Lacks(ComponentDeclaration component) => component.Kind == kind && LacksProbabilities(component);
+
+        EquatableArray<double> probabilities = TwoStates(given, option);
+        int lacking = raw.Components.Count(Lacks);
+        Change(Lacks, component => component with { Probabilities = probabilities });
+        if (lacking > 0)
+        {
+            string those =
+                kind == ComponentKind.Supply
+                    ? Text.Count(lacking, "supply", "supplies")
+                    : Text.Count(lacking, "listed node");
+            raw.Notes.Add($"availability {Numbers.Show(given)} for {those}");
+        }
+        else if (kind == ComponentKind.Supply)
+        {
+            raw.Warnings.Add($"{raw.File}: No supply lacks probabilities, so {option} is not used.");
+        }
+    }
+
+    // A table's mean times used to give only probabilities, so who names a process beside them means that process.
+    private void YieldToProcessGiven()
+    {
+        if (
+            !raw.IsNative
+            && options.Process is not null
+            && raw.Components.Exists(component => component.MeanTimes is not null)
+        )
+        {
+            Change(
+                component => component.MeanTimes is not null,
+                component =>
+                    component with
+                    {
+                        Probabilities = new(component.MeanTimes!.ToProbabilities()),
+                        MeanTimes = null,
+                    }
+            );
+            raw.Warnings.Add(
+                $"{raw.File}: {ReadOption.Process} takes the place of the processes that the table's times describe."
+            );
+        }
+    }
+
     private void FillProbabilities()
     {
         List<ComponentDeclaration> lacking = raw.Components.FindAll(LacksProbabilities);
@@ -65,10 +154,17 @@ internal sealed class Gaps(RawNetwork raw, ReadOptions options)
         }
         else if (lacking.Count > 0 && options.RequireProbabilities)
         {
+            OptionName way = lacking[0].Kind switch
+            {
+                ComponentKind.Supply when !lacking.Exists(component => component.IsLink) =>
+                    ReadOption.SupplyAvailability,
+                ComponentKind.Node => ReadOption.NodeAvailability,
+                _ => ReadOption.AnyProbabilities,
+            };
             throw Missing(
                 lacking,
                 "probabilities",
-                $"Give them with {ReadOption.AnyProbabilities}, or name their column with {ReadOption.Columns}."
+                $"Give them with {way}, or name their column with {ReadOption.Columns}."
             );
         }
     }
@@ -97,13 +193,13 @@ internal sealed class Gaps(RawNetwork raw, ReadOptions options)
         List<ComponentDeclaration> lacking = raw.Components.FindAll(LacksCapacities);
         if (options.Capacities is not null)
         {
-            EquatableArray<decimal> given = new(options.Capacities);
+            EquatableArray<decimal> given = new(options.Capacities.Select(InFileUnit));
             Change(LacksCapacities, link =>
                 given is [decimal rating] ? link with { Rating = rating } : link with { Capacities = given }
             );
             raw.Notes.Add($"capacity {string.Join(", ", given.Select(Numbers.Show))} for {Share(lacking.Count)}");
         }
-        else if (!raw.IsNative && lacking.Count == raw.Components.Count)
+        else if (!raw.IsNative && lacking.Count == raw.Links.Count() && !HasAmounts)
         {
             raw.Notes.Add(
                 lacking.Exists(link => link.StateCount > 2)
@@ -113,8 +209,23 @@ internal sealed class Gaps(RawNetwork raw, ReadOptions options)
         }
         else if (!raw.IsNative && lacking.Count > 0)
         {
-            throw Missing(lacking, "capacity", $"Fill it in with {ReadOption.Capacities}.");
+            throw Missing(lacking, "capacity", $"Fill it in with {ReadOption.Capacities}, which may be unlimited.");
         }
+    }
+
+    private decimal InFileUnit(decimal capacity)
+    {
+        if (options.CapacityUnit is not string name || capacity == Numbers.Unlimited)
+        {
+            return capacity;
+        }
+
+        raw.UnitName ??= CapacityUnit.Known(name) is { Quantity: not null } unit ? unit.Name : null;
+        return CapacityUnit.InFileUnit(capacity, name, raw.UnitName)
+            ?? throw new NetworkFileException(
+                ReadOption.Capacities,
+                $"{Text.Quote(name)} cannot be converted to the file's unit."
+            );
     }
 
     private void SpreadRatings()
@@ -166,7 +277,7 @@ internal sealed class Gaps(RawNetwork raw, ReadOptions options)
     {
         if (lacking.Count == raw.Components.Count)
         {
-            return new NetworkFileException(raw.File, $"The file gives no {what}. {remedy}");
+            return new NetworkFileException([$"{raw.File}: The file gives no {what}. {remedy}", .. raw.UnusedColumns]);
         }
 
         List<Message> lines = [];
@@ -177,6 +288,6 @@ internal sealed class Gaps(RawNetwork raw, ReadOptions options)
         }
 
         lines.Add($"{raw.File}: {lacking.Count:N0} of {raw.Components.Count:N0} have no {what}. {remedy}");
-        return new NetworkFileException(lines);
+        return new NetworkFileException([.. lines, .. raw.UnusedColumns]);
     }
 }

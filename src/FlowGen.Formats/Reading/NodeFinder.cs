@@ -30,6 +30,7 @@ internal sealed class NodeFinder
         // A cut system has no nodes at all, which validation will say.
         if (_raw.Cuts.Count > 0 || _ids.Contains(name))
         {
+            WarnOfLabel(name, place);
             return name;
         }
 
@@ -51,6 +52,18 @@ internal sealed class NodeFinder
 
     private static string List(string[] names) =>
         string.Join(", ", names.Take(MostListed).Select(Text.Quote)) + (names.Length > MostListed ? ", …" : "");
+
+    // NetworkX numbers the nodes from 0, and keeps their own numbers as labels.
+    private void WarnOfLabel(string id, Message place)
+    {
+        if (_raw.Labels.GetValueOrDefault(id) != id && _idsByLabel[id].FirstOrDefault() is string other)
+        {
+            _raw.Warnings.Add(
+                $"{place}: {_raw.Show(id)} is taken by its id, but another node has the label {Text.Quote(id)}. "
+                    + $"If that is meant, give its id, {Text.Quote(other)}."
+            );
+        }
+    }
 
     private string Advice(string name)
     {

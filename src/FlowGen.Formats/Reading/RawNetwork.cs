@@ -51,6 +51,9 @@ internal sealed class RawNetwork(string file, string format)
     /// <summary>What the tables say of each component's risks, by its name.</summary>
     public Dictionary<string, Membership> Memberships { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The nodes at which flow may start or end, but which it may not pass.</summary>
+    public HashSet<string> Zones { get; } = [];
+
     /// <summary>The names of the rows that were dropped, which a risk may still list.</summary>
     public HashSet<string> LeftOut { get; } = [];
 

@@ -22,6 +22,7 @@ public sealed record ReadOptions
     public IReadOnlyList<double>? Probabilities { get; init; }
 
     /// <summary>For links without their own: a capacity for each state, or a single one for the top state.</summary>
+    /// <remarks><see cref="decimal.MaxValue"/> means no limit.</remarks>
     public IReadOnlyList<decimal>? Capacities { get; init; }
 
     /// <summary>Whether links are directed where the file doesn't say.</summary>
@@ -86,6 +87,9 @@ public sealed record ReadOptions
 
     /// <summary>Stops the reading.</summary>
     public CancellationToken CancellationToken { get; init; }
+
+    /// <summary>The unit in which <see cref="Capacities"/> were given, if not the file's.</summary>
+    internal string? CapacityUnit { get; init; }
 
     internal string?[] FurtherTables => [Supplies, Demands, Nodes, Risks];
 }

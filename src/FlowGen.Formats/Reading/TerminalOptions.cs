@@ -14,7 +14,7 @@ internal static class TerminalOptions
         {
             Message place = PlaceOf(ReadOption.Source, raw);
             raw.Source = new SourceDeclaration(nodes.Find(options.Source, place)) { Locate = (_, _) => place };
-            RemoveSupplies(raw);
+            RemoveSupplies(raw, "the source given");
         }
 
         TerminalDeclaration[] sinks = [.. SinksGiven(raw, options, nodes)];
@@ -59,7 +59,7 @@ internal static class TerminalOptions
         }
     }
 
-    private static void RemoveSupplies(RawNetwork raw)
+    public static void RemoveSupplies(RawNetwork raw, string replacement)
     {
         // A supply without a count has no copies.
         Dictionary<string, int> copiesOf = [];
@@ -67,11 +67,12 @@ internal static class TerminalOptions
         {
             copiesOf[supply.Name] = supply.Count ?? 0;
             raw.Processes.Remove(supply.Name);
+            raw.LeftOut.Add(supply.Name);
         }
 
         if (raw.Components.RemoveAll(IsSupply) > 0)
         {
-            raw.Notes.Add("the source given replaces the file's supplies");
+            raw.Notes.Add($"{replacement} replaces the file's supplies");
             RemoveMembers(raw, name => copiesOf.ContainsKey(name) || IsCopy(name, copiesOf));
         }
     }

@@ -33,6 +33,11 @@ internal static class SeriesLayout
             UsualSeparator = grid.UsualSeparator,
         };
         Sheet.Fill(table, grid, HeaderOf(sample, first, numeric[^1]));
+        if (table.Headers.Count == 1)
+        {
+            WarnOfBlankRow(table, grid, sample[first].Number);
+        }
+
         return table;
     }
 
@@ -41,6 +46,20 @@ internal static class SeriesLayout
     {
         Cell[] filled = [.. cells.Where(cell => !cell.IsMissing).Take(RowsSampled)];
         return filled.Length > 0 && 2 * filled.Count(IsAmount) >= filled.Length;
+    }
+
+    // In a single column, nothing else shows that an hour is missing.
+    private static void WarnOfBlankRow(Table table, Grid grid, int firstRow)
+    {
+        IEnumerable<SheetRow> fromBlank = grid.Rows(null)
+            .Where(row => row.Number > firstRow)
+            .SkipWhile(row => row.Length > 0);
+        if (fromBlank.Any(row => row.Length > 0))
+        {
+            table.Raw.Warnings.Add(
+                $"{grid.Where}, row {fromBlank.First().Number}: Blank rows are skipped, and count as no hour."
+            );
+        }
     }
 
     private static bool IsAmount(Cell cell) =>

@@ -55,6 +55,15 @@ internal sealed class Workbook
         }
     }
 
+    private static Cell ErrorCell(CellError? error) =>
+        error switch
+        {
+            null => default,
+            CellError.NA => new Cell(Cell.NotAvailable),
+            CellError.DIV0 => new Cell("#DIV/0!"),
+            _ => new Cell($"#{error}!"),
+        };
+
     private static string Spell(DateTime time)
     {
         // A serial number of days rarely falls on a whole second.
@@ -133,7 +142,7 @@ internal sealed class Workbook
     private Cell CellAt(int column) =>
         _reader.GetValue(column) switch
         {
-            null => default,
+            null => ErrorCell(_reader.GetCellError(column)),
             double number => FormatAt(column).Show(number),
             int number => FormatAt(column).Show(number),
             DateTime time => new Cell(Spell(time)),

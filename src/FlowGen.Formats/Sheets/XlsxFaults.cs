@@ -28,6 +28,11 @@ internal static partial class XlsxFaults
             {
                 using Stream copy = target.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
                 byte[] bytes = Unpack(entry, file.CancellationToken);
+                if (entry.FullName == "xl/_rels/workbook.xml.rels")
+                {
+                    bytes = WithUsualParts(bytes, source);
+                }
+
                 bool isSheet =
                     entry.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)
                     && entry.FullName.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
@@ -43,8 +48,29 @@ internal static partial class XlsxFaults
         workbook.GetEntry("xl/workbook.xml") is ZipArchiveEntry entry
         && Unpack(entry, cancellationToken).AsSpan().IndexOf("fullCalcOnLoad=\"1\""u8) >= 0;
 
+    // The library would pass over styles that the workbook holds and does not list, and so misread a percentage.
+    private static byte[] WithUsualParts(byte[] relationships, ZipArchive workbook)
+    {
+        const string End = "</Relationships>";
+        const string Types = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        string text = Encoding.Latin1.GetString(relationships);
+        foreach (string part in (string[])["styles", "sharedStrings"])
+        {
+            if (workbook.GetEntry($"xl/{part}.xml") is not null && !text.Contains($"/{part}", StringComparison.Ordinal))
+            {
+                text = text.Replace(
+                    End,
+                    $"<Relationship Id=\"{part}\" Type=\"{Types}/{part}\" Target=\"{part}.xml\"/>{End}",
+                    StringComparison.Ordinal
+                );
+            }
+        }
+
+        return Encoding.Latin1.GetBytes(text);
+    }
+
     private static bool MayHaveFaults(ReadOnlySpan<byte> sheet) =>
-        sheet.IndexOf(" t=\"e\""u8) >= 0 || sheet.IndexOf("f>"u8) >= 0;
+        sheet.IndexOf(" t=\"e\""u8) >= 0 || sheet.IndexOf("f>"u8) >= 0 || sheet.IndexOf("<f "u8) >= 0;
 
     // Latin-1 keeps every byte as it is.
     private static byte[] Patch(byte[] sheet, bool isStale, CancellationToken cancellationToken)

@@ -25,7 +25,8 @@ internal sealed class ColumnFinder
 
     public IReadOnlyDictionary<Part, int> Found => _found;
 
-    private IEnumerable<int> FreeColumns => _table.Columns.Where(column => KeyAt(column).Length > 0 && IsFree(column));
+    private IEnumerable<int> FreeColumns =>
+        _table.Columns.Where(column => KeyAt(column).Length > 0 && !_table.Headers[column].IsNested && IsFree(column));
 
     /// <summary>The columns that a user's name for one fits. The exact spelling tells apart two with one key.</summary>
     public static int[] Named(Table table, string name)
@@ -70,7 +71,7 @@ internal sealed class ColumnFinder
     {
         bool Fits(int column) => fits(_table.Headers[column]) && holds?.Invoke(CellsIn(column)) != false;
 
-        if (IsOpen(part) && FreeColumns.Where(Fits).ToArray() is [int only])
+        if (_choices.Kind.Parts.Contains(part) && IsOpen(part) && FreeColumns.Where(Fits).ToArray() is [int only])
         {
             _found[part] = only;
         }

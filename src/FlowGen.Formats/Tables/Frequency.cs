@@ -41,6 +41,7 @@ internal static partial class Frequency
     public static double? PerKilometres(string text) =>
         Denominator()
             .Matches(text)
+            .Where(per => per.Groups["word"].Length > 1 || per.Groups["per"].Success)
             .Select(per => Times(per) * KilometresIn(per.Groups["word"].Value))
             .FirstOrDefault(length => length is not null);
 
@@ -68,7 +69,7 @@ internal static partial class Frequency
 
     [GeneratedRegex(
         """
-            (?<per> / | [Pp]er[\x20_]? )?
+            (?<per> / | [Pp]er (?: [\x20_] | (?!\p{Ll}) | (?=km|year|yr|hour) ) )?
             (?: (?<number> 10\^[0-9] | 1e[0-9] | 1(?:[,\x20]?0){1,9} | [Tt]housand | [Mm]illion ) [\x20_]? )?
             (?<word> \p{Lu}?\p{Ll}+ | \p{Lu}+ )
             """,

@@ -28,6 +28,9 @@ internal sealed partial class Header
 
     public string Text { get; }
 
+    /// <summary>Whether it is the path to a value inside an attribute, which is used only if it is chosen.</summary>
+    public bool IsNested { get; init; }
+
     /// <summary>The text without its unit, case and punctuation.</summary>
     public string Key { get; }
 

@@ -10,13 +10,13 @@ internal static class NodePositions
 
     private static readonly string[] s_longitudes = ["longitude", "lon", "lng", "long"];
     private static readonly string[] s_latitudes = ["latitude", "lat"];
-    private static readonly string[] s_easts = ["x", "xcoord", "posx", "positionx", "easting"];
-    private static readonly string[] s_norths = ["y", "ycoord", "posy", "positiony", "northing"];
+    private static readonly string[] s_easts = ["x", "xcoord", "posx", "easting"];
+    private static readonly string[] s_norths = ["y", "ycoord", "posy", "northing"];
     private static readonly string[] s_pairs = ["pos", "position", "coordinates"];
 
-    // The drawings of yEd and GML count downwards.
-    private static readonly string[] s_rights = ["graphicsx"];
-    private static readonly string[] s_downs = ["graphicsy"];
+    // The drawings of yEd, GML and Cytoscape count downwards.
+    private static readonly string[] s_rights = ["graphicsx", "positionx"];
+    private static readonly string[] s_downs = ["graphicsy", "positiony"];
 
     /// <summary>Takes the positions from a table of nodes, unless the network has some already.</summary>
     public static void Read(Table table, int idColumn)

@@ -124,12 +124,14 @@ internal static class ProbabilityParts
 
         int[] states = chosen.Length == 0 ? finder.FindStates() : [];
 
-        // Looser headers count only where no plain one has given the probabilities.
+        // Looser headers count only where no plain one, and no option, has given the probabilities.
         bool isOpen =
             states.Length == 0 && !finder.Has(Availability) && !finder.Has(Failure) && !finder.Has(Probabilities);
-        if (isOpen)
+        bool isLink = choices.Kind.Name == TableKind.Links;
+        bool isAnswered = isLink && options.Probabilities is not null;
+        if (isOpen && !isAnswered)
         {
-            FindLooser(finder, allowed, isLink: choices.Kind.Name == TableKind.Links);
+            FindLooser(finder, allowed, isLink);
         }
 
         if (finder.Has(Cuts) || (options.CutRate is not null && choices.Kind.Parts.Contains(Length)))
@@ -137,7 +139,10 @@ internal static class ProbabilityParts
             finder.FindIfAlone(Length, header => s_lengths.Contains(header.Key));
         }
 
-        bool needsDuration = finder.Has(Rate) || finder.Has(Length) || (isOpen && finder.Has(Mttf));
+        bool needsDuration =
+            finder.Has(Rate)
+            || finder.Has(Length)
+            || (isOpen && finder.Has(Mttf) && (!isAnswered || choices.Names(Mttf)));
         if (needsDuration)
         {
             finder.FindIfAlone(Mttr, header => s_durations.Contains(header.Key));

@@ -19,7 +19,8 @@ internal sealed class JsonWriter(RawNetwork raw)
                 raw.UnitName is not null
                 || raw.Risks.Count > 0
                 || raw.Sinks.Exists(sinks => sinks is not SinkDeclaration)
-                || raw.Components.Exists(component => component.MeanTimes is not null || component.Count is not null);
+                || raw.Components.Exists(component => component.MeanTimes is not null || component.Count is not null)
+                || raw.Components.Exists(UnlimitedCapacities.IsUnlimited);
             return needsVersion2 ? 2 : 1;
         }
     }
@@ -55,6 +56,9 @@ internal sealed class JsonWriter(RawNetwork raw)
 
     private static string Position(KeyValuePair<string, NodePosition> node) =>
         $"{Quote(node.Key)}: [{Number(node.Value.X)}, {Number(node.Value.Y)}]";
+
+    private static string Capacity(decimal capacity) =>
+        capacity == Numbers.Unlimited ? Text.Literal(Numbers.UnlimitedWord) : Numbers.Show(capacity);
 
     private static string? Directed(ComponentKind kind) =>
         kind switch
@@ -133,7 +137,7 @@ internal sealed class JsonWriter(RawNetwork raw)
             ("probabilities", List(component.Probabilities?.Select(Text.Literal))),
             ("mttf", Number(component.MeanTimes?.Mttf)),
             ("mttr", Number(component.MeanTimes?.Mttr)),
-            ("capacities", List(component.Capacities?.Select(Numbers.Show))),
+            ("capacities", List(component.Capacities?.Select(Capacity))),
             ("count", Whole(component.Count)),
             ("process", Process(raw.ProcessOf(component)))
         );
