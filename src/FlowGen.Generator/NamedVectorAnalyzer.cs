@@ -78,7 +78,9 @@ public sealed class NamedVectorAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    /// <summary>The network in <c>Net.Reliability(…)</c> or <c>Net.Compiled.Reliability(…)</c>; null if the call hides it.</summary>
+    /// <summary>
+    /// The network in <c>Net.Reliability(…)</c> or <c>Net.Compiled.Reliability(…)</c>; null if the call hides it.
+    /// </summary>
     private static INamedTypeSymbol? NetworkOf(IInvocationOperation call)
     {
         if (IsGenerated(call.TargetMethod))

@@ -1,5 +1,4 @@
 using FlowGen.Generator.Compiling;
-using FlowGen.Model;
 
 namespace FlowGen.Generator.Emitting;
 

@@ -12,10 +12,12 @@ internal sealed class HiddenMembers(INamedTypeSymbol type, Compilation compilati
 
     /// <summary>Whether hiding the member is a compile error.</summary>
     public static bool CannotBeHidden(ISymbol member) =>
-        member.IsAbstract && member is not ITypeSymbol
+        (member.IsAbstract && member is not ITypeSymbol)
         || member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
 
-    /// <summary>Inherited members with this name, nearest first. Those of a base network are meant to be hidden.</summary>
+    /// <summary>
+    /// Inherited members with this name, nearest first. Those of a base network are meant to be hidden.
+    /// </summary>
     public IEnumerable<ISymbol> Inherited(string name)
     {
         for (INamedTypeSymbol? ancestor = type.BaseType; ancestor is not null; ancestor = ancestor.BaseType)

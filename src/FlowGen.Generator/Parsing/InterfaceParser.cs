@@ -5,7 +5,9 @@ namespace FlowGen.Generator.Parsing;
 /// <summary>Finds the members of <c>IFlowNetwork</c> that the generator has to implement for a type.</summary>
 internal static class InterfaceParser
 {
-    /// <summary>None unless the type declares or inherits the interface. Those that it implements itself are left out.</summary>
+    /// <summary>
+    /// None unless the type declares or inherits the interface. Those that it implements itself are left out.
+    /// </summary>
     public static IEnumerable<(string Name, int ParameterCount)> FindUnimplemented(INamedTypeSymbol type)
     {
         INamedTypeSymbol? contract = type.AllInterfaces.FirstOrDefault(candidate =>

@@ -112,7 +112,9 @@ internal sealed class MemberNames
         && !_overloads[usual]
             .Any(overload => Signatures.AreSame(method, overload) || Signatures.ShareCalls(method, overload));
 
-    /// <summary>What may keep the member that is usually called <paramref name="usual"/> from having this name.</summary>
+    /// <summary>
+    /// What may keep the member that is usually called <paramref name="usual"/> from having this name.
+    /// </summary>
     private IEnumerable<ISymbol> Rivals(string usual, string name)
     {
         IEnumerable<ISymbol> own = _type.GetMembers(name).Concat(_otherOwners.Where(symbol => symbol.Name == name));

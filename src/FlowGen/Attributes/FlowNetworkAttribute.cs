@@ -19,7 +19,9 @@ public sealed class FlowNetworkAttribute : Attribute
     /// <summary>How the generated code computes probabilities.</summary>
     public EvaluationStrategy Strategy { get; set; }
 
-    /// <summary>If set, the type gets <c>UnreliabilityBounds</c> for this demand, whatever the network's size.</summary>
+    /// <summary>
+    /// If set, the type gets <c>UnreliabilityBounds</c> for this demand, whatever the network's size.
+    /// </summary>
     public long DesignDemand { get; set; }
 
     /// <summary>

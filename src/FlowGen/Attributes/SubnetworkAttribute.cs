@@ -6,7 +6,9 @@ namespace FlowGen;
 /// <param name="name">The prefix. As a risk's member, it stands for all the components that it covers.</param>
 /// <param name="from">The node that its source becomes.</param>
 /// <param name="to">The node that its sink becomes.</param>
-/// <param name="network">A type with <c>[FlowNetwork]</c>, a source and one sink. It may be in another assembly.</param>
+/// <param name="network">
+/// A type with <c>[FlowNetwork]</c>, a source and one sink. It may be in another assembly.
+/// </param>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, AllowMultiple = true, Inherited = false)]
 public sealed class SubnetworkAttribute(string name, string from, string to, Type network) : Attribute
 {

@@ -16,7 +16,9 @@ public static class NamedVectors
     public static string ShowProbabilities(Network network, double[] probabilities) =>
         Show(network, component => List(probabilities, component.Offset, component.StateCount));
 
-    /// <summary>Such as <c>{ a = [0.9], b = [0.8, 0.5] }</c>. Each component has one value less than it has states.</summary>
+    /// <summary>
+    /// Such as <c>{ a = [0.9], b = [0.8, 0.5] }</c>. Each component has one value less than it has states.
+    /// </summary>
     public static string ShowAvailabilities(Network network, double[] availabilities) =>
         Show(network, component => List(availabilities, component.Offset - component.Index, component.TopState));
 

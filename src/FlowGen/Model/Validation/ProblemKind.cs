@@ -62,7 +62,9 @@ public enum ProblemKind
     /// <summary>The network is less reliable than a requirement asks.</summary>
     RequirementNotMet = 22,
 
-    /// <summary>A subnetwork is no network with a source and one sink, or the subnetworks are past their limit.</summary>
+    /// <summary>
+    /// A subnetwork is no network with a source and one sink, or the subnetworks are past their limit.
+    /// </summary>
     InvalidSubnetwork = 23,
 
     /// <summary>A type is a subnetwork of itself, perhaps through others.</summary>
