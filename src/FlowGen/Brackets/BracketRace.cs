@@ -1,4 +1,3 @@
-using FlowGen.Diagrams;
 using FlowGen.Execution;
 
 namespace FlowGen.Brackets;

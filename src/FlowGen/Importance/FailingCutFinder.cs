@@ -1,4 +1,3 @@
-using FlowGen.Diagrams;
 using FlowGen.Execution;
 using FlowGen.Simulation;
 using FlowGen.Structure;

@@ -1,5 +1,4 @@
 using FlowGen.Brackets;
-using FlowGen.Diagrams;
 using FlowGen.Execution;
 using FlowGen.Guided;
 
