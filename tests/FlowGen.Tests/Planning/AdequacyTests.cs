@@ -5,8 +5,6 @@ namespace FlowGen.Tests.Planning;
 
 public class AdequacyTests
 {
-    private const int ChainStates = 150;
-
     public static TheoryData<Family> Families => RandomNetworks.Families;
 
     public static TheoryData<Family, int> ForEachMethod =>
@@ -22,58 +20,41 @@ public class AdequacyTests
     [Theory]
     [MemberData(nameof(Families))]
     public void The_indices_are_the_sums_over_the_hours(Family family) =>
-        RandomNetworks.ForEach(
-            family,
-            5,
-            bare =>
-            {
-                Network network = PlanningOracle.WithProcesses(bare);
-                decimal[] loads = LoadsFor(network);
-                var oracle = new Oracle(network);
-                var chain = PlanningOracle.ChainOf(network, oracle.States);
-                double[] declared = [.. oracle.States.Select(states => oracle.Probability(other => other == states))];
-                Indices expected = IndicesOf(network, chain with { Steady = declared }, loads);
-                AdequacyResult result = network.Adequacy(loads);
-                Assert.True(result.IsExact);
-                AssertTrue(expected with { Lolf = IndicesOf(network, chain, loads).Lolf }, result);
-                Check.Close(expected.Eens / (double)loads.Sum(), result.UnservedShare.Value, 1e-10, 1e-13);
-                Assert.Null(bare.Adequacy(loads[1..]).Lole);
-            },
-            ChainStates
-        );
+        PlanningOracle.ForEachChain(family, 7, (network, oracle, chain) =>
+        {
+            decimal[] loads = LoadsFor(network);
+
+            double[] declared = [.. oracle.States.Select(states => oracle.Probability(other => other == states))];
+            Indices expected = IndicesOf(network, chain with { Steady = declared }, loads);
+            AdequacyResult result = network.Adequacy(loads);
+            Assert.True(result.IsExact);
+            AssertTrue(expected with { Lolf = IndicesOf(network, chain, loads).Lolf }, result);
+            Check.Close(expected.Eens / (double)loads.Sum(), result.UnservedShare.Value, 1e-10, 1e-13);
+            Assert.Null(network.Adequacy(loads[1..]).Lole);
+        });
 
     [Theory]
     [MemberData(nameof(ForEachMethod))]
     public void Every_method_is_as_true_as_it_says(Family family, int count) =>
-        RandomNetworks.ForEach(
-            family,
-            count,
-            bare =>
+        PlanningOracle.ForEachChain(family, count, (network, oracle, chain) =>
+        {
+            decimal[] loads = LoadsFor(network);
+            Indices expected = IndicesOf(network, chain, loads);
+            var budget = new Budget(new AnalysisOptions { Runs = 3000, Threads = 1 });
+            var profile = new LoadProfile(loads);
+            var steady = new SteadyState(network, budget);
+            AssertTrue(expected, new AdequacyExperiment(network, profile, steady, budget).Run());
+            AssertTrue(expected, Bound(network, profile, steady, width: 1e-3, rounds: 1));
+            AssertTrue(expected, Bound(network, profile, steady, width: 1e-3, rounds: 3));
+            AdequacyResult tight = Bound(network, profile, steady, width: 1e-8, rounds: 100);
+            AssertTrue(expected, tight);
+            Assert.InRange(tight.Lolh.Width + tight.Eens.Width, 0, 1e-6 * (1 + expected.Lolh + expected.Eens));
+            if (!network.Demands.IsEmpty)
             {
-                Network network = PlanningOracle.WithProcesses(bare);
-                decimal[] loads = LoadsFor(network);
-                Indices expected = IndicesOf(
-                    network,
-                    PlanningOracle.ChainOf(network, new Oracle(network).States),
-                    loads
-                );
-                var budget = new Budget(new AnalysisOptions { Runs = 3000, Threads = 1 });
-                var profile = new LoadProfile(loads);
-                var steady = new SteadyState(network, budget);
-                AssertTrue(expected, new AdequacyExperiment(network, profile, steady, budget).Run());
-                AssertTrue(expected, Bound(network, profile, steady, width: 1e-3, rounds: 1));
-                AssertTrue(expected, Bound(network, profile, steady, width: 1e-3, rounds: 3));
-                AdequacyResult tight = Bound(network, profile, steady, width: 1e-8, rounds: 100);
-                AssertTrue(expected, tight);
-                Assert.InRange(tight.Lolh.Width + tight.Eens.Width, 0, 1e-6 * (1 + expected.Lolh + expected.Eens));
-                if (!network.Demands.IsEmpty)
-                {
-                    AssertTrue(expected, new LoadSweep(network, profile, steady, budget).Run(double.PositiveInfinity));
-                    AssertTrue(expected, LoadDistributions.FromEach(network, profile, steady, seconds: 100, budget));
-                }
-            },
-            ChainStates
-        );
+                AssertTrue(expected, new LoadSweep(network, profile, steady, budget).Run(double.PositiveInfinity));
+                AssertTrue(expected, LoadDistributions.FromEach(network, profile, steady, seconds: 100, budget));
+            }
+        });
 
     [Fact]
     public void Demands_scale_so_a_lost_branch_loses_load_at_any_hour()

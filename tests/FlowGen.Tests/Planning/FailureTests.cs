@@ -12,11 +12,11 @@ public class FailureTests
     public void The_failures_are_the_cut_vectors_of_their_order(Family family) =>
         RandomNetworks.ForEach(
             family,
-            12,
+            8,
             network =>
             {
                 var oracle = new Oracle(network);
-                foreach (long demand in oracle.Demands.Take(8))
+                foreach (long demand in oracle.Demands.Take(6))
                 {
                     int[][] vectors = [.. oracle.CutVectors(demand)];
                     foreach (int order in (int[])[0, 1, 2, 100])

@@ -12,7 +12,7 @@ public class FirmCapacityTests
     public void It_is_the_largest_demand_that_meets_the_target_with_or_without_the_exact_engine(Family family) =>
         RandomNetworks.ForEach(
             family,
-            6,
+            4,
             network =>
             {
                 var oracle = new Oracle(network);

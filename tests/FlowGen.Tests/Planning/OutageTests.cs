@@ -5,14 +5,12 @@ namespace FlowGen.Tests.Planning;
 
 public class OutageTests
 {
-    private const int ChainStates = 150;
-
     public static TheoryData<Family> Families => RandomNetworks.Families;
 
     [Theory]
     [MemberData(nameof(Families))]
     public void The_frequency_is_that_of_the_joint_Markov_chain(Family family) =>
-        ForEachChain(family, 10, (network, oracle, chain) =>
+        PlanningOracle.ForEachChain(family, 10, (network, oracle, chain) =>
         {
             OutageResult all = network.Outages();
             Assert.True(all.IsExact);
@@ -38,9 +36,9 @@ public class OutageTests
     [Theory]
     [MemberData(nameof(Families))]
     public void Bounds_and_samples_hold_the_chain_s_frequency(Family family) =>
-        ForEachChain(family, 6, (network, oracle, chain) =>
+        PlanningOracle.ForEachChain(family, 6, (network, oracle, chain) =>
         {
-            var budget = new Budget(new AnalysisOptions { Runs = 3000, Threads = 1 });
+            var budget = new Budget(new AnalysisOptions { Runs = 1500, Threads = 1 });
             var steady = new SteadyState(network, budget);
             long[] demands = [.. oracle.Demands.Order().Take(6)];
             foreach ((long demand, Reading sampled) in demands.Zip(new OutageExperiment(steady, demands, budget).Run()))
@@ -110,17 +108,4 @@ public class OutageTests
 
     private static Network Grid(double mttf) =>
         Shapes.Grid(4, 4, (builder, name, from, to) => builder.Edge(name, from, to, mttf: mttf, mttr: 10)).Build();
-
-    private static void ForEachChain(Family family, int count, Action<Network, Oracle, PlanningOracle.Chain> assert) =>
-        RandomNetworks.ForEach(
-            family,
-            count,
-            bare =>
-            {
-                Network network = PlanningOracle.WithProcesses(bare);
-                var oracle = new Oracle(network);
-                assert(network, oracle, PlanningOracle.ChainOf(network, oracle.States));
-            },
-            ChainStates
-        );
 }

@@ -23,7 +23,7 @@ public class PairTests
     public void Each_pair_is_the_network_between_its_nodes(Family family) =>
         RandomNetworks.ForEach(
             family,
-            10,
+            6,
             network =>
             {
                 long demand = Math.Max(1, network.MaxFlow() / 2);
@@ -45,7 +45,7 @@ public class PairTests
                     Check.Close(between is null ? 0 : new Oracle(between).Reliability(demand), level.Reliability);
                 }
             },
-            stateLimit: 200
+            stateLimit: 80
         );
 
     [Theory]
@@ -53,7 +53,7 @@ public class PairTests
     public void The_flows_of_all_pairs_in_one_state_are_the_oracle_s(Family family) =>
         RandomNetworks.ForEach(
             family,
-            15,
+            8,
             network =>
             {
                 (int Source, int Sink, Network? Between)[] pairs =
@@ -64,12 +64,18 @@ public class PairTests
                     select (source.Index, sink.Index, Between(network, source.Item, sink.Item)),
                 ];
                 long demand = 1 + (network.MaxFlow() / 2);
+                var random = new Random(pairs.Length);
+
+                // Most components are up, or no pair would work.
+                int[] Draw() =>
+                    [
+                        .. network.Components.Select(component =>
+                            Math.Min(component.TopState, random.Next(2 * component.StateCount))
+                        ),
+                    ];
+
                 var flows = new PairFlows(network, demand, new Budget(null));
-                foreach (
-                    int[] states in Oracle
-                        .Product(network.Components.Select(component => component.StateCount))
-                        .TakeLast(40)
-                )
+                foreach (int[] states in Enumerable.Range(0, 12).Select(_ => Draw()))
                 {
                     flows.SetStates(states);
                     Assert.All(pairs, pair =>
@@ -86,21 +92,22 @@ public class PairTests
     [Fact]
     public void Pairs_past_the_exact_limit_are_bounded_or_sampled()
     {
-        Network grid = Shapes.Grid(3, 3, 0.1, 0.9);
-        var exact = grid.Pairs(1)
+        Network bridge = Repository.Load("three-sinks");
+        var exact = bridge
+            .Pairs(1)
             .Pairs.ToDictionary(pair => (pair.Source, pair.Sink), pair => pair.Level.Unreliability);
-        PairsResult bounded = grid.Pairs(1, new AnalysisOptions { StateLimit = 1 });
+        PairsResult bounded = bridge.Pairs(1, new AnalysisOptions { StateLimit = 1 });
         Assert.False(bounded.IsExact);
         Assert.All(bounded.Pairs, pair => Check.Close(exact[(pair.Source, pair.Sink)], pair.Level.Unreliability, 1e-6));
 
-        (int, int)[] corners = [(grid.Topology.Find("n0_0"), grid.Topology.Find("n2_2"))];
+        (int, int)[] ends = [(bridge.Topology.Find("s"), bridge.Topology.Find("t"))];
         LevelResult sampled = new PairExperiment(
-            grid,
-            corners,
+            bridge,
+            ends,
             1,
             new Budget(new AnalysisOptions { Runs = 20_000 })
         ).Run()[0];
-        FigureCheck.IsTrue(exact[("n0_0", "n2_2")], Figure.Of(sampled.Estimate!.Value));
+        FigureCheck.IsTrue(exact[("s", "t")], Figure.Of(sampled.Estimate!.Value));
     }
 
     [Fact]

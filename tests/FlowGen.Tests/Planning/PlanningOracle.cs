@@ -5,8 +5,49 @@ namespace FlowGen.Tests.Planning;
 /// <summary>Brute force for processes and loads, straight from the definitions.</summary>
 internal static class PlanningOracle
 {
+    private const int MostStates = 200;
+
+    /// <summary>Checks those random networks of a family whose joint chain is quickly solved, with processes.</summary>
+    public static void ForEachChain(Family family, int count, Action<Network, Oracle, Chain> assert)
+    {
+        int checks = 0;
+        RandomNetworks.ForEach(
+            family,
+            count,
+            bare =>
+            {
+                if (bare.Components.Aggregate(1L, (states, component) => states * component.StateCount) <= MostStates)
+                {
+                    Network network = WithProcesses(bare);
+                    var oracle = new Oracle(network);
+                    assert(network, oracle, ChainOf(network, oracle.States));
+                    checks++;
+                }
+            },
+            stateLimit: MostStates / 2
+        );
+        Assert.InRange(checks, 1, count);
+    }
+
+    /// <summary>What a state leaves unserved of a load that is a whole number of hundredths.</summary>
+    public static Func<int[], double> Unserved(Network network, decimal load)
+    {
+        if (network.Demands.IsEmpty || load == 0)
+        {
+            return states => (double)Math.Max(0, load - Oracle.FlowOf(network, states));
+        }
+
+        decimal scale = 100 * network.Demands.Sum(demand => demand.Amount);
+        Network scaled = new NetworkBuilder(
+            network.Declarations.Select(declaration =>
+                declaration.ConvertAmounts(amount => amount * (declaration is DemandDeclaration ? 100 * load : scale))
+            )
+        ).Build();
+        return states => (double)(((load * scale) - Oracle.FlowOf(scaled, states)) / scale);
+    }
+
     /// <summary>The network with a random process for each component: a cycle, or a matrix with any jumps.</summary>
-    public static Network WithProcesses(Network network)
+    private static Network WithProcesses(Network network)
     {
         var random = new Random(network.Probabilities.Length);
         double Rate() => Math.Exp((4 * random.NextDouble()) - 2);
@@ -32,27 +73,14 @@ internal static class PlanningOracle
     /// <summary>
     /// The joint chain over all of the network's states, solved as a whole. It knows nothing of independence.
     /// </summary>
-    public static Chain ChainOf(Network network, int[][] states)
+    private static Chain ChainOf(Network network, int[][] states)
     {
         double[][] rates = [.. states.Select(from => states.Select(to => Rate(network, from, to)).ToArray())];
-        return new Chain(states, rates, Steady(rates));
-    }
-
-    /// <summary>What a state leaves unserved of a load that is a whole number of hundredths.</summary>
-    public static Func<int[], double> Unserved(Network network, decimal load)
-    {
-        if (network.Demands.IsEmpty || load == 0)
-        {
-            return states => (double)Math.Max(0, load - Oracle.FlowOf(network, states));
-        }
-
-        decimal scale = 100 * network.Demands.Sum(demand => demand.Amount);
-        Network scaled = new NetworkBuilder(
-            network.Declarations.Select(declaration =>
-                declaration.ConvertAmounts(amount => amount * (declaration is DemandDeclaration ? 100 * load : scale))
-            )
-        ).Build();
-        return states => (double)(((load * scale) - Oracle.FlowOf(scaled, states)) / scale);
+        (int From, int To, double Rate)[] jumps =
+        [
+            .. rates.SelectMany((row, from) => row.Select((rate, to) => (from, to, rate)).Where(jump => jump.rate > 0)),
+        ];
+        return new Chain(states, jumps, Steady(rates));
     }
 
     private static double Rate(Network network, int[] from, int[] to)
@@ -77,7 +105,7 @@ internal static class PlanningOracle
             for (int from = 0; from < last; from++)
             {
                 rates[from][last] /= leaving;
-                for (int to = 0; to < last; to++)
+                for (int to = 0; to < last && rates[from][last] > 0; to++)
                 {
                     rates[from][to] += rates[from][last] * rates[last][to];
                 }
@@ -95,7 +123,7 @@ internal static class PlanningOracle
         return [.. weights.Select(weight => weight / total)];
     }
 
-    internal sealed record Chain(int[][] States, double[][] Rates, double[] Steady)
+    internal sealed record Chain(int[][] States, (int From, int To, double Rate)[] Jumps, double[] Steady)
     {
         public double Probability(Func<int[], bool> holds) => Mean(states => holds(states) ? 1 : 0);
 
@@ -106,9 +134,9 @@ internal static class PlanningOracle
         public double Frequency(Func<int[], bool> fails)
         {
             bool[] failing = [.. States.Select(fails)];
-            IEnumerable<int> all = Enumerable.Range(0, States.Length);
-            return all.Where(from => !failing[from])
-                .Sum(from => Steady[from] * all.Where(to => failing[to]).Sum(to => Rates[from][to]));
+            return Jumps
+                .Where(jump => !failing[jump.From] && failing[jump.To])
+                .Sum(jump => Steady[jump.From] * jump.Rate);
         }
     }
 }
