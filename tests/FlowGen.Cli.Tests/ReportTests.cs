@@ -29,7 +29,7 @@ public sealed class ReportTests : IDisposable
         );
 
         Assert.Contains(
-            "carries at least <b>3</b> from <b>s</b> to <b>t</b> with probability <b>61.1%</b>",
+            "carries at least <b>3</b> from <b>s</b> to <b>t</b> with probability <b>61.14%</b>",
             page,
             StringComparison.Ordinal
         );
@@ -74,7 +74,8 @@ public sealed class ReportTests : IDisposable
         string page = Page(Plant);
 
         Assert.Contains(
-            "<b>40 MW</b> from <b>s</b> to <b>t</b> with a reliability of <b>3 nines</b>: it is down <b>105 min a year</b>",
+            "<b>40 MW</b> from <b>s</b> to <b>t</b> with probability <b>99.98%</b>: "
+                + "<b>3 nines</b>, or down <b>105 min a year</b>",
             page,
             StringComparison.Ordinal
         );
@@ -123,6 +124,17 @@ public sealed class ReportTests : IDisposable
 
         Assert.Matches("(?s)cannot carry <b>81 MW</b>.*working it carries 80 MW.*Firm capacity", page);
         Assert.DoesNotMatch("What to fix first|likeliest failures", page);
+    }
+
+    [Fact]
+    public void Past_the_exact_limit_nothing_passes_for_exact_and_the_series_lends_its_unit()
+    {
+        string series = _folder.Write("load.csv", "load MW\n2850\n");
+
+        string page = File.ReadAllText(Report(Repository.NetworkPath("rts79"), "--load", series, "--time-limit", "3"));
+
+        Assert.Contains("at least <b>2850 MW</b>", page, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"\(exact\)|NaN|>0 ±|<td[^>]*>1</td><td>[0-9.]+e-", page);
     }
 
     [Fact]

@@ -51,7 +51,8 @@ public class WordingTests
 
     [Theory]
     [InlineData(0.25, "0.75")]
-    [InlineData(0.0011, "0.9989")]
+    [InlineData(0.011, "0.989")]
+    [InlineData(0.0011, "0.9989 (2 nines, down 578 min a year)")]
     [InlineData(1 - 0.999, "0.999 (3 nines, down 526 min a year)")]
     [InlineData(5e-6, "0.999995 (5 nines, down 2.63 min a year)")]
     [InlineData(2e-18, "17 nines (down 1.05e-12 min a year)")]
@@ -62,7 +63,7 @@ public class WordingTests
     [Theory]
     [InlineData(0, 4e-6, "at least 5 nines (down at most 2.2 min a year)")]
     [InlineData(1.00e-7, 1.02e-7, "0.9999999 (at least 6 nines, down 0.05 min a year)")]
-    [InlineData(0, 0.004, "at least 0.996")]
+    [InlineData(0, 0.04, "at least 0.96")]
     public void Bounds_give_only_the_nines_that_are_sure(double low, double high, string expected)
     {
         double middle = (low + high) / 2;

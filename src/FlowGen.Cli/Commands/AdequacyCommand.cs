@@ -20,12 +20,13 @@ internal sealed class AdequacyCommand()
     public override void Run(Invocation run)
     {
         NetworkFile file = run.Input.Read();
-        decimal[] loads = run.ReadLoads(file) ?? throw new UsageException("Give the hourly loads with --load.");
+        decimal[] loads = run.ReadLoads(file, out string? loadUnit)
+            ?? throw new UsageException("Give the hourly loads with --load.");
         run.WarnOfProcesses(file.Network);
         AdequacyResult result = file.Network.Adequacy(LoadInput.InSteps(file, loads), run.OptionsNow());
         Explain(result, file.Network, run.Terminal);
 
-        var words = new Wording(file);
+        var words = new Wording(file, loadUnit);
         var answer = new Answer([
             ("hours", result.Hours),
             ("exact", result.IsExact),

@@ -26,7 +26,7 @@ internal sealed class DisjointCommand()
     }
 
     // A sum has lost the digits of its complement, so near 1 it only shows that the complement is tiny.
-    private static Styled Total(DisjointTerm[] terms)
+    private static Nines Total(DisjointTerm[] terms)
     {
         double sum = terms.Sum(term => term.Probability);
         double rest = Math.Max(0, 1 - sum);

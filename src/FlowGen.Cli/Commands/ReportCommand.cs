@@ -36,11 +36,12 @@ internal sealed class ReportCommand()
         NetworkFile file = run.Input.Read();
         double[]? times = ProcessFlags.ReadTimes(run.Arguments);
         RefuseToOverwriteLoads(run);
-        decimal[]? loads = run.ReadLoads(file);
+        decimal[]? loads = run.ReadLoads(file, out string? loadUnit);
+        var words = new Wording(file, loadUnit);
         ScaledDemand? asked = run.Demands.One(file) ?? (loads is null ? null : AskedDemands.Scale(file, loads.Max()));
 
         // The layout comes first, since the analyses may use all the time that they are given.
-        NetworkLayout? layout = LayOut(file, run.Deadline, out string? whyNotDrawn);
+        NetworkLayout? layout = LayOut(file, words, run.Deadline, out string? whyNotDrawn);
         List<string> warnings = run.WarnOfProcesses(file.Network);
         var gatherer = new ReliabilityGatherer(file.Network, run.OptionsNow())
         {
@@ -52,7 +53,7 @@ internal sealed class ReportCommand()
         run.Terminal.Note(study.Notes);
 
         ScaledDemand demand = asked ?? AskedDemands.Scale(file, file.ToFileUnits(study.Answer.Demand));
-        var data = new ReportData(file, Path.GetFileName(run.Input.Path), demand, study)
+        var data = new ReportData(file, words, Path.GetFileName(run.Input.Path), demand, study)
         {
             Warnings = warnings,
             NoteOnDemand = run.Demands.NoteOnPartial(file),
@@ -78,7 +79,7 @@ internal sealed class ReportCommand()
         }
     }
 
-    private static NetworkLayout? LayOut(NetworkFile file, Deadline deadline, out string? whyNot)
+    private static NetworkLayout? LayOut(NetworkFile file, Wording words, Deadline deadline, out string? whyNot)
     {
         whyNot = null;
         if (file.Network.IsCutSystem)
@@ -87,7 +88,7 @@ internal sealed class ReportCommand()
         }
 
         var coordinates = new Coordinates(file.Positions, file.PositionsAreDegrees);
-        var sketch = new Sketch(file.Network, new Wording(file));
+        var sketch = new Sketch(file.Network, words);
         whyNot = NetworkLayout.WhyTooLarge(sketch, coordinates);
         if (whyNot is not null)
         {

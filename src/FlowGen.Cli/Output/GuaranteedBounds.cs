@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace FlowGen.Cli.Output;
 
-/// <summary>Bounds that still hold as they are shown: rounded outwards, with enough digits to tell them apart.</summary>
+/// <summary>Bounds that still hold as shown: rounded outwards, with enough digits to tell them apart.</summary>
 internal sealed class GuaranteedBounds(Interval bounds) : Styled(bounds)
 {
     private const int LeastDigits = 6;

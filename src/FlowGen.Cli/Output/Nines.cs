@@ -9,7 +9,8 @@ namespace FlowGen.Cli.Output;
 internal sealed class Nines(double reliability, double unreliability, Interval? failing = null) : Styled(reliability)
 {
     private const double MinutesAYear = 8760 * 60;
-    private const int FewestNines = 3;
+    private const int FewestNines = 2;
+    private const int LowerBoundDigits = 3;
     private const int MinuteDigits = 3;
 
     // 1 - 0.999 is a little more than 0.001, and still has three nines.
@@ -53,7 +54,7 @@ internal sealed class Nines(double reliability, double unreliability, Interval? 
                 return text;
             }
 
-            return IsNearOne ? null : $"at least {GuaranteedBounds.RoundDown(Range.Low, FewestNines)}";
+            return IsNearOne ? null : $"at least {GuaranteedBounds.RoundDown(Range.Low, LowerBoundDigits)}";
         }
     }
 

@@ -6,9 +6,11 @@ namespace FlowGen.Cli.Output;
 /// <summary>
 /// Speaks of a file's nodes, components and flows as its author would. JSON and CSV keep the ids and bare numbers.
 /// </summary>
-internal sealed partial class Wording(NetworkFile file)
+/// <param name="file">The file.</param>
+/// <param name="unitName">The unit of flow, should the file name none.</param>
+internal sealed partial class Wording(NetworkFile file, string? unitName = null)
 {
-    public FlowUnitName Unit { get; } = new(file.UnitName);
+    public FlowUnitName Unit { get; } = new(file.UnitName ?? unitName);
 
     private HashSet<string> SharedLabels => field ??= Repeated(file.Labels.Values);
 

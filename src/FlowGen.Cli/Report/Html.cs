@@ -28,7 +28,7 @@ internal static class Html
             _ => Cells.Number(value, digits),
         };
 
-    /// <summary>An exact value; or the digits that its bounds settle; or else an estimate and its standard error.</summary>
+    /// <summary>An exact value, the digits that its bounds settle, or an estimate with its standard error.</summary>
     public static string Known(double value, Interval? bounds, double? error, int digits = 4, string suffix = "")
     {
         if (bounds is Interval range)
@@ -138,7 +138,8 @@ internal static class Html
             rowsShown > 0
                 ? Invariant($"The next {kept.Length - rowsShown:N0}")
                 : Invariant($"As a table of {kept.Length:N0} rows");
-        return $"{shown}<details><summary>{summary}</summary>{Table(headers, kept.Skip(rowsShown), textColumns)}</details>\n";
+        string folded = Table(headers, kept.Skip(rowsShown), textColumns);
+        return $"{shown}<details><summary>{summary}</summary>{folded}</details>\n";
     }
 
     /// <summary>The first few items, and the number of the others.</summary>

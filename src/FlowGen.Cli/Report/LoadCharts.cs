@@ -20,7 +20,8 @@ internal static class LoadCharts
         IEnumerable<double> sums = adequacy
             .HourlyUnreliability.Chunk(period.Hours)
             .Select(hours => hours.Sum(hour => hour.Value));
-        return Bars([.. sums], Charts.Orange, "risk", $"Expected hours of lost load, by {period.Name}");
+        string basis = adequacy.IsExact ? "" : " (not exact)";
+        return Bars([.. sums], Charts.Orange, "risk", $"Expected hours of lost load, by {period.Name}{basis}");
     }
 
     public static string Load(ReportData data)

@@ -6,11 +6,15 @@ using FlowGen.Studies;
 namespace FlowGen.Cli.Report;
 
 /// <summary>Everything that a report shows, and its names and amounts in HTML.</summary>
-internal sealed record ReportData(NetworkFile File, string Title, ScaledDemand Demand, ReliabilityStudy Study)
+internal sealed record ReportData(
+    NetworkFile File,
+    Wording Words,
+    string Title,
+    ScaledDemand Demand,
+    ReliabilityStudy Study
+)
 {
     public Network Network => File.Network;
-
-    public Wording Words { get; } = new(File);
 
     /// <summary>Whether the demand is met with everything working. Otherwise nothing can be fixed, or fail.</summary>
     public bool CanMeetDemand => Demand.Flow <= Network.MaxFlow();
@@ -44,7 +48,7 @@ internal sealed record ReportData(NetworkFile File, string Title, ScaledDemand D
     /// <summary>A flow of the network.</summary>
     public string Flow(long flow) => Amount(File.ToFileUnits(flow));
 
-    public string Improvement(ComponentImportance entry) =>
+    public static string Improvement(ComponentImportance entry) =>
         Html.Known(entry.Improvement, entry.ImprovementBounds, entry.ImprovementError);
 
     /// <summary>The share of the failures that would be prevented if a component were perfect.</summary>

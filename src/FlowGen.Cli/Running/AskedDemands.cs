@@ -68,9 +68,9 @@ internal sealed class AskedDemands(Amount[]? given, Terminal terminal)
         }
 
         var unit = new FlowUnitName(file.UnitName);
-        return $"The file's demands sum to {unit.Text(SumOfDemands(file))}. A demand of {unit.Text(least)} is the total "
-            + "delivered, to whichever nodes: their demands are not scaled down. For a lower load at every node, use "
-            + "'flowgen adequacy --load'.";
+        return $"The file's demands sum to {unit.Text(SumOfDemands(file))}. A demand of {unit.Text(least)} is the "
+            + "total delivered, to whichever nodes: their demands are not scaled down. For a lower load at every node, "
+            + "use 'flowgen adequacy --load'.";
     }
 
     private static decimal SumOfDemands(NetworkFile file) =>

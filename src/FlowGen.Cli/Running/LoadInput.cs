@@ -8,9 +8,10 @@ internal static class LoadInput
 {
     private const decimal MostSteps = 1e18m;
 
-    /// <summary>The loads in the file's units; null without <c>--load</c>.</summary>
-    public static decimal[]? ReadLoads(this Invocation run, NetworkFile file)
+    /// <summary>The loads in the file's units, and the series' own unit; null without <c>--load</c>.</summary>
+    public static decimal[]? ReadLoads(this Invocation run, NetworkFile file, out string? unitName)
     {
+        unitName = null;
         string? column = run.Arguments.GetValue(LoadFlags.Column);
         if (run.Arguments.GetValue(LoadFlags.Load) is not string path)
         {
@@ -29,6 +30,7 @@ internal static class LoadInput
             run.Terminal.Warn(warning);
         }
 
+        unitName = series.UnitName;
         return [.. series.ValuesIn(file.UnitName)];
     }
 

@@ -24,7 +24,7 @@ internal sealed record FlowMeans(double Flow, double Unserved)
         return new FlowMeans(distribution.ExpectedFlow * unit, unserved);
     }
 
-    /// <summary>Guaranteed bounds on the expected unserved demand; null, with a note, if there are none to be had.</summary>
+    /// <summary>Guaranteed bounds on the expected unserved demand; null, with a note, if there are none.</summary>
     public static Interval? TryBoundUnserved(
         Network network,
         ScaledDemand demand,

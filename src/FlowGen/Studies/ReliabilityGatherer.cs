@@ -6,8 +6,8 @@ using FlowGen.Solving;
 namespace FlowGen.Studies;
 
 /// <summary>
-/// Runs the parts of a <see cref="ReliabilityStudy"/> in turn, under one time limit, which is 60 s by default. Each part
-/// ends as soon as it has the digits that a reader needs.
+/// Runs the parts of a <see cref="ReliabilityStudy"/> in turn, under one time limit, which is 60 s by default. Each
+/// part ends as soon as it has the digits that a reader needs.
 /// </summary>
 internal sealed class ReliabilityGatherer(Network network, AnalysisOptions options)
 {
@@ -88,11 +88,8 @@ internal sealed class ReliabilityGatherer(Network network, AnalysisOptions optio
 
         attempt.GiveUp();
         long[] demands = Spread();
-        Note(
-            Invariant(
-                $"{attempt.Reason} The curve has {demands.Length} evenly spaced demands. Each part says whether it is exact, bounded or sampled."
-            )
-        );
+        string spread = Invariant($"The curve has {demands.Length} evenly spaced demands.");
+        Note($"{attempt.Reason} {spread} Each part says whether it is exact, bounded or sampled.");
 
         // A distribution for these demands alone would be wrong between them.
         return network.Solve(demands: demands, options: Part(SpreadShare).OrRelativeError(PlotError)) with

@@ -37,7 +37,7 @@ internal static class GraphPlacement
         );
     }
 
-    /// <summary>So that distances on the page are like those in the graph; or in a ring if it is a dense mesh.</summary>
+    /// <summary>So that distances on the page are like those in the graph; or in a ring if it is dense.</summary>
     public static Point[] Place(Sketch sketch, CancellationToken stop)
     {
         var settings = new MdsLayoutSettings

@@ -168,7 +168,7 @@ internal sealed class NetworkDrawing(ReportData data, NetworkLayout layout, Colo
     {
         string[] risks = [.. colours.RiskRanks(component).Select(rank => data.Name(colours.Risks[rank]))];
         string atRisk = risks.Length == 0 ? "" : $"; at risk from {Html.Few(risks, NamesInTooltip)}";
-        return $"{data.Name(component)}: improvement {data.Improvement(colours.ImportanceOf(component))}{atRisk}";
+        return $"{data.Name(component)}: improvement {ReportData.Improvement(colours.ImportanceOf(component))}{atRisk}";
     }
 
     private string DrawBand(PlacedLink link)

@@ -9,7 +9,8 @@ internal static class AnswerSection
 {
     private const int MostSinksNamed = 6;
     private const double TooUnlikelyForPercent = 1e-3;
-    private const int MostDigits = 10;
+    private const int Digits = 4;
+    private const int DigitsNearOne = 7;
 
     public static string Write(ReportData data)
     {
@@ -25,7 +26,8 @@ internal static class AnswerSection
         }
 
         LevelResult level = data.Study.Answer;
-        return $"The network carries at least <b>{data.Amount(data.Demand.Amount)}</b>{Route(data)} {Reliability(level)}. "
+        return $"The network carries at least <b>{data.Amount(data.Demand.Amount)}</b>{Route(data)} "
+            + $"{Reliability(level)}. "
             + $"It falls short with probability <b>{Unreliability(level)}</b> ({Basis(level)}).";
     }
 
@@ -51,21 +53,25 @@ internal static class AnswerSection
 
     private static string Reliability(LevelResult level)
     {
-        Nines nines = Nines.Of(level);
-        if (nines.IsNearOne)
-        {
-            return $"with a reliability of <b>{nines.Count}</b>: it is down <b>{nines.DownTime}</b>";
-        }
-
+        Interval? failing = KnownDigits.RangeOf(level) ?? level.Estimate?.Interval;
+        var nines = new Nines(level.Reliability, level.Unreliability, failing);
         if (level.Reliability is > 0 and < TooUnlikelyForPercent)
         {
             return $"with probability <b>{Known(level.Reliability, nines.Range, error: null, digits: 3)}</b>";
         }
 
-        // One more digit for each leading nine, so that it does not round up to 100%.
-        int leadingNines = level.Unreliability > 0 ? -(int)Math.Ceiling(Math.Log10(level.Unreliability)) : 0;
-        int digits = Math.Min(MostDigits, 3 + leadingNines);
-        return $"with probability <b>{Percent(level.Reliability, nines.Range, error: null, digits)}</b>";
+        // Near 1 the digits after the nines matter: 99.8997% does not meet a target of 99.9%.
+        string percent = Percent(level.Reliability, nines.Range, error: null, nines.IsNearOne ? DigitsNearOne : Digits);
+        bool hidesFailures = percent == "100%" && (failing?.High ?? level.Unreliability) > 0;
+        if (!nines.IsNearOne)
+        {
+            return $"with probability <b>{(hidesFailures ? nines.Number : percent)}</b>";
+        }
+
+        string downTime = $"down <b>{nines.DownTime}</b>";
+        return hidesFailures
+            ? $"with a reliability of <b>{nines.Count}</b>: it is {downTime}"
+            : $"with probability <b>{percent}</b>: <b>{nines.Count}</b>, or {downTime}";
     }
 
     private static string Basis(LevelResult level)

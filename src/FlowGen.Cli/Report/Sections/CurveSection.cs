@@ -26,6 +26,7 @@ internal static class CurveSection
         string levels = LongTable(
             headers,
             curve.Levels.Select(level => Cells(data, level)),
+            textColumns: 2,
             rowsShown: curve.Levels.Length <= MostRowsUnfolded ? MostRowsUnfolded : 0
         );
         return Section("Reliability against demand", Plots(DemandChart.Draw(data), FirmCapacities(data)), levels);

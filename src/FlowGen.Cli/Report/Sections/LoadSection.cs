@@ -1,4 +1,3 @@
-using FlowGen.Cli.Output;
 using FlowGen.Studies;
 using static FlowGen.Cli.Report.Html;
 
@@ -33,7 +32,7 @@ internal static class LoadSection
 
     private static IEnumerable<Fact> Indices(ReportData data, AdequacyResult adequacy)
     {
-        yield return new Fact("Hours of lost load (LOLH)", Known(adequacy.Lolh, suffix: " h"));
+        yield return new Fact("Hours lost (LOLH)", Known(adequacy.Lolh, suffix: " h"));
         if (adequacy.Lole is Figure days)
         {
             yield return new Fact("Daily peaks lost (LOLE)", Known(days, suffix: " d"));
@@ -46,7 +45,7 @@ internal static class LoadSection
         yield return new Fact("As a share of the load", Known(adequacy.UnservedShare, scale: 100, "%"));
         if (adequacy.Lolf is Figure events)
         {
-            yield return new Fact("Times that load is lost (LOLF)", Known(events));
+            yield return new Fact("Events (LOLF)", Known(events));
         }
     }
 

@@ -8,6 +8,10 @@ internal static class NetworkSection
 {
     private const string Heading = "The network";
 
+    // A phone shows the whole drawing, too small to read, until this is ticked.
+    private const string Enlarge =
+        "<label class=\"enlarge hint\"><input type=\"checkbox\"> Enlarge the drawing</label>";
+
     public static string Write(ReportData data)
     {
         if (data.Layout is not NetworkLayout layout)
@@ -18,7 +22,7 @@ internal static class NetworkSection
         var colours = new Colouring(data.Study.Importance);
         string drawing = Scrolling(new NetworkDrawing(data, layout, colours).Draw());
         string key = Hint(Key(data.Network)) + RiskKey(data, colours) + MapNote(layout);
-        return Section(Heading, $"<div class=\"map\">{drawing}{key}</div>");
+        return Section(Heading, $"<div class=\"map\">{drawing}{Enlarge}{key}</div>");
     }
 
     private static string Key(Network network)

@@ -36,7 +36,7 @@ internal static class RankingSection
         [
             WithAside(data.Name(entry.Component), Where(data, entry.Component)),
             data.Prevented(entry),
-            data.Improvement(entry),
+            ReportData.Improvement(entry),
             Known(entry.Birnbaum, entry.BirnbaumBounds, entry.BirnbaumError),
             RiskIfDown(entry, data.Study.Importance.Level),
         ];
