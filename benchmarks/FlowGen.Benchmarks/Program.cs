@@ -10,6 +10,18 @@ using Perfolizer.Horology;
 // The studies take seconds a run, and print their own tables.
 switch (args)
 {
+    case ["bounds", string file, string demand]:
+        GeneratorStudies.Bounds(file, long.Parse(demand, CultureInfo.InvariantCulture));
+        return;
+    case ["batches"]:
+        GeneratorStudies.Batches();
+        return;
+    case ["keystroke", string file]:
+        GeneratorStudies.Keystroke(file);
+        return;
+    case ["first-call"]:
+        GeneratorStudies.FirstCall();
+        return;
     case ["unions"]:
         UnionComparison.Run();
         return;
