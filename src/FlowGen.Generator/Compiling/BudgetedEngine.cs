@@ -11,7 +11,10 @@ namespace FlowGen.Generator.Compiling;
 /// </summary>
 internal sealed class BudgetedEngine(Network network, CancellationToken cancellationToken)
 {
-    private const int StateLimit = 500_000;
+    /// <summary>The relative width that guided bounds aim at.</summary>
+public const double GuidedWidth = 1e-4;
+
+private const int StateLimit = 500_000;
     private const int MemoryLimit = 512 << 20;
     private const int WordLimit = 16_000_000;
     private const int TableTermLimit = 600_000;
@@ -20,7 +23,7 @@ internal sealed class BudgetedEngine(Network network, CancellationToken cancella
     private const int SetMemberLimit = 20_000;
     private const int CutTrialLimit = 50_000_000;
 
-    private const double GuidedWidth = 1e-4;
+    
     private const double GuidedWork = 1e7;
 
     private readonly AnalysisOptions _options = new()

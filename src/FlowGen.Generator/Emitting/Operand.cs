@@ -21,6 +21,8 @@ internal sealed record Operand(string Type, string One, string Scratch, string W
         "Vector<double>.One",
         "LaneScratch",
         "",
-        "The same for a batch, with a scenario in each lane."
-    );
+        "The same for a batch, with a scenario in each lane." ) { ReadsInPlace = true };
+
+/// <summary>Whether probabilities are read where they are, since copies of wide values would spill to the stack.</summary>
+public bool ReadsInPlace { get; private init; }
 }

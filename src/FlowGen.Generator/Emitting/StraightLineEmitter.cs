@@ -115,8 +115,12 @@ internal sealed class StraightLineEmitter
             return _operand.One;
         }
 
-        return IsInput(wire)
-            ? Invariant($"p{wire - Arithmetic.FirstInput}")
+        if (IsInput(wire) && _operand.ReadsInPlace)
+{
+return Invariant($"p[{wire - Arithmetic.FirstInput}]");
+}
+
+return IsInput(wire) ? Invariant($"p{wire - Arithmetic.FirstInput}")
             : Invariant($"n{wire - _circuit.FirstGate}");
     }
 
@@ -181,7 +185,13 @@ internal sealed class StraightLineEmitter
     {
         string Load(int wire) => Invariant($"{Name(wire)} = probabilities[{wire - Arithmetic.FirstInput}]");
 
-        _code.Line(Invariant($"probabilities = probabilities[..{_circuit.InputCount}];"));
+        if (_operand.ReadsInPlace)
+{
+_code.Line(Invariant($"ReadOnlySpan<{Type}> p = probabilities[..{_circuit.InputCount}];"));
+return;
+}
+
+_code.Line(Invariant($"probabilities = probabilities[..{_circuit.InputCount}];"));
         IEnumerable<int> inputs = wiresRead.Where(IsInput).Distinct().OrderBy(wire => wire);
         foreach (IGrouping<Component, int> states in inputs.GroupBy(wire => _ownerOf[wire - Arithmetic.FirstInput]))
         {

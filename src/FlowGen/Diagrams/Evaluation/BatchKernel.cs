@@ -82,27 +82,35 @@ internal sealed class BatchKernel
             }
             else
             {
-                Scatter(memory, lanes, outputs, results.Slice(first * outputs.Length, used * outputs.Length));
+                Scatter(registers, outputs, used, results.Slice(first * outputs.Length, used * outputs.Length));
             }
         }
     }
 
-    [MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
-    private static void Scatter(ReadOnlySpan<double> memory, int lanes, ReadOnlySpan<int> outputs, Span<double> results)
-    {
-        for (int lane = 0; !results.IsEmpty; lane++)
-        {
-            Span<double> scenario = results[..outputs.Length];
-            for (int i = 0; i < scenario.Length; i++)
-            {
-                scenario[i] = memory[(outputs[i] * lanes) + lane];
-            }
+    // No bounds checks: each output is a register, and the results have room for it in each of the lanes that are used.
+[MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
+private static void Scatter<T>(Span<T> registers, ReadOnlySpan<int> outputs, int used, Span<double> results) where T : unmanaged, IRegister<T>
+{
+nint stride = outputs.Length;
+ref double first = ref MemoryMarshal.GetReference(results);
+bool isFull = used == Unsafe.SizeOf<T>() / sizeof(double);
+for (int i = 0; i < outputs.Length; i++)
+{
+ref T output = ref Unsafe.Add(ref MemoryMarshal.GetReference(registers), (uint)outputs[i]);
+if (isFull)
+{
+T.Scatter(ref Unsafe.As<T, double>(ref output), ref Unsafe.Add(ref first, i), stride);
+continue;
+}
 
-            results = results[outputs.Length..];
-        }
-    }
+for (nint lane = 0; lane < used; lane++)
+{
+Unsafe.Add(ref first, i + (lane * stride)) = Unsafe.Add(ref Unsafe.As<T, double>(ref output), lane);
+}
+}
+}
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Run<T>(Span<T> registers)
         where T : unmanaged, IRegister<T>
     {

@@ -16,7 +16,10 @@ internal interface IRegister<TSelf>
     /// <summary>Loads two registers: from values that lie a stride apart, and from the values after those.</summary>
     static abstract void GatherPair(ref double first, nint stride, ref TSelf pair);
 
-    static abstract TSelf Add(TSelf a, TSelf b);
+    /// <summary>Copies the lanes of a register to places that lie a stride apart.</summary>
+static abstract void Scatter(ref double lanes, ref double first, nint stride);
+
+static abstract TSelf Add(TSelf a, TSelf b);
 
     static abstract TSelf Subtract(TSelf a, TSelf b);
 
@@ -26,8 +29,6 @@ internal interface IRegister<TSelf>
     static abstract bool AnySign(TSelf a);
 
     static abstract TSelf Multiply(TSelf a, TSelf b);
-
-    static abstract TSelf MultiplyAdd(TSelf a, TSelf b, TSelf sum);
 
     /// <summary>Whether a ≤ b in every lane, which NaN never is.</summary>
     static abstract bool AllAtMost(TSelf a, TSelf b);
@@ -46,7 +47,9 @@ internal readonly record struct Register64(double Value) : IRegister<Register64>
         Unsafe.Add(ref pair, 1) = Gather(ref Unsafe.Add(ref first, 1), stride);
     }
 
-    public static Register64 Add(Register64 a, Register64 b) => new(a.Value + b.Value);
+    public static void Scatter(ref double lanes, ref double first, nint stride) => first = lanes;
+
+public static Register64 Add(Register64 a, Register64 b) => new(a.Value + b.Value);
 
     public static Register64 Subtract(Register64 a, Register64 b) => new(a.Value - b.Value);
 
@@ -60,9 +63,6 @@ internal readonly record struct Register64(double Value) : IRegister<Register64>
     public static bool AnySign(Register64 a) => double.IsNegative(a.Value);
 
     public static Register64 Multiply(Register64 a, Register64 b) => new(a.Value * b.Value);
-
-    public static Register64 MultiplyAdd(Register64 a, Register64 b, Register64 sum) =>
-        new((a.Value * b.Value) + sum.Value);
 
     public static bool AllAtMost(Register64 a, Register64 b) => a.Value <= b.Value;
 }
@@ -84,7 +84,14 @@ internal readonly record struct Register128(Vector128<double> Value) : IRegister
         Unsafe.Add(ref pair, 1) = Gather(ref Unsafe.Add(ref first, 1), stride);
     }
 
-    public static Register128 Add(Register128 a, Register128 b) => new(a.Value + b.Value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static void Scatter(ref double lanes, ref double first, nint stride)
+{
+Register64.Scatter(ref lanes, ref first, stride);
+Register64.Scatter(ref Unsafe.Add(ref lanes, 1), ref Unsafe.Add(ref first, stride), stride);
+}
+
+public static Register128 Add(Register128 a, Register128 b) => new(a.Value + b.Value);
 
     public static Register128 Subtract(Register128 a, Register128 b) => new(a.Value - b.Value);
 
@@ -93,9 +100,6 @@ internal readonly record struct Register128(Vector128<double> Value) : IRegister
     public static bool AnySign(Register128 a) => a.Value.ExtractMostSignificantBits() != 0;
 
     public static Register128 Multiply(Register128 a, Register128 b) => new(a.Value * b.Value);
-
-    public static Register128 MultiplyAdd(Register128 a, Register128 b, Register128 sum) =>
-        new((a.Value * b.Value) + sum.Value);
 
     public static bool AllAtMost(Register128 a, Register128 b) => Vector128.LessThanOrEqualAll(a.Value, b.Value);
 }
@@ -136,7 +140,14 @@ internal readonly record struct Register256(Vector256<double> Value) : IRegister
         Unsafe.Add(ref pair, 1) = new(Avx.UnpackHigh(even, odd));
     }
 
-    public static Register256 Add(Register256 a, Register256 b) => new(a.Value + b.Value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static void Scatter(ref double lanes, ref double first, nint stride)
+{
+Register128.Scatter(ref lanes, ref first, stride);
+Register128.Scatter(ref Unsafe.Add(ref lanes, 2), ref Unsafe.Add(ref first, 2 * stride), stride);
+}
+
+public static Register256 Add(Register256 a, Register256 b) => new(a.Value + b.Value);
 
     public static Register256 Subtract(Register256 a, Register256 b) => new(a.Value - b.Value);
 
@@ -145,9 +156,6 @@ internal readonly record struct Register256(Vector256<double> Value) : IRegister
     public static bool AnySign(Register256 a) => a.Value.ExtractMostSignificantBits() != 0;
 
     public static Register256 Multiply(Register256 a, Register256 b) => new(a.Value * b.Value);
-
-    public static Register256 MultiplyAdd(Register256 a, Register256 b, Register256 sum) =>
-        new((a.Value * b.Value) + sum.Value);
 
     public static bool AllAtMost(Register256 a, Register256 b) => Vector256.LessThanOrEqualAll(a.Value, b.Value);
 }
@@ -191,7 +199,14 @@ internal readonly record struct Register512(Vector512<double> Value) : IRegister
         Unsafe.Add(ref pair, 1) = new(Avx512F.UnpackHigh(even, odd));
     }
 
-    public static Register512 Add(Register512 a, Register512 b) => new(a.Value + b.Value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static void Scatter(ref double lanes, ref double first, nint stride)
+{
+Register256.Scatter(ref lanes, ref first, stride);
+Register256.Scatter(ref Unsafe.Add(ref lanes, 4), ref Unsafe.Add(ref first, 4 * stride), stride);
+}
+
+public static Register512 Add(Register512 a, Register512 b) => new(a.Value + b.Value);
 
     public static Register512 Subtract(Register512 a, Register512 b) => new(a.Value - b.Value);
 
@@ -200,9 +215,6 @@ internal readonly record struct Register512(Vector512<double> Value) : IRegister
     public static bool AnySign(Register512 a) => a.Value.ExtractMostSignificantBits() != 0;
 
     public static Register512 Multiply(Register512 a, Register512 b) => new(a.Value * b.Value);
-
-    public static Register512 MultiplyAdd(Register512 a, Register512 b, Register512 sum) =>
-        new((a.Value * b.Value) + sum.Value);
 
     public static bool AllAtMost(Register512 a, Register512 b) => Vector512.LessThanOrEqualAll(a.Value, b.Value);
 }

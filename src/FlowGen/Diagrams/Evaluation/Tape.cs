@@ -93,23 +93,81 @@ internal sealed class Tape
             int terms = Unsafe.Add(ref code, TermsOfRun);
             int gates = Unsafe.Add(ref code, GatesOfRun);
             code = ref Unsafe.Add(ref code, RunHeaderLength);
-            for (; gates > 0; gates--)
-            {
-                T sum = T.Multiply(At(ref file, ref code, 0), At(ref file, ref code, 1));
-                code = ref Unsafe.Add(ref code, TermLength);
-                for (int term = terms; term > 1; term--)
-                {
-                    sum = T.MultiplyAdd(At(ref file, ref code, 0), At(ref file, ref code, 1), sum);
-                    code = ref Unsafe.Add(ref code, TermLength);
-                }
+            if (terms == 1)
+{
+code = ref RunProducts(ref file, ref code, gates);
+}
+else if (terms == 2)
+{
+code = ref RunPairs(ref file, ref code, gates);
+}
+else
+{
+code = ref RunSums(ref file, ref code, gates, terms);
+}
+}
+}
 
-                At(ref file, ref code, 0) = sum;
-                code = ref Unsafe.Add(ref code, TargetLength);
-            }
-        }
-    }
+// Each of these works out one run, and returns the place after it. Most gates have one term or two.
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+private ref int RunProducts<T>(ref T file, ref int code, int gates) where T : unmanaged, IRegister<T>
+{
+for (; gates > 0; gates--)
+{
+T product = Term(ref file, ref code, 0);
+At(ref file, ref code, TermLength) = product;
+code = ref Unsafe.Add(ref code, TermLength + TargetLength);
+}
 
-    // The register that a number on the tape names.
+return ref code;
+}
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+private ref int RunPairs<T>(ref T file, ref int code, int gates) where T : unmanaged, IRegister<T>
+{
+for (; gates > 0; gates--)
+{
+T sum = T.Add(Term(ref file, ref code, 0), Term(ref file, ref code, 1));
+At(ref file, ref code, 2 * TermLength) = sum;
+code = ref Unsafe.Add(ref code, (2 * TermLength) + TargetLength);
+}
+
+return ref code;
+}
+
+// Terms go in pairs, so that a long sum waits for half as many additions.
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+private ref int RunSums<T>(ref T file, ref int code, int gates, int terms) where T : unmanaged, IRegister<T>
+{
+for (; gates > 0; gates--)
+{
+T sum = Term(ref file, ref code, 0);
+code = ref Unsafe.Add(ref code, TermLength);
+int left = terms - 1;
+for (; left >= 2; left -= 2)
+{
+sum = T.Add(sum, T.Add(Term(ref file, ref code, 0), Term(ref file, ref code, 1)));
+code = ref Unsafe.Add(ref code, 2 * TermLength);
+}
+
+if (left == 1)
+{
+sum = T.Add(sum, Term(ref file, ref code, 0));
+code = ref Unsafe.Add(ref code, TermLength);
+}
+
+At(ref file, ref code, 0) = sum;
+code = ref Unsafe.Add(ref code, TargetLength);
+}
+
+return ref code;
+}
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+private T Term<T>(ref T file, ref int code, int term) where T : unmanaged, IRegister<T> =>
+T.Multiply(At(ref file, ref code, term * TermLength), At(ref file, ref code, (term * TermLength) + 1));
+
+// The register that a number on the tape names.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref T At<T>(ref T file, ref int code, int offset)
     {
