@@ -27,10 +27,11 @@ internal static class GeneratorStudies
         string source = Regex.Replace(InProcessCompiler.Declare(network), @"\[FlowNetwork(\((.*)\))?\]", marker =>
             Invariant($"[FlowNetwork({marker.Groups[2]}, DesignDemand = {demand})]").Replace("(, ", "(")
         );
-        
-// The compiler's own start is no part of what a class adds.
-InProcessCompiler.Build(InProcessCompiler.Parse("class Empty { static int Twice(int x) => 2 * x; }"));
-var clock = Stopwatch.StartNew(); TimeSpan cpu = Environment.CpuUsage.TotalTime;
+
+        // The compiler's own start is no part of what a class adds.
+        InProcessCompiler.Build(InProcessCompiler.Parse("class Empty { static int Twice(int x) => 2 * x; }"));
+        var clock = Stopwatch.StartNew();
+        TimeSpan cpu = Environment.CpuUsage.TotalTime;
         byte[] image = InProcessCompiler.Build(InProcessCompiler.Parse(source));
         cpu = Environment.CpuUsage.TotalTime - cpu;
         Print(

@@ -42,6 +42,44 @@ public class BoundsTests
     }
 
     [Fact]
+    public void A_network_over_the_budget_gets_guided_bounds_that_hold_for_any_probabilities()
+    {
+        const long Demand = LargeNetworks.PlantsDemand;
+        Network network = LargeNetworks.Plants;
+        Compilation compilation = Generate(network, $"DesignDemand = {Demand}, Headroom = 4", out string diagnostics);
+        var generated = new GeneratedBounds(Assembly.Load(Harness.Emit(compilation)).GetType("Net")!);
+        double[] worse = [.. LargeNetworks.PlantsDown(0.04).Probabilities];
+        double[][] scenarios =
+        [
+            worse,
+            .. Enumerable.Range(0, 9).Select(seed => RandomNetworks.OtherProbabilities(network, seed)),
+        ];
+        double[] flat = [.. scenarios.SelectMany(scenario => scenario)];
+        double[] availabilities = GeneratedClass.Availabilities(network, worse);
+        var batch = new Interval[scenarios.Length];
+        double Truth(ReadOnlySpan<double> probabilities) => LargeNetworks.Unreliability(network, Demand, probabilities);
+
+        Assert.Equal("", diagnostics);
+        Assert.Matches("guided diagram of .* a relative width of .* over 4 times", Harness.GeneratedText(compilation));
+        AssertHolds(generated.Declared(), Truth(network.Probabilities.AsSpan()), width: 1e-4);
+        AssertHolds(generated.Of(worse), Truth(worse), width: 1e-3);
+        Assert.InRange(generated.HBound(availabilities), 1 - (1.001 * Truth(worse)), 1 - Truth(worse));
+        Assert.All(scenarios, scenario => AssertHolds(generated.Of(scenario), Truth(scenario)));
+        Assert.Equal(
+            0,
+            Check.Allocated(() =>
+            {
+                batch[0] = generated.Declared() with
+                {
+                    Low = generated.Of(worse).Low + generated.HBound(availabilities),
+                };
+                generated.Batch(flat, batch);
+            })
+        );
+        Assert.Equal(scenarios.Select(scenario => generated.Of(scenario)), batch);
+    }
+
+    [Fact]
     public void Bounds_that_are_out_of_reach_say_what_to_do_and_still_hold()
     {
         // Ratings this fine are past the guided sweep's limit.

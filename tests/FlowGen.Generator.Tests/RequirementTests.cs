@@ -76,6 +76,26 @@ public class RequirementTests
             stateLimit: 1000
         );
 
+    [Fact]
+    public void Bounds_decide_what_they_can_and_warn_of_the_rest()
+    {
+        Network network = LargeNetworks.Plants;
+        double truth = LargeNetworks.Unreliability(network, LargeNetworks.PlantsDemand, network.Probabilities.AsSpan());
+
+        ImmutableArray<Diagnostic> diagnostics = Require(
+            network,
+            LargeNetworks.PlantsDemand,
+            1 - (1.01 * truth),
+            1 - truth,
+            1 - (0.99 * truth)
+        );
+        Diagnostic[] verdicts = [.. diagnostics.Where(diagnostic => diagnostic.Id != "FG104")];
+
+        Assert.Equal(["FG106", "FG022"], verdicts.Select(diagnostic => diagnostic.Id));
+        Assert.Equal(DiagnosticSeverity.Warning, verdicts[0].Severity);
+        Assert.Matches("reliability from .* Improve 'a[0-9]+' first", Message(verdicts[1]));
+    }
+
     private static string Message(Diagnostic diagnostic) => diagnostic.GetMessage(CultureInfo.InvariantCulture);
 
     private static ImmutableArray<Diagnostic> Require(Network network, long demand, params double[] targets)

@@ -31,6 +31,10 @@ public class SnapshotTests
     [Fact]
     public Task Exact_bounds() => Show(Declare(Repository.Load("bai-bridge"), "DesignDemand = 3"), Bounds);
 
+    [Fact]
+    public Task Guided_bounds() =>
+        Show(Declare(LargeNetworks.Plants, $"DesignDemand = {LargeNetworks.PlantsDemand}, Headroom = 2"), Bounds);
+
     private static string Declare(Network network, string options = "") =>
         LargeNetworks.Declare(network, options, "Demo.Net");
 

@@ -33,11 +33,11 @@ internal sealed class BoundsCompiler
     private const int PlansKept = 16;
 
     // An exact diagram of this size takes a tenth of a millisecond. A larger one gives way to narrow bounds that are
-// several times as quick.
-private const int SmallExactTerms = 150_000;
-private const int WorthwhileSpeedUp = 4;
+    // several times as quick.
+    private const int SmallExactTerms = 150_000;
+    private const int WorthwhileSpeedUp = 4;
 
-// Bounds that leave this much of the smaller of the two probabilities open are hardly of use.
+    // Bounds that leave this much of the smaller of the two probabilities open are hardly of use.
     private const double WidestUseful = 0.5;
     private const double NegligibleWidth = 1e-15;
 
@@ -65,13 +65,13 @@ private const int WorthwhileSpeedUp = 4;
         }
 
         BoundsPlan? exact = _exact.Get((question.Shape, question.Demand), TryExact).Plan;
-if (exact?.Circuit.TermCount <= SmallExactTerms)
-{
-return exact;
-}
+        if (exact?.Circuit.TermCount <= SmallExactTerms)
+        {
+            return exact;
+        }
 
-BoundsPlan guided = _guided.Get(question, Guide);
-return exact is null || IsFarQuicker(guided, exact) ? guided : exact;
+        BoundsPlan guided = _guided.Get(question, Guide);
+        return exact is null || IsFarQuicker(guided, exact) ? guided : exact;
     }
 
     private static IEnumerable<Finding> Review(BoundsRequest request, BoundsPlan plan)
@@ -94,11 +94,11 @@ return exact is null || IsFarQuicker(guided, exact) ? guided : exact;
     }
 
     private static bool IsFarQuicker(BoundsPlan guided, BoundsPlan exact) =>
-guided.Declared is Interval(double low, double high)
-&& high - low <= BudgetedEngine.GuidedWidth * low
-&& guided.Circuit.TermCount <= exact.Circuit.TermCount / WorthwhileSpeedUp;
+        guided.Declared is Interval(double low, double high)
+        && high - low <= BudgetedEngine.GuidedWidth * low
+        && guided.Circuit.TermCount <= exact.Circuit.TermCount / WorthwhileSpeedUp;
 
-private static bool IsTooWide(Interval bounds)
+    private static bool IsTooWide(Interval bounds)
     {
         double width = bounds.High - bounds.Low;
         return width > NegligibleWidth && width > WidestUseful * Math.Min(bounds.Low, 1 - bounds.Low);

@@ -12,9 +12,9 @@ namespace FlowGen.Generator.Compiling;
 internal sealed class BudgetedEngine(Network network, CancellationToken cancellationToken)
 {
     /// <summary>The relative width that guided bounds aim at.</summary>
-public const double GuidedWidth = 1e-4;
+    public const double GuidedWidth = 1e-4;
 
-private const int StateLimit = 500_000;
+    private const int StateLimit = 500_000;
     private const int MemoryLimit = 512 << 20;
     private const int WordLimit = 16_000_000;
     private const int TableTermLimit = 600_000;
@@ -23,8 +23,10 @@ private const int StateLimit = 500_000;
     private const int SetMemberLimit = 20_000;
     private const int CutTrialLimit = 50_000_000;
 
-    
-    private const double GuidedWork = 1e7;
+    private const double GuidedWork = 5e6;
+
+    // Nothing of a fold is ever forgotten, so a large one would crowd out the sweep.
+    private const int GuidedProductLimit = 4_000;
 
     private readonly AnalysisOptions _options = new()
     {
@@ -130,7 +132,10 @@ private const int StateLimit = 500_000;
 
     private BoundsPlan BuildGuided(long demand, double headroom)
     {
-        var budget = new Budget(_options with { StateLimit = AnalysisOptions.Default.StateLimit });
+        var budget = new Budget(_options with { StateLimit = AnalysisOptions.Default.StateLimit })
+        {
+            ProductLimit = GuidedProductLimit,
+        };
         var diagram = GuidedDiagram.Compile(network, demand, headroom, GuidedWidth, GuidedWork, budget, TableTermLimit);
         return new BoundsPlan(BoundsKind.Guided, diagram.Circuit, diagram.Threats, headroom)
         {

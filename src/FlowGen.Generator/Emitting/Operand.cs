@@ -21,8 +21,12 @@ internal sealed record Operand(string Type, string One, string Scratch, string W
         "Vector<double>.One",
         "LaneScratch",
         "",
-        "The same for a batch, with a scenario in each lane." ) { ReadsInPlace = true };
+        "The same for a batch, with a scenario in each lane."
+    )
+    {
+        IsWide = true,
+    };
 
-/// <summary>Whether probabilities are read where they are, since copies of wide values would spill to the stack.</summary>
-public bool ReadsInPlace { get; private init; }
+    /// <summary>Whether it is a vector, which is costly to spill to the stack.</summary>
+    public bool IsWide { get; private init; }
 }

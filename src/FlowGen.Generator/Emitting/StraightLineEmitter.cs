@@ -23,7 +23,7 @@ internal sealed class StraightLineEmitter
     // The first gate of each method, and then the number of gates.
     private readonly List<int> _partStarts = [0];
 
-    // For each wire that a later method reads, its place in the memory between methods.
+    // For each wire that a later method reads, or that is kept out of locals, its place in the runtime's memory.
     private readonly Dictionary<int, int> _carryOf = [];
     private int _section = -1;
 
@@ -39,6 +39,10 @@ internal sealed class StraightLineEmitter
             .. plan.Network.Components.SelectMany(component => component.Capacities, (component, _) => component),
         ];
         CutIntoParts();
+        if (operand.IsWide)
+        {
+            _carryOf = LanePlaces.Choose(_circuit, _carryOf.Keys);
+        }
     }
 
     private string Type => _operand.Type;
@@ -50,6 +54,12 @@ internal sealed class StraightLineEmitter
         int parts = _partStarts.Count - 1;
         _code.Doc(_operand.Summary);
         _code.Open($"private static void {method}({Buffers}{_operand.Window})");
+        int places = _carryOf.Count == 0 ? 0 : _carryOf.Values.Max() + 1;
+        if (places > 0 || parts > 1)
+        {
+            _code.Line(Invariant($"Span<{Type}> carried = GeneratedNetwork.{_operand.Scratch}({places})[..{places}];"));
+        }
+
         if (parts == 1)
         {
             EmitPart(0);
@@ -57,7 +67,6 @@ internal sealed class StraightLineEmitter
             return;
         }
 
-        _code.Line(Invariant($"Span<{Type}> carried = GeneratedNetwork.{_operand.Scratch}({_carryOf.Count});"));
         for (int part = 1; part <= parts; part++)
         {
             _code.Line(Invariant($"{method}_Part{part}(probabilities, distribution, carried);"));
@@ -68,7 +77,7 @@ internal sealed class StraightLineEmitter
         {
             _code.Gap();
             _code.Open(Invariant($"private static void {method}_Part{part}({Buffers}, Span<{Type}> carried)"));
-            _code.Line(Invariant($"carried = carried[..{_carryOf.Count}];"));
+            _code.Line(Invariant($"carried = carried[..{places}];"));
             EmitPart(part - 1);
             _code.Close();
         }
@@ -106,6 +115,8 @@ internal sealed class StraightLineEmitter
 
     private bool IsInput(int wire) => wire != Arithmetic.One && wire < _circuit.FirstGate;
 
+    private bool IsInPlace(int wire) => _operand.IsWide && _carryOf.ContainsKey(wire);
+
     private bool IsBefore(int wire, int gate) => wire >= _circuit.FirstGate && wire < _circuit.FirstGate + gate;
 
     private string Name(int wire)
@@ -115,12 +126,13 @@ internal sealed class StraightLineEmitter
             return _operand.One;
         }
 
-        if (IsInput(wire) && _operand.ReadsInPlace)
-{
-return Invariant($"p[{wire - Arithmetic.FirstInput}]");
-}
+        if (IsInPlace(wire))
+        {
+            return Invariant($"carried[{_carryOf[wire]}]");
+        }
 
-return IsInput(wire) ? Invariant($"p{wire - Arithmetic.FirstInput}")
+        return IsInput(wire)
+            ? Invariant($"p{wire - Arithmetic.FirstInput}")
             : Invariant($"n{wire - _circuit.FirstGate}");
     }
 
@@ -161,15 +173,19 @@ return IsInput(wire) ? Invariant($"p{wire - Arithmetic.FirstInput}")
 
         int[] outputs = [.. Enumerable.Range(0, outputWires.Length).Where(IsWrittenHere)];
         IEnumerable<int> factors = _circuit.Factors.Take(_circuit.Starts[endGate]).Skip(_circuit.Starts[firstGate]);
-        EmitInputs(factors.Concat(outputs.Select(position => outputWires[position])));
-
+        IEnumerable<int> written = outputs.Select(position => outputWires[position]);
         HashSet<int> loaded = [];
+        _code.Line(Invariant($"probabilities = probabilities[..{_circuit.InputCount}];"));
+
+        // Vectors are loaded late, so that they need not be spilled.
+        EmitInputs(_operand.IsWide ? written : factors.Concat(written), loaded);
         for (int gate = firstGate; gate < endGate; gate++)
         {
             EmitHeading(gate);
+            EmitInputs(_circuit.FactorsOf(gate).ToArray(), loaded);
             foreach (int wire in _circuit.FactorsOf(gate))
             {
-                if (IsBefore(wire, firstGate) && loaded.Add(wire))
+                if (IsBefore(wire, firstGate) && !IsInPlace(wire) && loaded.Add(wire))
                 {
                     _code.Line(Invariant($"{Type} {Name(wire)} = carried[{_carryOf[wire]}];"));
                 }
@@ -181,18 +197,12 @@ return IsInput(wire) ? Invariant($"p{wire - Arithmetic.FirstInput}")
         EmitOutputs(outputs);
     }
 
-    private void EmitInputs(IEnumerable<int> wiresRead)
+    private void EmitInputs(IEnumerable<int> wiresRead, HashSet<int> loaded)
     {
         string Load(int wire) => Invariant($"{Name(wire)} = probabilities[{wire - Arithmetic.FirstInput}]");
 
-        if (_operand.ReadsInPlace)
-{
-_code.Line(Invariant($"ReadOnlySpan<{Type}> p = probabilities[..{_circuit.InputCount}];"));
-return;
-}
-
-_code.Line(Invariant($"probabilities = probabilities[..{_circuit.InputCount}];"));
-        IEnumerable<int> inputs = wiresRead.Where(IsInput).Distinct().OrderBy(wire => wire);
+        int[] inputs = [.. wiresRead.Where(IsInput).Except(loaded).OrderBy(wire => wire)];
+        loaded.UnionWith(inputs);
         foreach (IGrouping<Component, int> states in inputs.GroupBy(wire => _ownerOf[wire - Arithmetic.FirstInput]))
         {
             _code.Wrapped($"{Type} ", states.Select(Load), ", ", $"; // {_plan.Label(states.Key)}");
@@ -212,7 +222,7 @@ _code.Line(Invariant($"probabilities = probabilities[..{_circuit.InputCount}];")
             .SelectMany(alike => Multiply([.. alike.Select(Name)], Name(alike.Key)));
         int wire = _circuit.FirstGate + gate;
         string keep = _carryOf.TryGetValue(wire, out int carry) ? Invariant($"carried[{carry}] = ") : "";
-        _code.Wrapped($"{Type} {Name(wire)} = {keep}", summands, " + ", ";");
+        _code.Wrapped(IsInPlace(wire) ? keep : $"{Type} {Name(wire)} = {keep}", summands, " + ", ";");
     }
 
     private void EmitOutputs(int[] positions)

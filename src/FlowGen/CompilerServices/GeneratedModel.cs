@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Numerics;
 using FlowGen.Diagrams;
 
 namespace FlowGen.CompilerServices;
@@ -13,15 +12,6 @@ public delegate void GeneratedDeclarations(NetworkBuilder builder);
 /// <param name="network">The network, just built.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public delegate void GeneratedStructure(Network network);
-
-/// <summary>Generated code that evaluates a register of scenarios. Only generated code should use this type.</summary>
-/// <param name="probabilities">Valid probabilities, with a scenario in each lane.</param>
-/// <param name="distribution">Receives the probability of each flow.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public delegate void GeneratedLaneEvaluator(
-    ReadOnlySpan<Vector<double>> probabilities,
-    Span<Vector<double>> distribution
-);
 
 /// <summary>
 /// All that a generated class keeps between calls. Each part is made when it is first needed, so a first call need not
@@ -92,8 +82,8 @@ public sealed class GeneratedModel
             _layout,
             flows,
             () => PackedCircuit.Unpack(table(), _layout.Length),
-            evaluator is null ? null : new CompiledNetwork.Evaluator(evaluator),
-            laneEvaluator is null ? null : new LaneEvaluator(laneEvaluator)
+            evaluator,
+            laneEvaluator
         );
 
     /// <summary>Attaches the diagram for the design demand, whose last inputs are threats.</summary>

@@ -18,21 +18,6 @@ public delegate long GeneratedFlow(ReadOnlySpan<int> states);
 public delegate ReadOnlySpan<byte> GeneratedTable();
 
 /// <summary>
-/// Generated code that fills in the distribution of the flow. Only generated code should use this type.
-/// </summary>
-/// <param name="probabilities">Valid probabilities.</param>
-/// <param name="distribution">Receives the probability of each flow.</param>
-/// <param name="lowest">The flows before this position may be counted as this one.</param>
-/// <param name="highest">The flows after this position may be counted as this one.</param>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public delegate void GeneratedEvaluator(
-    ReadOnlySpan<double> probabilities,
-    Span<double> distribution,
-    int lowest,
-    int highest
-);
-
-/// <summary>
 /// Hands the results of compile time to a network, so that the library reuses them. Only generated code should use this
 /// type.
 /// </summary>
@@ -78,7 +63,7 @@ public static class GeneratedNetwork
             network,
             flows,
             () => PackedCircuit.Unpack(table(), network.Probabilities.Length),
-            evaluator is null ? null : new CompiledNetwork.Evaluator(evaluator)
+            evaluator
         ));
 
     /// <summary>

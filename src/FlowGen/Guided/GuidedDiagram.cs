@@ -16,6 +16,9 @@ internal sealed record GuidedDiagram(Circuit Circuit, double[] Threats, double H
     // If the declared probabilities need narrower bounds than the reference law, it aims this far below what they need.
     private const double Aim = 0.7;
 
+    // Where terms are limited, the plan is polished on a sweep that is this many times smaller than the last may be.
+    private const double RoughShare = 10;
+
     /// <summary>Compiles a diagram whose bounds have a relative width, or the best within the work and the terms.</summary>
     public static GuidedDiagram Compile(
         Network network,
@@ -24,7 +27,7 @@ internal sealed record GuidedDiagram(Circuit Circuit, double[] Threats, double H
         double relativeWidth,
         double work,
         Budget budget,
-        int termLimit = int.MaxValue
+        int? termLimit = null
     )
     {
         if (demand <= 0 || demand > network.MaxFlow(budget))
@@ -34,6 +37,13 @@ internal sealed record GuidedDiagram(Circuit Circuit, double[] Threats, double H
 
         var law = new ReferenceLaw(network.Probabilities.AsSpan(), network.Offsets, headroom);
         var search = new GuidedSearch(network, demand, law.Probabilities, Loss.Failure, budget);
+        if (termLimit is not null)
+        {
+            search.Tighten(relativeWidth, work / RoughShare, budget);
+            search.Loosen(relativeWidth, budget);
+            search.Polish(budget);
+        }
+
         for (double wanted = relativeWidth; ; )
         {
             search.Tighten(wanted, work, budget);
@@ -46,7 +56,7 @@ internal sealed record GuidedDiagram(Circuit Circuit, double[] Threats, double H
             if (width <= widthAllowed || !canGoOn)
             {
                 var diagram = new GuidedDiagram(CircuitOf(network, writer, budget), writer.Threats, headroom, declared);
-                return diagram.Shrink(network, search, termLimit, budget);
+                return termLimit is int limit ? diagram.Shrink(network, search, limit, budget) : diagram;
             }
 
             wanted = Aim * search.RelativeWidth * Math.Max(0, widthAllowed) / width;

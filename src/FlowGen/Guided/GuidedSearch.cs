@@ -27,6 +27,7 @@ internal sealed class GuidedSearch
 
     private const double TableShare = 0.2;
     private const double MostTableWork = 3e7;
+    private const double PolishingWork = 5e7;
     private const double SafeShareOfTime = 0.7;
 
     private readonly GuidedPlanner _planner;
@@ -118,6 +119,23 @@ internal sealed class GuidedSearch
         {
             _schedule.Replace(smaller);
         }
+    }
+
+    /// <summary>
+    /// Finds a better order and sharper threats for the last sweep. They do not repay one sweep, but make its diagram
+    /// smaller.
+    /// </summary>
+    public void Polish(Budget budget)
+    {
+        double comparing = (_planner.PlanCount - 1) * (_plan.Work + Result.Work);
+        if (!_hasComparedOrders && comparing is > 0 and <= PolishingWork)
+        {
+            _trial = Result;
+            CompareOrders(budget);
+        }
+
+        Sharpen(PolishingWork, budget);
+        _schedule.Replace(_plan.Sweep.Run(Result.Threshold, double.PositiveInfinity, budget)!.Value);
     }
 
     /// <summary>Goes back to a sweep with about this share of the last one's work. False if there is none coarser.</summary>

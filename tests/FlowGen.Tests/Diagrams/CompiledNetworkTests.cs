@@ -31,6 +31,77 @@ public class CompiledNetworkTests
         );
     }
 
+    [Theory]
+    [InlineData(-0.0, 1, true)]
+    [InlineData(-1e-300, 1, false)]
+    [InlineData(0.5, double.NaN, false)]
+    [InlineData(double.PositiveInfinity, 0, false)]
+    [InlineData(0.5, 0.499999, false)]
+    [InlineData(0.5, 0.500001, false)]
+    public void A_batch_checks_every_lane_as_a_single_evaluation_does(double down, double up, bool isValid)
+    {
+        const int Count = 11;
+        Network network = _compiled.Network;
+        for (int scenario = 0; scenario < Count; scenario++)
+        {
+            double[] scenarios = [.. Enumerable.Repeat(network.Probabilities, Count).SelectMany(valid => valid)];
+            int at = (scenario * network.Probabilities.Length) + network["a3"].Offset;
+            scenarios[at] = down;
+            scenarios[at + 1] = up;
+
+            Exception? exception = Record.Exception(() => _compiled.ReliabilityBatch(1, scenarios, new double[Count]));
+
+            Assert.Equal(isValid ? null : $"Scenario {scenario}", exception?.Message.Split(':')[0]);
+        }
+    }
+
+    [Fact]
+    public void Bounds_in_every_SIMD_width_are_those_of_single_evaluations()
+    {
+        BoundedNetwork bounded = Repository.Load("grid-4").CompileBounds(2, options: new() { RelativeError = 0.1 });
+        double[][] scenarios =
+        [
+            .. Enumerable.Range(0, 19).Select(seed => RandomNetworks.OtherProbabilities(bounded.Network, seed)),
+            [.. bounded.Network.Probabilities],
+        ];
+        Interval[] Run<T>()
+            where T : unmanaged, IRegister<T>
+        {
+            var results = new Interval[scenarios.Length];
+            bounded.EvaluateBatch<T>([.. scenarios.SelectMany(scenario => scenario)], results);
+            return results;
+        }
+
+        Assert.All([Run<Register64>(), Run<Register128>(), Run<Register256>(), Run<Register512>()], actual =>
+            Assert.Equal(scenarios.Select(scenario => bounded.UnreliabilityBounds(scenario)), actual)
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
+    public void The_firm_capacity_is_the_largest_flow_that_brute_force_finds_reliable_enough(Family family) =>
+        RandomNetworks.ForEach(
+            family,
+            5,
+            network =>
+            {
+                var oracle = new Oracle(network);
+                double[] other = RandomNetworks.OtherProbabilities(network, 1);
+                foreach (double target in (double[])[0.01234567, 0.4321098, 0.7654321, 0.9987654])
+                {
+                    Assert.Equal(
+                        oracle.Flows.Last(flow => oracle.Reliability(flow) >= target),
+                        network.Compile().FirmCapacity(target)
+                    );
+                    Assert.Equal(
+                        oracle.Flows.Last(flow => oracle.Reliability(flow, other) >= target),
+                        network.Compile().FirmCapacity(target, other)
+                    );
+                }
+            },
+            stateLimit: 500
+        );
+
     [Fact]
     public void A_batch_that_leaves_lanes_spare_allocates_nothing_after_one_that_filled_them()
     {

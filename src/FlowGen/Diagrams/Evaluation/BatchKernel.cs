@@ -1,12 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FlowGen.CompilerServices;
 using FlowGen.Execution;
 
 namespace FlowGen.Diagrams;
-
-/// <summary>Generated code that fills in the distribution for a register of valid scenarios.</summary>
-internal delegate void LaneEvaluator(ReadOnlySpan<Vector<double>> probabilities, Span<Vector<double>> distribution);
 
 /// <summary>Evaluates many vectors of probabilities, one in each SIMD lane, by a tape or by generated code.</summary>
 internal sealed class BatchKernel
@@ -17,13 +15,13 @@ internal sealed class BatchKernel
     private readonly int _registerCount;
     private readonly int[] _outputs;
     private readonly Tape? _tape;
-    private readonly LaneEvaluator? _generated;
+    private readonly GeneratedLaneEvaluator? _generated;
 
     public BatchKernel(ProbabilityLayout layout, Tape tape)
         : this(layout, ScenarioLoader.WidestLanes, tape.RegisterCount, tape.Outputs) => _tape = tape;
 
     // The outputs of generated code follow its inputs.
-    public BatchKernel(ProbabilityLayout layout, LaneEvaluator generated, int flowCount)
+    public BatchKernel(ProbabilityLayout layout, GeneratedLaneEvaluator generated, int flowCount)
         : this(
             layout,
             Vector<double>.Count,
@@ -88,29 +86,30 @@ internal sealed class BatchKernel
     }
 
     // No bounds checks: each output is a register, and the results have room for it in each of the lanes that are used.
-[MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
-private static void Scatter<T>(Span<T> registers, ReadOnlySpan<int> outputs, int used, Span<double> results) where T : unmanaged, IRegister<T>
-{
-nint stride = outputs.Length;
-ref double first = ref MemoryMarshal.GetReference(results);
-bool isFull = used == Unsafe.SizeOf<T>() / sizeof(double);
-for (int i = 0; i < outputs.Length; i++)
-{
-ref T output = ref Unsafe.Add(ref MemoryMarshal.GetReference(registers), (uint)outputs[i]);
-if (isFull)
-{
-T.Scatter(ref Unsafe.As<T, double>(ref output), ref Unsafe.Add(ref first, i), stride);
-continue;
-}
+    [MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
+    private static void Scatter<T>(Span<T> registers, ReadOnlySpan<int> outputs, int used, Span<double> results)
+        where T : unmanaged, IRegister<T>
+    {
+        nint stride = outputs.Length;
+        ref double first = ref MemoryMarshal.GetReference(results);
+        bool isFull = used == Unsafe.SizeOf<T>() / sizeof(double);
+        for (int i = 0; i < outputs.Length; i++)
+        {
+            ref T output = ref Unsafe.Add(ref MemoryMarshal.GetReference(registers), (uint)outputs[i]);
+            if (isFull)
+            {
+                T.Scatter(ref Unsafe.As<T, double>(ref output), ref Unsafe.Add(ref first, i), stride);
+                continue;
+            }
 
-for (nint lane = 0; lane < used; lane++)
-{
-Unsafe.Add(ref first, i + (lane * stride)) = Unsafe.Add(ref Unsafe.As<T, double>(ref output), lane);
-}
-}
-}
+            for (nint lane = 0; lane < used; lane++)
+            {
+                Unsafe.Add(ref first, i + (lane * stride)) = Unsafe.Add(ref Unsafe.As<T, double>(ref output), lane);
+            }
+        }
+    }
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Run<T>(Span<T> registers)
         where T : unmanaged, IRegister<T>
     {

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.InteropServices;
+using FlowGen.CompilerServices;
 using FlowGen.Diagrams;
 using FlowGen.Execution;
 using FlowGen.Model;
@@ -18,12 +19,12 @@ public sealed class CompiledNetwork
 {
     private readonly long[] _flows;
     private readonly Lazy<Circuit> _circuit;
-    private readonly Evaluator? _generated;
-    private readonly LaneEvaluator? _generatedLanes;
+    private readonly GeneratedEvaluator? _generated;
+    private readonly GeneratedLaneEvaluator? _generatedLanes;
     private long[]? _levels;
     private FlowDistribution? _declaredDistribution;
 
-    internal CompiledNetwork(Network network, long[] flows, Func<Circuit> circuit, Evaluator? generated = null)
+    internal CompiledNetwork(Network network, long[] flows, Func<Circuit> circuit, GeneratedEvaluator? generated = null)
         : this(ProbabilityLayout.Of(network), [.. flows], circuit, generated, generatedLanes: null) { }
 
     // A generated class's first call comes this way, so it keeps to plain arrays, which need no code compiled for them.
@@ -31,8 +32,8 @@ public sealed class CompiledNetwork
         ProbabilityLayout layout,
         long[] flows,
         Func<Circuit> circuit,
-        Evaluator? generated,
-        LaneEvaluator? generatedLanes
+        GeneratedEvaluator? generated,
+        GeneratedLaneEvaluator? generatedLanes
     )
     {
         Layout = layout;
@@ -41,14 +42,6 @@ public sealed class CompiledNetwork
         _generated = generated;
         _generatedLanes = generatedLanes;
     }
-
-    /// <summary>Generated code that fills in the distribution. It may lump the flows together above and below a window of positions.</summary>
-    internal delegate void Evaluator(
-        ReadOnlySpan<double> probabilities,
-        Span<double> distribution,
-        int lowest,
-        int highest
-    );
 
     /// <summary>The network that was compiled.</summary>
     public Network Network => Layout.Network;

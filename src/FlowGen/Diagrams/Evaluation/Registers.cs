@@ -14,12 +14,13 @@ internal interface IRegister<TSelf>
     static abstract TSelf Gather(ref double first, nint stride);
 
     /// <summary>Loads two registers: from values that lie a stride apart, and from the values after those.</summary>
-    static abstract void GatherPair(ref double first, nint stride, ref TSelf pair);
+    /// <returns>A register with a sign bit set if any of those values has one.</returns>
+    static abstract TSelf GatherPair(ref double first, nint stride, ref TSelf pair);
 
     /// <summary>Copies the lanes of a register to places that lie a stride apart.</summary>
-static abstract void Scatter(ref double lanes, ref double first, nint stride);
+    static abstract void Scatter(ref double lanes, ref double first, nint stride);
 
-static abstract TSelf Add(TSelf a, TSelf b);
+    static abstract TSelf Add(TSelf a, TSelf b);
 
     static abstract TSelf Subtract(TSelf a, TSelf b);
 
@@ -41,15 +42,16 @@ internal readonly record struct Register64(double Value) : IRegister<Register64>
     public static Register64 Gather(ref double first, nint stride) => new(first);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void GatherPair(ref double first, nint stride, ref Register64 pair)
+    public static Register64 GatherPair(ref double first, nint stride, ref Register64 pair)
     {
         pair = Gather(ref first, stride);
         Unsafe.Add(ref pair, 1) = Gather(ref Unsafe.Add(ref first, 1), stride);
+        return Or(pair, Unsafe.Add(ref pair, 1));
     }
 
     public static void Scatter(ref double lanes, ref double first, nint stride) => first = lanes;
 
-public static Register64 Add(Register64 a, Register64 b) => new(a.Value + b.Value);
+    public static Register64 Add(Register64 a, Register64 b) => new(a.Value + b.Value);
 
     public static Register64 Subtract(Register64 a, Register64 b) => new(a.Value - b.Value);
 
@@ -78,20 +80,21 @@ internal readonly record struct Register128(Vector128<double> Value) : IRegister
         new(Vector128.Create(first, Unsafe.Add(ref first, stride)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void GatherPair(ref double first, nint stride, ref Register128 pair)
+    public static Register128 GatherPair(ref double first, nint stride, ref Register128 pair)
     {
         pair = Gather(ref first, stride);
         Unsafe.Add(ref pair, 1) = Gather(ref Unsafe.Add(ref first, 1), stride);
+        return Or(pair, Unsafe.Add(ref pair, 1));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static void Scatter(ref double lanes, ref double first, nint stride)
-{
-Register64.Scatter(ref lanes, ref first, stride);
-Register64.Scatter(ref Unsafe.Add(ref lanes, 1), ref Unsafe.Add(ref first, stride), stride);
-}
+    public static void Scatter(ref double lanes, ref double first, nint stride)
+    {
+        Register64.Scatter(ref lanes, ref first, stride);
+        Register64.Scatter(ref Unsafe.Add(ref lanes, 1), ref Unsafe.Add(ref first, stride), stride);
+    }
 
-public static Register128 Add(Register128 a, Register128 b) => new(a.Value + b.Value);
+    public static Register128 Add(Register128 a, Register128 b) => new(a.Value + b.Value);
 
     public static Register128 Subtract(Register128 a, Register128 b) => new(a.Value - b.Value);
 
@@ -125,29 +128,30 @@ internal readonly record struct Register256(Vector256<double> Value) : IRegister
         Vector256.Create(Vector128.LoadUnsafe(ref first), Vector128.LoadUnsafe(ref Unsafe.Add(ref first, stride)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void GatherPair(ref double first, nint stride, ref Register256 pair)
+    public static Register256 GatherPair(ref double first, nint stride, ref Register256 pair)
     {
         if (!Avx.IsSupported)
         {
             pair = Gather(ref first, stride);
             Unsafe.Add(ref pair, 1) = Gather(ref Unsafe.Add(ref first, 1), stride);
-            return;
+            return Or(pair, Unsafe.Add(ref pair, 1));
         }
 
         Vector256<double> even = LoadPairs(ref first, 2 * stride);
         Vector256<double> odd = LoadPairs(ref Unsafe.Add(ref first, stride), 2 * stride);
         pair = new(Avx.UnpackLow(even, odd));
         Unsafe.Add(ref pair, 1) = new(Avx.UnpackHigh(even, odd));
+        return new(even | odd);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static void Scatter(ref double lanes, ref double first, nint stride)
-{
-Register128.Scatter(ref lanes, ref first, stride);
-Register128.Scatter(ref Unsafe.Add(ref lanes, 2), ref Unsafe.Add(ref first, 2 * stride), stride);
-}
+    public static void Scatter(ref double lanes, ref double first, nint stride)
+    {
+        Register128.Scatter(ref lanes, ref first, stride);
+        Register128.Scatter(ref Unsafe.Add(ref lanes, 2), ref Unsafe.Add(ref first, 2 * stride), stride);
+    }
 
-public static Register256 Add(Register256 a, Register256 b) => new(a.Value + b.Value);
+    public static Register256 Add(Register256 a, Register256 b) => new(a.Value + b.Value);
 
     public static Register256 Subtract(Register256 a, Register256 b) => new(a.Value - b.Value);
 
@@ -184,29 +188,30 @@ internal readonly record struct Register512(Vector512<double> Value) : IRegister
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void GatherPair(ref double first, nint stride, ref Register512 pair)
+    public static Register512 GatherPair(ref double first, nint stride, ref Register512 pair)
     {
         if (!Avx512F.IsSupported)
         {
             pair = Gather(ref first, stride);
             Unsafe.Add(ref pair, 1) = Gather(ref Unsafe.Add(ref first, 1), stride);
-            return;
+            return Or(pair, Unsafe.Add(ref pair, 1));
         }
 
         Vector512<double> even = LoadPairs(ref first, 2 * stride);
         Vector512<double> odd = LoadPairs(ref Unsafe.Add(ref first, stride), 2 * stride);
         pair = new(Avx512F.UnpackLow(even, odd));
         Unsafe.Add(ref pair, 1) = new(Avx512F.UnpackHigh(even, odd));
+        return new(even | odd);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static void Scatter(ref double lanes, ref double first, nint stride)
-{
-Register256.Scatter(ref lanes, ref first, stride);
-Register256.Scatter(ref Unsafe.Add(ref lanes, 4), ref Unsafe.Add(ref first, 4 * stride), stride);
-}
+    public static void Scatter(ref double lanes, ref double first, nint stride)
+    {
+        Register256.Scatter(ref lanes, ref first, stride);
+        Register256.Scatter(ref Unsafe.Add(ref lanes, 4), ref Unsafe.Add(ref first, 4 * stride), stride);
+    }
 
-public static Register512 Add(Register512 a, Register512 b) => new(a.Value + b.Value);
+    public static Register512 Add(Register512 a, Register512 b) => new(a.Value + b.Value);
 
     public static Register512 Subtract(Register512 a, Register512 b) => new(a.Value - b.Value);
 

@@ -10,6 +10,11 @@ namespace FlowGen.Diagrams;
 /// <summary>Puts a batch's scenarios side by side in registers, a block at a time, and checks them there.</summary>
 internal sealed class ScenarioLoader(ProbabilityLayout layout)
 {
+    // Nearer to the tolerance, a scenario is checked by itself, so that rounding cannot make the two checks differ.
+    private const double SureError = ComponentRules.SumTolerance / 2;
+
+    private readonly Run[] _runs = FindRuns(layout.Offsets);
+
     /// <summary>The lanes of the widest register that the machine is quick with.</summary>
     public static int WidestLanes =>
         Vector512.IsHardwareAccelerated switch
@@ -31,31 +36,79 @@ internal sealed class ScenarioLoader(ProbabilityLayout layout)
         where T : unmanaged, IRegister<T>
     {
         ReadOnlySpan<double> block = scenarios.Slice(first * inputs.Length, used * inputs.Length);
-        Transpose(block.Length == padded.Length ? block : Pad(block, padded), inputs);
-        if (!AreSurelyValid<T>(inputs))
+        bool hasSigns = Transpose(block.Length == padded.Length ? block : Pad(block, padded), inputs);
+        if (hasSigns || !SurelySumToOne<T>(inputs))
         {
             Check(block, first);
         }
     }
 
-    // Apart from their caller, these loops keep their variables in registers.
+    // Says whether any sign bit is set. That doubts -0 too, which costs only time. Apart from their caller, these loops
+    // keep their variables in registers.
     [MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
-    private static void Transpose<T>(ReadOnlySpan<double> block, Span<T> inputs)
+    private static bool Transpose<T>(ReadOnlySpan<double> block, Span<T> inputs)
         where T : unmanaged, IRegister<T>
     {
         ref double source = ref MemoryMarshal.GetReference(block);
         ref T target = ref MemoryMarshal.GetReference(inputs);
-        nint length = inputs.Length;
-        nint at = 0;
-        for (; at + 1 < length; at += 2)
+        nint stride = inputs.Length;
+        nint left = stride;
+        T signs = default;
+        for (; left >= 4; left -= 4)
         {
-            T.GatherPair(ref Unsafe.Add(ref source, at), length, ref Unsafe.Add(ref target, at));
+            signs = T.Or(signs, T.GatherPair(ref source, stride, ref target));
+            signs = T.Or(signs, T.GatherPair(ref Unsafe.Add(ref source, 2), stride, ref Unsafe.Add(ref target, 2)));
+            source = ref Unsafe.Add(ref source, 4);
+            target = ref Unsafe.Add(ref target, 4);
         }
 
-        if (at < length)
+        for (nint at = 0; at < left; at++)
         {
-            Unsafe.Add(ref target, at) = T.Gather(ref Unsafe.Add(ref source, at), length);
+            T single = T.Gather(ref Unsafe.Add(ref source, at), stride);
+            Unsafe.Add(ref target, at) = single;
+            signs = T.Or(signs, single);
         }
+
+        return T.AnySign(signs);
+    }
+
+    // The sum, over a run of components, of the squares of how far their probabilities are from summing to 1.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T SquaredErrors<T>(ref T input, int states, int components)
+        where T : unmanaged, IRegister<T>
+    {
+        T one = T.Create(1);
+        T squares = default;
+        for (; components > 0; components--)
+        {
+            T error = T.Subtract(input, one);
+            for (int state = 1; state < states; state++)
+            {
+                error = T.Add(error, Unsafe.Add(ref input, state));
+            }
+
+            squares = T.Add(squares, T.Multiply(error, error));
+            input = ref Unsafe.Add(ref input, states);
+        }
+
+        return squares;
+    }
+
+    private static Run[] FindRuns(int[] offsets)
+    {
+        List<Run> runs = [];
+        for (int component = 0; component < offsets.Length - 1; component++)
+        {
+            int states = offsets[component + 1] - offsets[component];
+            if (runs.Count == 0 || runs[^1].States != states)
+            {
+                runs.Add(new Run(offsets[component], states, Components: 0));
+            }
+
+            runs[^1] = runs[^1] with { Components = runs[^1].Components + 1 };
+        }
+
+        return [.. runs];
     }
 
     // Spare lanes repeat the first scenario.
@@ -70,35 +123,26 @@ internal sealed class ScenarioLoader(ProbabilityLayout layout)
         return padded;
     }
 
-    // Gathers the sign bits of all that must not be negative, so that it takes one branch at the end. That doubts -0
-    // too, which costs only time. NaN may have either sign, but it spreads to the sum of all.
+    // One comparison serves all components, and NaN spreads to it. The usual numbers of states get unrolled loops.
     [MethodImpl(Hot.Optimised | MethodImplOptions.NoInlining)]
-    private bool AreSurelyValid<T>(ReadOnlySpan<T> inputs)
+    private bool SurelySumToOne<T>(ReadOnlySpan<T> inputs)
         where T : unmanaged, IRegister<T>
     {
-        T least = T.Create(1 - ComponentRules.SumTolerance);
-        T most = T.Create(1 + ComponentRules.SumTolerance);
-        T signs = default;
-        T all = default;
-        ref T input = ref MemoryMarshal.GetReference(inputs);
-        nint at = 0;
-        foreach (int end in layout.Offsets.AsSpan(1))
+        T squares = default;
+        foreach (Run run in _runs)
         {
-            T total = Unsafe.Add(ref input, at);
-            T own = total;
-            for (at++; at < end; at++)
+            ref T first = ref Unsafe.Add(ref MemoryMarshal.GetReference(inputs), run.Offset);
+            T ofRun = run.States switch
             {
-                T probability = Unsafe.Add(ref input, at);
-                total = T.Add(total, probability);
-                own = T.Or(own, probability);
-            }
-
-            T margins = T.Or(T.Subtract(total, least), T.Subtract(most, total));
-            signs = T.Or(signs, T.Or(own, margins));
-            all = T.Add(all, total);
+                2 => SquaredErrors(ref first, states: 2, run.Components),
+                3 => SquaredErrors(ref first, states: 3, run.Components),
+                4 => SquaredErrors(ref first, states: 4, run.Components),
+                _ => SquaredErrors(ref first, run.States, run.Components),
+            };
+            squares = T.Add(squares, ofRun);
         }
 
-        return !T.AnySign(signs) && T.AllAtMost(default, all);
+        return T.AllAtMost(squares, T.Create(SureError * SureError));
     }
 
     private void Check(ReadOnlySpan<double> block, int first)
@@ -112,4 +156,7 @@ internal sealed class ScenarioLoader(ProbabilityLayout layout)
             }
         }
     }
+
+    /// <summary>Neighbouring components with the same number of states.</summary>
+    private readonly record struct Run(int Offset, int States, int Components);
 }

@@ -94,84 +94,93 @@ internal sealed class Tape
             int gates = Unsafe.Add(ref code, GatesOfRun);
             code = ref Unsafe.Add(ref code, RunHeaderLength);
             if (terms == 1)
-{
-code = ref RunProducts(ref file, ref code, gates);
-}
-else if (terms == 2)
-{
-code = ref RunPairs(ref file, ref code, gates);
-}
-else
-{
-code = ref RunSums(ref file, ref code, gates, terms);
-}
-}
-}
+            {
+                code = ref RunProducts(ref file, ref code, gates);
+            }
+            else if (terms == 2)
+            {
+                code = ref RunPairs(ref file, ref code, gates);
+            }
+            else
+            {
+                code = ref RunSums(ref file, ref code, gates, terms);
+            }
+        }
+    }
 
-// Each of these works out one run, and returns the place after it. Most gates have one term or two.
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-private ref int RunProducts<T>(ref T file, ref int code, int gates) where T : unmanaged, IRegister<T>
-{
-for (; gates > 0; gates--)
-{
-T product = Term(ref file, ref code, 0);
-At(ref file, ref code, TermLength) = product;
-code = ref Unsafe.Add(ref code, TermLength + TargetLength);
-}
-
-return ref code;
-}
-
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-private ref int RunPairs<T>(ref T file, ref int code, int gates) where T : unmanaged, IRegister<T>
-{
-for (; gates > 0; gates--)
-{
-T sum = T.Add(Term(ref file, ref code, 0), Term(ref file, ref code, 1));
-At(ref file, ref code, 2 * TermLength) = sum;
-code = ref Unsafe.Add(ref code, (2 * TermLength) + TargetLength);
-}
-
-return ref code;
-}
-
-// Terms go in pairs, so that a long sum waits for half as many additions.
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-private ref int RunSums<T>(ref T file, ref int code, int gates, int terms) where T : unmanaged, IRegister<T>
-{
-for (; gates > 0; gates--)
-{
-T sum = Term(ref file, ref code, 0);
-code = ref Unsafe.Add(ref code, TermLength);
-int left = terms - 1;
-for (; left >= 2; left -= 2)
-{
-sum = T.Add(sum, T.Add(Term(ref file, ref code, 0), Term(ref file, ref code, 1)));
-code = ref Unsafe.Add(ref code, 2 * TermLength);
-}
-
-if (left == 1)
-{
-sum = T.Add(sum, Term(ref file, ref code, 0));
-code = ref Unsafe.Add(ref code, TermLength);
-}
-
-At(ref file, ref code, 0) = sum;
-code = ref Unsafe.Add(ref code, TargetLength);
-}
-
-return ref code;
-}
-
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-private T Term<T>(ref T file, ref int code, int term) where T : unmanaged, IRegister<T> =>
-T.Multiply(At(ref file, ref code, term * TermLength), At(ref file, ref code, (term * TermLength) + 1));
-
-// The register that a number on the tape names.
+    // Each of these works out one run, and returns the place after it. Most gates have one term or two.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref T At<T>(ref T file, ref int code, int offset)
+    private ref int RunProducts<T>(ref T file, ref int code, int gates)
+        where T : unmanaged, IRegister<T>
     {
-        uint register = (uint)Unsafe.Add(ref code, offset);
+        for (; gates > 0; gates--)
+        {
+            T product = Term(ref file, ref code, 0);
+            At(ref file, (uint)Unsafe.Add(ref code, TermLength)) = product;
+            code = ref Unsafe.Add(ref code, TermLength + TargetLength);
+        }
+
+        return ref code;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref int RunPairs<T>(ref T file, ref int code, int gates)
+        where T : unmanaged, IRegister<T>
+    {
+        for (; gates > 0; gates--)
+        {
+            T sum = T.Add(Term(ref file, ref code, 0), Term(ref file, ref code, 1));
+            At(ref file, (uint)Unsafe.Add(ref code, 2 * TermLength)) = sum;
+            code = ref Unsafe.Add(ref code, (2 * TermLength) + TargetLength);
+        }
+
+        return ref code;
+    }
+
+    // Terms go in pairs, so that a long sum waits for half as many additions.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref int RunSums<T>(ref T file, ref int code, int gates, int terms)
+        where T : unmanaged, IRegister<T>
+    {
+        for (; gates > 0; gates--)
+        {
+            T sum = Term(ref file, ref code, 0);
+            code = ref Unsafe.Add(ref code, TermLength);
+            int left = terms - 1;
+            for (; left >= 2; left -= 2)
+            {
+                sum = T.Add(sum, T.Add(Term(ref file, ref code, 0), Term(ref file, ref code, 1)));
+                code = ref Unsafe.Add(ref code, 2 * TermLength);
+            }
+
+            if (left == 1)
+            {
+                sum = T.Add(sum, Term(ref file, ref code, 0));
+                code = ref Unsafe.Add(ref code, TermLength);
+            }
+
+            At(ref file, (uint)code) = sum;
+            code = ref Unsafe.Add(ref code, TargetLength);
+        }
+
+        return ref code;
+    }
+
+    // Loads are what the kernel waits for, so both factors come in one. Their order does not matter.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Term<T>(ref T file, ref int code, int term)
+        where T : unmanaged, IRegister<T>
+    {
+        ulong factors = Unsafe.ReadUnaligned<ulong>(
+            ref Unsafe.As<int, byte>(ref Unsafe.Add(ref code, term * TermLength))
+        );
+        return T.Multiply(At(ref file, (uint)factors), At(ref file, (uint)(factors >> 32)));
+    }
+
+    // The register that a number on the tape names.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref T At<T>(ref T file, uint register)
+    {
         Debug.Assert(register < RegisterCount, "Nothing else checks this bound.");
         return ref Unsafe.Add(ref file, register);
     }

@@ -16,13 +16,15 @@ internal sealed class Folder
 
     private readonly Network _network;
     private readonly FlowWindow _window;
+    private readonly long _productLimit;
     private readonly int[] _holders;
 
     /// <summary>Gets ready for the components that can matter, each of which must be taken once.</summary>
-    public Folder(Network network, FlowWindow window, IEnumerable<int> components)
+    public Folder(Network network, FlowWindow window, IEnumerable<int> components, long productLimit)
     {
         _network = network;
         _window = window;
+        _productLimit = Math.Min(productLimit, SupplyProductLimit);
         _holders = new int[network.HasRisks ? network.Components.Length : 0];
         foreach (int component in network.HasRisks ? components : [])
         {
@@ -55,7 +57,7 @@ internal sealed class Folder
     {
         long pairs = (long)left.Values.Length * right.Values.Length;
         bool isCheap = pairs <= PairLimit;
-        bool isConvolution = areSupplies && left.Products + right.Products + pairs <= SupplyProductLimit;
+        bool isConvolution = areSupplies && left.Products + right.Products + pairs <= _productLimit;
         if (!isCheap && !isConvolution)
         {
             return null;
