@@ -77,7 +77,9 @@ internal static class GeneratorStudies
         }
     }
 
-    /// <summary>Retypes the first link's first two probabilities. Every other keystroke leaves their sum wrong.</summary>
+    /// <summary>
+    /// Retypes the first link's first two probabilities. Every other keystroke leaves their sum wrong.
+    /// </summary>
     public static void Keystroke(string file)
     {
         Network network = NetworkFile.Read(file).Network;
@@ -122,8 +124,8 @@ internal static class GeneratorStudies
             static double Call() => Bridge.Reliability(3);
 
             [FlowNetwork(Source = "s", Sink = "t")]
-            [Arc("a1", "s", "u", 0.05, 0.10, 0.25, 0.60), Arc("a2", "u", "t", 0.1, 0.3, 0.6), Edge("a3", "u", "v", 0.1, 0.9)]
-            [Arc("a4", "s", "v", 0.1, 0.9), Arc("a5", "v", "t", 0.05, 0.25, 0.70)]
+            [Arc("a1", "s", "u", 0.05, 0.10, 0.25, 0.60), Arc("a2", "u", "t", 0.1, 0.3, 0.6)]
+            [Edge("a3", "u", "v", 0.1, 0.9), Arc("a4", "s", "v", 0.1, 0.9), Arc("a5", "v", "t", 0.05, 0.25, 0.70)]
             partial class Bridge;
             """;
         string folder = Directory.CreateTempSubdirectory("flowgen").FullName;

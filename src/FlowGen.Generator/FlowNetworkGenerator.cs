@@ -97,7 +97,9 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
         return bounds.Select(static (compiled, _) => compiled?.Findings ?? new([]));
     }
 
-    /// <summary>The findings meet their locations again only here. Both providers have an item for every type.</summary>
+    /// <summary>
+    /// The findings meet their locations again only here. Both providers have an item for every type.
+    /// </summary>
     private static IncrementalValueProvider<AllFindings> Locate(
         IncrementalValuesProvider<ParsedType> parsed,
         IncrementalValuesProvider<EquatableArray<Finding>> findings

@@ -117,7 +117,8 @@ public class BoundsTests
     public void Bad_arguments_say_what_is_wrong(string call, string expected)
     {
         const string Source = """
-            [FlowNetwork(Source = "s", Sink = "t", DesignDemand = 1), Arc("a", "s", "t", 0.5, 0.5), Arc("b", "s", "t", 0.5, 0.5)]
+            [FlowNetwork(Source = "s", Sink = "t", DesignDemand = 1)]
+            [Arc("a", "s", "t", 0.5, 0.5), Arc("b", "s", "t", 0.5, 0.5)]
             partial class Net
             {
                 public static int Batch(double[] scenarios, int count)

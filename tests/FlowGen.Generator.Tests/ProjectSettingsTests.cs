@@ -17,7 +17,8 @@ public class ProjectSettingsTests
         | BindingFlags.NonPublic;
 
     private const string Links = """
-        [Arc("a", "s", "u", 0.25, 0.75, Capacities = [1, 3]), Arc("b", "u", "t", 0.5, 0.5), Arc("c", "s", "t", 0.5, 0.5)]
+        [Arc("a", "s", "u", 0.25, 0.75, Capacities = [1, 3])]
+        [Arc("b", "u", "t", 0.5, 0.5), Arc("c", "s", "t", 0.5, 0.5)]
         """;
 
     private const string Net = $$"""
@@ -54,8 +55,10 @@ public class ProjectSettingsTests
     [InlineData(EvaluationStrategy.Enumeration)]
     public void Checking_for_overflow_changes_no_answer_and_no_exception(EvaluationStrategy strategy)
     {
-        string source =
-            $"""[FlowNetwork(Source = "s", Sink = "t", Strategy = EvaluationStrategy.{strategy})] {Links} partial class Net;""";
+        string source = $"""
+            [FlowNetwork(Source = "s", Sink = "t", Strategy = EvaluationStrategy.{strategy})] {Links}
+            partial class Net;
+            """;
         CSharpCompilation compilation = Harness.Parse(source);
         Assembly assembly = Harness.Load(compilation.WithOptions(compilation.Options.WithOverflowChecks(true)));
         var generated = new GeneratedClass(assembly.GetType("Net")!);

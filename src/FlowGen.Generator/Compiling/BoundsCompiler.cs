@@ -77,7 +77,7 @@ internal sealed class BoundsCompiler
     private static IEnumerable<Finding> Review(BoundsRequest request, BoundsPlan plan)
     {
         const string Remedy =
-            "They still hold. For an estimate with its error, call Network.Solve() at run time; or simplify the network";
+            "They still hold. For an estimate with its error, call Network.Solve(); or simplify the network";
         string subject = Invariant(
             $"{Text.Quote(request.Type.Name)} is over the compile budget even for bounds at {request.Question.Demand}"
         );

@@ -3,7 +3,9 @@ using FlowGen.Guided;
 
 namespace FlowGen.Generator.Compiling;
 
-/// <summary>A plan's bounds for a network's declared probabilities, and what each component contributes to them.</summary>
+/// <summary>
+/// A plan's bounds for a network's declared probabilities, and what each component contributes to them.
+/// </summary>
 internal sealed class BoundsEvaluation
 {
     private readonly Circuit _circuit;
@@ -32,7 +34,9 @@ internal sealed class BoundsEvaluation
     /// <summary>The probability of the failures that the diagram sees, which for an exact one is all.</summary>
     public double Failing => _values[_circuit.Output.Wires[0]];
 
-    /// <summary>For each component, how much of <see cref="Failing"/> would go if it were always in its top state.</summary>
+    /// <summary>
+    /// For each component, how much of <see cref="Failing"/> would go if it were always in its top state.
+    /// </summary>
     public double[] Improvements(Network network)
     {
         double[] derivatives = Derivatives();

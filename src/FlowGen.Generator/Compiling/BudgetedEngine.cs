@@ -143,7 +143,8 @@ internal sealed class BudgetedEngine(Network network, CancellationToken cancella
         };
     }
 
-    // The network can meet the demand, or the exact diagram would be tiny. So a failure needs a component below its top.
+    // The network can meet the demand, or the exact diagram would be tiny. So a failure needs a component below its
+    // top.
     private BoundsPlan BuildCrude()
     {
         var builder = new CircuitBuilder(network, new Budget(options: null), extraInputs: 1);

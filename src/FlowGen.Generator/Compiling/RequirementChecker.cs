@@ -13,6 +13,8 @@ internal sealed class RequirementChecker(NetworkSpec spec, Network network, Boun
     // The diagram gives the unreliability, in which a smaller reliability is lost.
     private const double LeastConfirmed = 1e-9;
 
+    private const string Remedy = "Check it with Network.Solve() in a test.";
+
     private string Name => Text.Quote(spec.Type.Name);
 
     public static EquatableArray<Finding> Check(
@@ -76,7 +78,7 @@ internal sealed class RequirementChecker(NetworkSpec spec, Network network, Boun
         string actual = Invariant($"{Name} carries {demand} with a reliability {Describe(plan, evaluation)}");
         string verdict = isShort
             ? $"below the required {required}. {Advise(plan, evaluation)}"
-            : $"so the build cannot tell whether it has the required {required}. Check it with Network.Solve() in a test.";
+            : $"so the build cannot tell whether it has the required {required}. {Remedy}";
         string id = isShort ? Rules.RequirementNotMet : Rules.RequirementUndecided;
         return new Finding(id, $"{actual}, {verdict}", requirement.Position, DeclarationPart.Reliability);
     }

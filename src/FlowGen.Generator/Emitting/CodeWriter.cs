@@ -55,8 +55,8 @@ internal sealed class CodeWriter(CancellationToken cancellationToken)
     public void Disable(string warnings, string reason) => Line($"#pragma warning disable {warnings} // {reason}");
 
     /// <summary>
-    /// Marks the next declaration as generated, and keeps its code out of coverage. That is done member by member, since an
-    /// attribute on the user's type would cover the user's own code too.
+    /// Marks the next declaration as generated, and keeps its code out of coverage. That is done member by member,
+    /// since an attribute on the user's type would cover the user's own code too.
     /// </summary>
     public void MarkGenerated(bool hasCode = true)
     {

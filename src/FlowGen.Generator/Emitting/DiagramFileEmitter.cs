@@ -4,10 +4,13 @@ using FlowGen.Structure;
 
 namespace FlowGen.Generator.Emitting;
 
-/// <summary>Lays out the file with the diagram for all levels, the structure function, and the paths and cuts.</summary>
+/// <summary>
+/// Lays out the file with the diagram for all levels, the structure function, and the paths and cuts.
+/// </summary>
 internal sealed class DiagramFileEmitter(CodeWriter code, NetworkPlan plan)
 {
-    // Hot reload changes a method in place. An evaluator that someone kept from before must not run another shape's code.
+    // Hot reload changes a method in place. An evaluator that someone kept from before must not run another shape's
+    // code.
     private readonly string _suffix = Invariant($"_{GeneratedFile.Hash(plan.Network.Declarations) >> 32:x8}");
 
     private string Evaluate => $"Evaluate{_suffix}";

@@ -70,9 +70,7 @@ internal static class ModelEmitter
         code.Line("AttachBounds(model);");
         code.Close();
         code.Gap();
-        code.Line(
-            "// The runtime takes over where the cuts are too many to write out, and says what is wrong with bad states."
-        );
+        code.Line("// The runtime takes over where the cuts are too many to write out, and explains bad states.");
         code.Open("public static long Flow(GeneratedModel model, ReadOnlySpan<int> states)");
         code.Line("long flow = -1;");
         code.Line("TrySumCuts(states, ref flow);");

@@ -6,7 +6,9 @@ namespace FlowGen.Generator.Members;
 /// <param name="Engine">The name of the class with what was worked out at compile time.</param>
 internal sealed record MemberContext(Network Network, Func<string, string> NameOf, string Engine)
 {
-    /// <summary>How wide the bounds are is known only with their diagram, so the members inherit the words from there.</summary>
+    /// <summary>
+    /// How wide the bounds are is known only with their diagram, so the members inherit the words from there.
+    /// </summary>
     public string InheritWidthOfBounds =>
         $"/// <inheritdoc cref=\"global::FlowGen.Generated.{Engine}.AttachBounds\" path=\"/remarks\"/>";
 

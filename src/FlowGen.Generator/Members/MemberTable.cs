@@ -182,7 +182,7 @@ internal static class MemberTable
     {
         const string Firm = "The largest demand that is met with at least a target reliability,";
         const string Frequency =
-            "How often the flow falls below the demand in the long run, for each unit of the rates' time. It needs processes.";
+            "How often the flow falls below the demand in the processes' steady state, in the unit of their rates.";
         var target = new Parameter(ParameterType.Double, "target", _ => "The reliability: above 0, and at most 1.");
         return
         [

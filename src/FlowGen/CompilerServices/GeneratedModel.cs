@@ -8,7 +8,9 @@ namespace FlowGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public delegate void GeneratedDeclarations(NetworkBuilder builder);
 
-/// <summary>Generated code that hands a network its stored structure. Only generated code should use this type.</summary>
+/// <summary>
+/// Generated code that hands a network its stored structure. Only generated code should use this type.
+/// </summary>
 /// <param name="network">The network, just built.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public delegate void GeneratedStructure(Network network);
@@ -35,7 +37,9 @@ public sealed class GeneratedModel
         _layout = new LazyLayout(this, offsets, probabilities, declare);
     }
 
-    /// <summary>The hash of the declarations. Hot reload keeps static fields, so this tells when one is stale.</summary>
+    /// <summary>
+    /// The hash of the declarations. Hot reload keeps static fields, so this tells when one is stale.
+    /// </summary>
     public long Stamp { get; }
 
     /// <summary>The declared probabilities.</summary>
@@ -53,7 +57,9 @@ public sealed class GeneratedModel
 
     private GeneratedStructure? Structure { get; set; }
 
-    /// <summary>Keeps a model in a field, unless another thread has put an equal one there. Returns the one kept.</summary>
+    /// <summary>
+    /// Keeps a model in a field, unless another thread has put an equal one there. Returns the one kept.
+    /// </summary>
     public static GeneratedModel Keep(ref GeneratedModel? field, GeneratedModel model)
     {
         while (true)
@@ -71,7 +77,9 @@ public sealed class GeneratedModel
     /// <summary>Attaches the code that gives the network its structure function, paths and cuts.</summary>
     public void UseStructure(GeneratedStructure structure) => Structure = structure;
 
-    /// <summary>Attaches the diagram, and any code that evaluates one scenario or a register of them in its place.</summary>
+    /// <summary>
+    /// Attaches the diagram, and any code that evaluates one scenario or a register of them in its place.
+    /// </summary>
     public void UseDiagram(
         long[] flows,
         GeneratedTable table,

@@ -30,7 +30,9 @@ internal sealed class Budget(AnalysisOptions? options, string advice = "")
     /// <summary>A limit on the total size of the swept states, which tracks time better than their number.</summary>
     public long WordLimit { get; init; } = long.MaxValue;
 
-    /// <summary>A limit on the products that convolve the supplies at one node, for a diagram that must be small.</summary>
+    /// <summary>
+    /// A limit on the products that convolve the supplies at one node, for a diagram that must be small.
+    /// </summary>
     public long ProductLimit { get; init; } = long.MaxValue;
 
     public long States => _states;

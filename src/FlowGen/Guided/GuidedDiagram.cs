@@ -19,7 +19,9 @@ internal sealed record GuidedDiagram(Circuit Circuit, double[] Threats, double H
     // Where terms are limited, the plan is polished on a sweep that is this many times smaller than the last may be.
     private const double RoughShare = 10;
 
-    /// <summary>Compiles a diagram whose bounds have a relative width, or the best within the work and the terms.</summary>
+    /// <summary>
+    /// Compiles a diagram whose bounds have a relative width, or the best within the work and the terms.
+    /// </summary>
     public static GuidedDiagram Compile(
         Network network,
         long demand,

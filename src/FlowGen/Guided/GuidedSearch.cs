@@ -138,7 +138,9 @@ internal sealed class GuidedSearch
         _schedule.Replace(_plan.Sweep.Run(Result.Threshold, double.PositiveInfinity, budget)!.Value);
     }
 
-    /// <summary>Goes back to a sweep with about this share of the last one's work. False if there is none coarser.</summary>
+    /// <summary>
+    /// Goes back to a sweep with about this share of the last one's work. False if there is none coarser.
+    /// </summary>
     public bool Coarsen(double share, Budget budget)
     {
         if (Result.Threshold >= 1)

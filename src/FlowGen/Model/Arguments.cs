@@ -83,7 +83,9 @@ internal static class Arguments
         }
     }
 
-    /// <summary>The same for vectors of the right lengths. Returns the first probability that is invalid, or -1.</summary>
+    /// <summary>
+    /// The same for vectors of the right lengths. Returns the first probability that is invalid, or -1.
+    /// </summary>
     public static int TakeDifferences(int[] offsets, ReadOnlySpan<double> availabilities, Span<double> probabilities)
     {
         for (int i = 0, at = 0; i < offsets.Length - 1; i++, at++)

@@ -1,6 +1,8 @@
 namespace FlowGen.Model;
 
-/// <summary>Compares a probability with a target so that rounding spoils no tie: a link of 0.9999 meets 0.9999.</summary>
+/// <summary>
+/// Compares a probability with a target so that rounding spoils no tie: a link of 0.9999 meets 0.9999.
+/// </summary>
 internal static class ReliabilityTarget
 {
     private const double RelativeSlack = 1e-12;

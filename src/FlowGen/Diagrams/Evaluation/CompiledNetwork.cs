@@ -12,8 +12,9 @@ namespace FlowGen;
 /// evaluation allocates after a thread's first. Get one from <see cref="NetworkDiagrams.Compile"/>.
 /// </summary>
 /// <remarks>
-/// A vector of probabilities holds every component's states, one after another, like <see cref="Network.Probabilities"/>. A
-/// wrong length or an invalid distribution throws an <see cref="ArgumentException"/> that names the component.
+/// A vector of probabilities holds every component's states, one after another, like
+/// <see cref="Network.Probabilities"/>. A wrong length or an invalid distribution throws an
+/// <see cref="ArgumentException"/> that names the component.
 /// </remarks>
 public sealed class CompiledNetwork
 {
@@ -73,24 +74,32 @@ public sealed class CompiledNetwork
     public double Reliability(long demand, ReadOnlySpan<double> probabilities) =>
         Tails.AtLeast(_flows, Around(demand, probabilities), demand);
 
-    /// <summary>P(flow ≥ <paramref name="demand"/>) for many vectors of probabilities, evaluated in SIMD lanes.</summary>
+    /// <summary>
+    /// P(flow ≥ <paramref name="demand"/>) for many vectors of probabilities, evaluated in SIMD lanes.
+    /// </summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="scenarios">The vectors, one after another.</param>
     /// <param name="results">Receives one value for each vector.</param>
     public void ReliabilityBatch(long demand, ReadOnlySpan<double> scenarios, Span<double> results) =>
         RunBatch(scenarios, Tails.CountBelow(_flows, demand).., sum: true, results);
 
-    /// <summary>P(flow &lt; <paramref name="demand"/>) for the declared probabilities, summed from the failing states.</summary>
+    /// <summary>
+    /// P(flow &lt; <paramref name="demand"/>) for the declared probabilities, summed from the failing states.
+    /// </summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     public double Unreliability(long demand) => Tails.Below(_flows, Declared, demand);
 
-    /// <summary>P(flow &lt; <paramref name="demand"/>) for other probabilities, summed from the failing states.</summary>
+    /// <summary>
+    /// P(flow &lt; <paramref name="demand"/>) for other probabilities, summed from the failing states.
+    /// </summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="probabilities">Every component's states, one after another.</param>
     public double Unreliability(long demand, ReadOnlySpan<double> probabilities) =>
         Tails.Below(_flows, Around(demand, probabilities), demand);
 
-    /// <summary>P(flow &lt; <paramref name="demand"/>) for many vectors of probabilities, evaluated in SIMD lanes.</summary>
+    /// <summary>
+    /// P(flow &lt; <paramref name="demand"/>) for many vectors of probabilities, evaluated in SIMD lanes.
+    /// </summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="scenarios">The vectors, one after another.</param>
     /// <param name="results">Receives one value for each vector.</param>
@@ -115,7 +124,9 @@ public sealed class CompiledNetwork
         Evaluate(probabilities, distribution, 0, _flows.Length - 1);
     }
 
-    /// <summary>Writes the distribution of the flow for many vectors of probabilities, evaluated in SIMD lanes.</summary>
+    /// <summary>
+    /// Writes the distribution of the flow for many vectors of probabilities, evaluated in SIMD lanes.
+    /// </summary>
     /// <param name="scenarios">The vectors, one after another.</param>
     /// <param name="results">Receives, for each vector in turn, one value for each of <see cref="Flows"/>.</param>
     public void FlowDistributionBatch(ReadOnlySpan<double> scenarios, Span<double> results) =>
@@ -131,7 +142,9 @@ public sealed class CompiledNetwork
     public double ExpectedUnservedDemand(long demand, ReadOnlySpan<double> probabilities) =>
         Tails.Shortfall(_flows, All(probabilities), demand);
 
-    /// <summary>The largest demand that is met with at least a target reliability, for the declared probabilities.</summary>
+    /// <summary>
+    /// The largest demand that is met with at least a target reliability, for the declared probabilities.
+    /// </summary>
     /// <param name="target">The reliability: above 0, and at most 1.</param>
     public long FirmCapacity(double target) => Tails.Firm(_flows, Declared, target);
 
@@ -142,11 +155,13 @@ public sealed class CompiledNetwork
         Tails.Firm(_flows, All(probabilities), target);
 
     /// <summary>
-    /// The h-bound: a lower bound on the probability that the flow stays at or above the demand throughout an interval, for
-    /// independent components.
+    /// The h-bound: a lower bound on the probability that the flow stays at or above the demand throughout an interval,
+    /// for independent components.
     /// </summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
-    /// <param name="availabilities">For each component in turn, P(state ≥ j throughout) for j = 1 up to its top state.</param>
+    /// <param name="availabilities">
+    /// For each component in turn, P(state ≥ j throughout) for j = 1 up to its top state.
+    /// </param>
     public double HBound(long demand, ReadOnlySpan<double> availabilities)
     {
         Span<double> memory = Scratch<CompiledNetwork>.Get(_flows.Length + Layout.Length);

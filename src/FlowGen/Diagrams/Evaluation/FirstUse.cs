@@ -4,8 +4,8 @@ using FlowGen.Execution;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// Serves a generated class that was over the compile budget. All levels are compiled if that is quick. Otherwise each demand
-/// is solved by itself, which is often far cheaper, and kept.
+/// Serves a generated class that was over the compile budget. All levels are compiled if that is quick. Otherwise each
+/// demand is solved by itself, which is often far cheaper, and kept.
 /// </summary>
 internal sealed class FirstUse(Network network)
 {

@@ -13,7 +13,9 @@ public sealed class FlowDistribution
         Levels = Flows.Remove(0);
     }
 
-    /// <summary>The values that the flow can take, ascending. A value counts even where only states of probability 0 give it.</summary>
+    /// <summary>
+    /// The values that the flow can take, ascending. A value counts even where only states of probability 0 give it.
+    /// </summary>
     public ImmutableArray<long> Flows { get; }
 
     /// <summary>The probability of each of <see cref="Flows"/>.</summary>
@@ -29,7 +31,10 @@ public sealed class FlowDistribution
     /// <param name="demand">Any demand; it need not be a level.</param>
     public double Reliability(long demand) => Tails.AtLeast(Flows.AsSpan(), Probabilities.AsSpan(), demand);
 
-    /// <summary>P(flow &lt; <paramref name="demand"/>), summed from the failing states so that small values keep their precision.</summary>
+    /// <summary>
+    /// P(flow &lt; <paramref name="demand"/>), summed from the failing states so that small values keep their
+    /// precision.
+    /// </summary>
     /// <param name="demand">Any demand; it need not be a level.</param>
     public double Unreliability(long demand) => Tails.Below(Flows.AsSpan(), Probabilities.AsSpan(), demand);
 

@@ -6,10 +6,13 @@ namespace FlowGen.Diagrams;
 /// <summary>Chooses the demands for a method that cannot find the levels itself.</summary>
 internal static class LevelFinder
 {
+    private const string Remedy = "Name the demands to choose others.";
     private const int MostListed = 100;
     private const int Spread = 20;
 
-    /// <summary>The demands given; or else the levels; or, if those are too hard to find, a stand-in with a note that says so.</summary>
+    /// <summary>
+    /// The demands given; or else the levels; or, if those are too hard to find, a stand-in with a note that says so.
+    /// </summary>
     public static long[] Demands(Network network, IEnumerable<long>? given, AnalysisOptions? options, out string? note)
     {
         note = null;
@@ -22,12 +25,14 @@ internal static class LevelFinder
         long steps = network.MaxFlow() / unit;
         long count = steps <= MostListed ? steps : Spread;
         note = Invariant(
-            $"The levels of this network are too costly to find, so these are {count} evenly spaced demands. Name the demands to choose others."
+            $"The levels of this network are too costly to find, so these are {count} evenly spaced demands. {Remedy}"
         );
         return [.. Enumerable.Range(1, (int)count).Select(i => (long)((Int128)steps * i / count) * unit)];
     }
 
-    /// <summary>The same, for a method that works on each demand by itself, and so could finish none of thousands.</summary>
+    /// <summary>
+    /// The same, for a method that works on each demand by itself, and so could finish none of thousands.
+    /// </summary>
     public static long[] FewDemands(Network network, long[]? given, AnalysisOptions? options, out string? note)
     {
         long[] all = Demands(network, given, options, out note);
@@ -36,9 +41,7 @@ internal static class LevelFinder
             return all;
         }
 
-        note = Invariant(
-            $"This network has {all.Length:N0} levels, so these are {Spread} of them. Name the demands to choose others."
-        );
+        note = Invariant($"This network has {all.Length:N0} levels, so these are {Spread} of them. {Remedy}");
         return [.. Enumerable.Range(1, Spread).Select(i => all[((long)all.Length * i / Spread) - 1])];
     }
 

@@ -4,10 +4,14 @@ using FlowGen.Execution;
 namespace FlowGen;
 
 /// <summary>The exact engine, for a <see cref="Network"/> made at run time.</summary>
-/// <remarks>Each method throws <see cref="LimitExceededException"/> if the network is too wide for its limits.</remarks>
+/// <remarks>
+/// Each method throws <see cref="LimitExceededException"/> if the network is too wide for its limits.
+/// </remarks>
 public static class NetworkDiagrams
 {
-    /// <summary>Compiles the network, to evaluate it for many probabilities. The result is kept, so only the first call works.</summary>
+    /// <summary>
+    /// Compiles the network, to evaluate it for many probabilities. The result is kept, so only the first call works.
+    /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="options">Limits, threads, progress and cancellation.</param>
     public static CompiledNetwork Compile(this Network network, AnalysisOptions? options = null)
@@ -16,13 +20,18 @@ public static class NetworkDiagrams
         return network.Known<CompiledNetwork>() ?? CompileOnce(network, options);
     }
 
-    /// <summary>The exact distribution of the flow. It builds no diagram, so it needs far less memory than <see cref="Compile"/>.</summary>
+    /// <summary>
+    /// The exact distribution of the flow. It builds no diagram, so it needs far less memory than
+    /// <see cref="Compile"/>.
+    /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="options">Limits, threads, progress and cancellation.</param>
     public static FlowDistribution FlowDistribution(this Network network, AnalysisOptions? options = null) =>
         Between(network, 0, long.MaxValue, options);
 
-    /// <summary>The exact P(flow ≥ <paramref name="demand"/>). One demand is often much cheaper than the whole distribution.</summary>
+    /// <summary>
+    /// The exact P(flow ≥ <paramref name="demand"/>). One demand is often much cheaper than the whole distribution.
+    /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="options">Limits, threads, progress and cancellation.</param>

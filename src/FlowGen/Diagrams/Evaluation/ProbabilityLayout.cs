@@ -3,8 +3,8 @@ using FlowGen.Model;
 namespace FlowGen.Diagrams;
 
 /// <summary>
-/// All that an evaluator needs of its network while the arguments are right. A generated class builds the network itself
-/// only to name what is wrong, or when it is asked for.
+/// All that an evaluator needs of its network while the arguments are right. A generated class builds the network
+/// itself only to name what is wrong, or when it is asked for.
 /// </summary>
 /// <param name="offsets">Each component's offset in a vector of probabilities, and then that vector's length.</param>
 /// <param name="declared">The declared probabilities.</param>

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace FlowGen.Diagrams;
 
-/// <summary>The probabilities of one or more scenarios, side by side. It lets one kernel serve every SIMD width.</summary>
+/// <summary>
+/// The probabilities of one or more scenarios, side by side. It lets one kernel serve every SIMD width.
+/// </summary>
 internal interface IRegister<TSelf>
     where TSelf : unmanaged, IRegister<TSelf>
 {

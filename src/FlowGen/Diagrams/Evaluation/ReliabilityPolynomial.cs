@@ -6,7 +6,9 @@ using FlowGen.Model;
 
 namespace FlowGen;
 
-/// <summary>The state vectors with one sum of states. In a binary system, that is the number of components up.</summary>
+/// <summary>
+/// The state vectors with one sum of states. In a binary system, that is the number of components up.
+/// </summary>
 /// <param name="Sum">The sum s.</param>
 /// <param name="Probability">P(S = s).</param>
 /// <param name="Reliability">θₛ = P(flow ≥ demand | S = s); NaN if the sum has probability 0.</param>
@@ -23,7 +25,9 @@ public sealed class ReliabilityPolynomial
         _failing = failing;
     }
 
-    /// <summary>For s = 0..n, the number Nₛ of working states with s components up. Then h(p) = Σ Nₛ pˢ (1 − p)ⁿ⁻ˢ.</summary>
+    /// <summary>
+    /// For s = 0..n, the number Nₛ of working states with s components up. Then h(p) = Σ Nₛ pˢ (1 − p)ⁿ⁻ˢ.
+    /// </summary>
     public ImmutableArray<BigInteger> Counts { get; }
 
     /// <summary>θₛ for equal components: the share of the states with s components up that work.</summary>
@@ -83,7 +87,9 @@ public static class NetworkPolynomials
         return new ReliabilityPolynomial(working, failing);
     }
 
-    /// <summary>For each sum of states from 0 up, its probability and the exact θₛ, for the declared probabilities.</summary>
+    /// <summary>
+    /// For each sum of states from 0 up, its probability and the exact θₛ, for the declared probabilities.
+    /// </summary>
     /// <param name="network">The network.</param>
     /// <param name="demand">The demand.</param>
     /// <param name="options">Limits, progress and cancellation.</param>

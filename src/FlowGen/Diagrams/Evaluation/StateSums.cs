@@ -3,10 +3,14 @@ using FlowGen.Execution;
 
 namespace FlowGen.Diagrams;
 
-/// <summary>Evaluates a circuit on polynomials in z, with z^j for state j, which sorts the states by their sum.</summary>
+/// <summary>
+/// Evaluates a circuit on polynomials in z, with z^j for state j, which sorts the states by their sum.
+/// </summary>
 internal static class StateSums
 {
-    /// <summary>For each sum of states, the total weight of the vectors that meet the demand, and of those that fail to.</summary>
+    /// <summary>
+    /// For each sum of states, the total weight of the vectors that meet the demand, and of those that fail to.
+    /// </summary>
     public static (T[] Working, T[] Failing) Split<T>(
         CompiledNetwork compiled,
         long demand,

@@ -2,7 +2,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Diagrams;
 
-/// <summary>Sums over a flow distribution. A certain event is exactly 1, and rounding never carries a sum past 1.</summary>
+/// <summary>
+/// Sums over a flow distribution. A certain event is exactly 1, and rounding never carries a sum past 1.
+/// </summary>
 internal static class Tails
 {
     /// <summary>How many of the flows fall short of the demand.</summary>
@@ -51,7 +53,9 @@ internal static class Tails
         return mean;
     }
 
-    /// <summary>The largest flow that is reached with a target reliability. The smaller tail is the one summed.</summary>
+    /// <summary>
+    /// The largest flow that is reached with a target reliability. The smaller tail is the one summed.
+    /// </summary>
     public static long Firm(ReadOnlySpan<long> flows, ReadOnlySpan<double> probabilities, double target)
     {
         ReliabilityTarget.Check(target);

@@ -85,11 +85,15 @@ public sealed class BoundedNetwork
     }
 
     /// <summary>
-    /// A lower bound on the probability that the flow stays at or above <see cref="Demand"/> throughout an interval, for
-    /// independent components. It is the h-bound, less at most the width of the bounds.
+    /// A lower bound on the probability that the flow stays at or above <see cref="Demand"/> throughout an interval,
+    /// for independent components. It is the h-bound, less at most the width of the bounds.
     /// </summary>
-    /// <param name="availabilities">For each component in turn, P(state ≥ j throughout) for j = 1 up to its top state.</param>
-    /// <exception cref="ArgumentException">The length is wrong, or a component's availabilities are invalid.</exception>
+    /// <param name="availabilities">
+    /// For each component in turn, P(state ≥ j throughout) for j = 1 up to its top state.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The length is wrong, or a component's availabilities are invalid.
+    /// </exception>
     public double HBound(ReadOnlySpan<double> availabilities)
     {
         Span<double> probabilities = Scratch<ReferenceLaw>.Get(_layout.Length);

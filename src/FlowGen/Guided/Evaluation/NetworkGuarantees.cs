@@ -49,8 +49,8 @@ public static class NetworkGuarantees
     /// <param name="network">The network.</param>
     /// <param name="demand">Any demand; it need not be a level.</param>
     /// <param name="options">
-    /// Limits, threads, progress and cancellation. The relative error is the width to aim at; without one it is 1e-4, or
-    /// what a few seconds give. Once there are bounds, a limit or a cancellation only ends their tightening.
+    /// Limits, threads, progress and cancellation. The relative error is the width to aim at; without one it is 1e-4,
+    /// or what a few seconds give. Once there are bounds, a limit or a cancellation only ends their tightening.
     /// </param>
     public static Interval UnservedDemandBounds(this Network network, long demand, AnalysisOptions? options = null)
     {
