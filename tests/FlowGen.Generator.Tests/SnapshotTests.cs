@@ -49,6 +49,9 @@ public class SnapshotTests
 
         // Nobody reads a packed table.
         string shown = Regex.Replace(file, "(?s)\"\"\"\n.*?\"\"\"u8", "\"\"\"...\"\"\"u8");
+
+        // These figures change whenever the guided sweep is tuned.
+        shown = Regex.Replace(shown, @"(?<=guided diagram of ).*(?=\. They hold)|(?<=threats = \[0, )[^\]]*", "...");
         return Verify(shown, extension: "cs").UseDirectory("Snapshots");
     }
 }

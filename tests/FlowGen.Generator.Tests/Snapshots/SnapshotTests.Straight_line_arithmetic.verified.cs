@@ -124,42 +124,48 @@ namespace FlowGen.Generated
         private static void EvaluateLanes_77889a99(ReadOnlySpan<Vector<double>> probabilities, Span<Vector<double>> distribution)
         {
             probabilities = probabilities[..16];
-            Vector<double> p0 = probabilities[0], p1 = probabilities[1], p2 = probabilities[2], p3 = probabilities[3]; // a1
-            Vector<double> p4 = probabilities[4], p5 = probabilities[5], p6 = probabilities[6]; // a2
-            Vector<double> p7 = probabilities[7], p8 = probabilities[8]; // a3
-            Vector<double> p9 = probabilities[9], p10 = probabilities[10]; // a4
-            Vector<double> p11 = probabilities[11], p12 = probabilities[12]; // a5
-            Vector<double> p13 = probabilities[13], p14 = probabilities[14], p15 = probabilities[15]; // a6
 
             // Branch on 'a2'.
+            Vector<double> p5 = probabilities[5], p6 = probabilities[6]; // a2
             Vector<double> n0 = p5 + p6;
+            Vector<double> p0 = probabilities[0]; // a1
+            Vector<double> p4 = probabilities[4]; // a2
             Vector<double> n1 = p0 * p4;
             Vector<double> n2 = p0 * n0;
+            Vector<double> p1 = probabilities[1]; // a1
             Vector<double> n3 = p1 * p5;
             Vector<double> n4 = p1 * p6;
+            Vector<double> p2 = probabilities[2]; // a1
             Vector<double> n5 = p2 * p6;
+            Vector<double> p3 = probabilities[3]; // a1
             Vector<double> n6 = p3 * p6;
             Vector<double> n7 = (p3 + p2) * p5;
             Vector<double> n8 = (p3 + p2 + p1) * p4;
 
             // Branch on 'a3'.
+            Vector<double> p8 = probabilities[8]; // a3
             Vector<double> n9 = n8 * p8;
             Vector<double> n10 = n7 * p8;
             Vector<double> n11 = n6 * p8;
+            Vector<double> p7 = probabilities[7]; // a3
             Vector<double> n12 = n8 * p7 + n1;
             Vector<double> n13 = n7 * p7 + n3;
             Vector<double> n14 = n6 * p7 + n5;
 
             // Branch on 'a4'.
+            Vector<double> p10 = probabilities[10]; // a4
             Vector<double> n15 = n2 * p10;
             Vector<double> n16 = n4 * p10;
+            Vector<double> p9 = probabilities[9]; // a4
             Vector<double> n17 = n2 * p9 + n12;
             Vector<double> n18 = n4 * p9 + n13;
 
             // Branch on 'a5'.
+            Vector<double> p12 = probabilities[12]; // a5
             Vector<double> n19 = n9 * p12;
             Vector<double> n20 = n10 * p12;
             Vector<double> n21 = n11 * p12;
+            Vector<double> p11 = probabilities[11]; // a5
             Vector<double> n22 = (n15 + n17) * p11;
             Vector<double> n23 = n14 * p11 + n16 * p12;
             Vector<double> n24 = n9 * p11 + n17 * p12;
@@ -168,8 +174,10 @@ namespace FlowGen.Generated
             Vector<double> n27 = (n16 + n18) * p11 + n15 * p12;
 
             // Branch on 'a6'.
+            Vector<double> p14 = probabilities[14], p15 = probabilities[15]; // a6
             Vector<double> n28 = p14 + p15;
             Vector<double> n29 = n21 * p15;
+            Vector<double> p13 = probabilities[13]; // a6
             Vector<double> n30 = n22 + (n19 + n24) * p13;
             Vector<double> n31 = n21 * p14 + n26 * n28 + n20 * p15;
             Vector<double> n32 = n27 + (n20 + n25) * p13 + n19 * p14 + n24 * n28;

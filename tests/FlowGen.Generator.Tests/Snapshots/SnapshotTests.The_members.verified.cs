@@ -203,7 +203,7 @@ namespace Demo
         public static long FirmCapacity(double target, global::System.ReadOnlySpan<double> probabilities) =>
             global::FlowGen.Generated.Evaluator.Compiled.FirmCapacity(target, probabilities);
 
-        /// <summary>How often the flow falls below the demand in the long run, for each unit of the rates' time. It needs processes.</summary>
+        /// <summary>How often the flow falls below the demand in the processes' steady state, in the unit of their rates.</summary>
         /// <param name="demand">Any demand; it need not be a level.</param>
         [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
@@ -476,7 +476,7 @@ namespace FlowGen.Generated
             AttachBounds(model);
         }
 
-        // The runtime takes over where the cuts are too many to write out, and says what is wrong with bad states.
+        // The runtime takes over where the cuts are too many to write out, and explains bad states.
         public static long Flow(GeneratedModel model, ReadOnlySpan<int> states)
         {
             long flow = -1;
