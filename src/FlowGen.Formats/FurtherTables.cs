@@ -8,7 +8,9 @@ namespace FlowGen.Formats;
 /// <summary>Opens the tables of supplies, demands, nodes and risks that belong to a network's file.</summary>
 /// <param name="file">The network's file.</param>
 /// <param name="raw">What it holds.</param>
-/// <param name="graphNodes">Its nodes' attributes, if it is a graph. They are a table once a column of it is chosen.</param>
+/// <param name="graphNodes">
+/// Its nodes' attributes, if it is a graph. They are a table once a column of it is chosen.
+/// </param>
 internal sealed class FurtherTables(InputFile file, RawNetwork raw, Table? graphNodes)
 {
     private static readonly Further[] s_all =
@@ -26,6 +28,14 @@ internal sealed class FurtherTables(InputFile file, RawNetwork raw, Table? graph
 
     private readonly ReadOptions _options = file.Options;
 
+    /// <summary>Null if nothing in the file or the options could be a further table.</summary>
+    public static FurtherTables? Of(InputFile file, RawNetwork raw, Table? graphNodes)
+    {
+        bool isAsked =
+            file.Options.Columns?.Count > 0 || Array.Exists(file.Options.FurtherTables, table => table is not null);
+        return isAsked || graphNodes is not null || WorkbookReader.Recognises(file) ? new(file, raw, graphNodes) : null;
+    }
+
     /// <summary>Adds the nodes, supplies and demands, each in place of any that the file has.</summary>
     public void AddComponents()
     {
@@ -37,16 +47,22 @@ internal sealed class FurtherTables(InputFile file, RawNetwork raw, Table? graph
             _options.Sink is not null || _options.Sinks is not null || _options.AllNodes,
             ReadOption.Sink
         );
-        if (Open(NodeParts.Supplies) is Table supplies)
+        Table? supplies = Open(NodeParts.Supplies);
+        if (supplies is not null)
         {
             TerminalOptions.RemoveSupplies(raw, "the table of supplies");
             raw.Source = null;
-            AddNodes();
-            new NodeTables(supplies, _options).AddSupplies();
         }
-        else
+
+        // The nodes come first, since the other tables may call one by its label.
+        if (Open(NodeParts.Nodes) is Table nodes)
         {
-            AddNodes();
+            new NodeTables(nodes, _options).AddNodes();
+        }
+
+        if (supplies is not null)
+        {
+            new NodeTables(supplies, _options).AddSupplies();
         }
 
         if (Open(NodeParts.Demands) is Table demands)
@@ -81,15 +97,6 @@ internal sealed class FurtherTables(InputFile file, RawNetwork raw, Table? graph
                 option,
                 $"This table takes the place of {terminal}. Give only one of the two."
             );
-        }
-    }
-
-    // These come first, since the other tables may call a node by its label.
-    private void AddNodes()
-    {
-        if (Open(NodeParts.Nodes) is Table nodes)
-        {
-            new NodeTables(nodes, _options).AddNodes();
         }
     }
 

@@ -25,7 +25,8 @@ public sealed class LoadSeries
 
         string peak = $"{Numbers.Show(Values.Max())} {Text.Printable(UnitName ?? "")}".TrimEnd();
         SummaryMessage =
-            $"Read {file.Name} as {_raw.Format}: {Text.Count(Values.Length, "hour")} with a peak of {peak}; {Message.Join("; ", _raw.Notes)}.";
+            $"Read {file.Name} as {_raw.Format}: {Text.Count(Values.Length, "hour")} with a peak of {peak}; "
+            + $"{Message.Join("; ", _raw.Notes)}.";
     }
 
     /// <summary>The loads in order, in the file's own unit. None is negative.</summary>
@@ -46,7 +47,9 @@ public sealed class LoadSeries
 
     /// <summary>Reads a delimited file or a workbook.</summary>
     /// <param name="path">The file. A workbook's sheet may follow it, as in <c>study.xlsx#Load</c>.</param>
-    /// <param name="column">The load's header, or its number from 1 if there is no header; needed among several.</param>
+    /// <param name="column">
+    /// The load's header, or its number from 1 if there is no header; needed among several.
+    /// </param>
     /// <param name="options">The encoding, the decimal separator, the sheet, and a way to stop.</param>
     /// <exception cref="NetworkFileException">The file is missing, malformed or ambiguous.</exception>
     /// <exception cref="LimitExceededException">The file is past a limit of size.</exception>
@@ -65,7 +68,9 @@ public sealed class LoadSeries
     /// <summary>Reads a file's content from memory.</summary>
     /// <param name="content">The bytes.</param>
     /// <param name="name">What to call the file in messages.</param>
-    /// <param name="column">The load's header, or its number from 1 if there is no header; needed among several.</param>
+    /// <param name="column">
+    /// The load's header, or its number from 1 if there is no header; needed among several.
+    /// </param>
     /// <param name="options">The encoding, the decimal separator, the sheet, and a way to stop.</param>
     /// <exception cref="NetworkFileException">The content is malformed or ambiguous.</exception>
     /// <exception cref="LimitExceededException">The content is past a limit of size.</exception>

@@ -15,12 +15,12 @@ public sealed class NetworkFile
     {
         ReadOptions options = file.Options;
         (RawNetwork raw, Table? nodes) = FileFormats.Read(file);
-        var tables = new FurtherTables(file, raw, nodes);
-        tables.AddComponents();
+        FurtherTables? tables = FurtherTables.Of(file, raw, nodes);
+        tables?.AddComponents();
         TerminalOptions.Apply(raw, options);
         ThroughTraffic.Forbid(raw);
         FailingNodes.Add(raw, options);
-        tables.AddRisks();
+        tables?.AddRisks();
         Limits.Check(raw.Components.Count + raw.Risks.Count, Limits.Links, raw.File, "components");
         new Gaps(raw, options).Fill();
         _raw = raw;

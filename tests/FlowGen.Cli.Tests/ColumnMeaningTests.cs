@@ -60,6 +60,7 @@ public class ColumnMeaningTests
     [InlineData("from,to,capacity (l/s),availability\ns,t,36 m3/h,0.9", 10, 0.9)]
     [InlineData("from,to,capacity,availability\n,,MW,%\ns,t,5,90", 5, 0.9)]
     [InlineData("Link,,Capacity,Availability\nfrom,to,MW,%\ns,t,5,90", 5, 0.9)]
+    [InlineData("Capacity study,by us\n,from,to,availability\n7,s,t,0.9\n8,s,t,0.9", 2, 0.81)]
     [InlineData("Links from north to south\n" + Plain + "\ns,t,5,0.9", 5, 0.9)]
     [InlineData(
         "# roads from here to there\n# from to capacity availability\ns  \"a b\"\t5 0.9\n\"a b\" t 5 1",
@@ -81,6 +82,7 @@ public class ColumnMeaningTests
     [Theory]
     [InlineData(Plain + ",status\ns,t,5,0.9,active\ns,t,5,0.9,planned", "'planned' are taken to be in service")]
     [InlineData(Plain + ",status\ns,t,5,0.9,2\ns,t,5,0.9,0", "'status' is not used")]
+    [InlineData(Plain + ",count\ns,t,5,0.9,2", "number of parallel links")]
     [InlineData(Plain + ",circuits\ns,t,5,0.9,2", "[\"count\"] = \"circuits\"")]
     [InlineData(Plain + ",duct\ns,t,5,0.9,7", "[\"risks\"] = \"duct\"")]
     [InlineData(Plain + ",outages per year\ns,t,5,0.9,2", "[\"rate\"]")]

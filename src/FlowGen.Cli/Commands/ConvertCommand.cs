@@ -40,7 +40,8 @@ internal sealed class ConvertCommand()
             null or "" or ".json" => Target.Json,
             ".dot" or ".gv" => Target.Dot,
             string other => throw new UsageException(
-                $"convert writes .json, .dot and .gv, not {Text.Quote(other)}. To write one of those under this name, give --to."
+                $"convert writes .json, .dot and .gv, not {Text.Quote(other)}. "
+                    + $"To write one of those under this name, give --to."
             ),
         };
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace FlowGen.Formats.Cases;
@@ -7,20 +8,25 @@ internal static class ForeignFormats
 {
     private const string AsTable = "Export its links as a table with the columns from, to and capacity.";
     private const string AsCase = "Convert it to a MATPOWER case (.m), or export its tables.";
+    private const string AsText = "Write the case as text with MATPOWER's savecase.";
     private const string AsWorkbook = "Save it as xlsx or CSV.";
     private const int BytesSearched = 200;
 
+    // Each mark is the start of the file.
     private static readonly Foreign[] s_binary =
     [
-        new("a MATLAB data file", @"\AMATLAB \d\.\d MAT-file", "Write the case as text with MATPOWER's savecase."),
-        new("an HDF5 or netCDF file, as PyPSA writes", @"\A(?:\x89HDF|CDF[\x01\x02])", "Export it as CSV."),
-        new("an OpenDocument spreadsheet", @"\APK[\s\S]*opendocument\.spreadsheet", AsWorkbook),
-        new("a compressed file", @"\A\x1F\x8B", "Unpack it first."),
-        new("a Parquet file", @"\APAR1\x15", AsWorkbook),
-        new("an SQLite database", @"\ASQLite format 3", AsTable),
-        new("a PDF document", @"\A%PDF-", AsTable),
+        new("a MATLAB data file", "MATLAB 5.0 MAT-file", AsText),
+        new("a MATLAB data file", "MATLAB 7.3 MAT-file", AsText),
+        new("an HDF5 or netCDF file, as PyPSA writes", "\u0089HDF", AsWorkbook),
+        new("a netCDF file", "CDF\u0001", AsWorkbook),
+        new("a netCDF file", "CDF\u0002", AsWorkbook),
+        new("a compressed file", "\u001F\u008B", "Unpack it first."),
+        new("a Parquet file", "PAR1\u0015", AsWorkbook),
+        new("an SQLite database", "SQLite format 3", AsTable),
+        new("a PDF document", "%PDF-", AsTable),
     ];
 
+    // Each mark is a pattern.
     private static readonly Foreign[] s_text =
     [
         new("a SWMM model", @"^[ \t]*\[(?i:CONDUITS|SUBCATCHMENTS)\]", AsTable),
@@ -48,30 +54,38 @@ internal static class ForeignFormats
     ];
 
     /// <summary>Why a binary file is refused; null if it is of no such format.</summary>
-    public static string? OfBytes(InputFile file) =>
-        Refusal(
-            s_binary,
-            System.Text.Encoding.Latin1.GetString(file.Content, 0, Math.Min(file.Content.Length, BytesSearched))
-        );
+    public static string? OfBytes(InputFile file)
+    {
+        string start = Encoding.Latin1.GetString(file.Content, 0, Math.Min(file.Content.Length, BytesSearched));
+        if (
+            start.StartsWith("PK", StringComparison.Ordinal)
+            && start.Contains("opendocument.spreadsheet", StringComparison.Ordinal)
+        )
+        {
+            return Refusal("an OpenDocument spreadsheet", AsWorkbook);
+        }
+
+        return Refusal(Array.Find(s_binary, format => start.StartsWith(format.Mark, StringComparison.Ordinal)));
+    }
 
     /// <summary>Why a text is refused; null if it is of no such format.</summary>
-    public static string? OfText(InputFile file) => Refusal(s_text, file.Head);
+    public static string? OfText(InputFile file) =>
+        Refusal(
+            Array.Find(s_text, format =>
+                Regex.IsMatch(file.Head, format.Mark, RegexOptions.Multiline | RegexOptions.CultureInvariant)
+            )
+        );
 
     /// <summary>Why a workbook with these sheets is refused; null if it is of no such format.</summary>
     public static string? OfSheets(string[] names) =>
         names.Contains("bus") && names.Contains("line") && names.Contains("ext_grid")
-            ? new Foreign("a pandapower network", "", AsCase).Refusal
+            ? Refusal("a pandapower network", AsCase)
             : null;
 
-    private static string? Refusal(Foreign[] formats, string head) =>
-        Array
-            .Find(formats, format =>
-                Regex.IsMatch(head, format.Pattern, RegexOptions.Multiline | RegexOptions.CultureInvariant)
-            )
-            ?.Refusal;
+    private static string? Refusal(Foreign? format) => format is null ? null : Refusal(format.Name, format.Advice);
 
-    private sealed record Foreign(string Name, string Pattern, string Advice)
-    {
-        public string Refusal => $"This is {Name}, which FlowGen does not read. {Advice}";
-    }
+    private static string Refusal(string name, string advice) =>
+        $"This is {name}, which FlowGen does not read. {advice}";
+
+    private sealed record Foreign(string Name, string Mark, string Advice);
 }

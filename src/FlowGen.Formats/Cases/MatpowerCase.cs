@@ -23,13 +23,16 @@ internal sealed record MatrixRow(string[] Cells, string File, int Line)
                 ? value
                 : throw new NetworkFileException(
                     Place(),
-                    $"{Text.Quote(text)} in column {column} is not a plain number. The file is read as data, and never run."
+                    $"{Text.Quote(text)} in column {column} is not a plain number. The file is read as data, "
+                        + $"and never run."
                 );
         }
     }
 }
 
-/// <summary>The matrices that a MATPOWER case writes out. Code that would change what is used of them is refused.</summary>
+/// <summary>
+/// The matrices that a MATPOWER case writes out. Code that would change what is used of them is refused.
+/// </summary>
 internal sealed partial class MatpowerCase
 {
     private const int KilowattsInAMegawatt = 1000;
@@ -129,7 +132,8 @@ internal sealed partial class MatpowerCase
         else if (s_otherEquipment.Contains(name) && statement.Rows.Count > 2)
         {
             Warnings.Add(
-                $"{_file.Name}:{statement.Line}: The matrix {Text.Quote(name)} is no part of MATPOWER's format, and is not used."
+                $"{_file.Name}:{statement.Line}: The matrix {Text.Quote(name)} is no part of MATPOWER's format, "
+                    + $"and is not used."
             );
         }
         else if (name == "mpc" && _matrices.Count > 0)
@@ -178,7 +182,8 @@ internal sealed partial class MatpowerCase
         {
             throw new NetworkFileException(
                 odd.Place(),
-                $"The row has {Text.Count(odd.Cells.Length, "value")}. All rows of {Text.Quote(name)} need as many, and at least {s_widths[name]}."
+                $"The row has {Text.Count(odd.Cells.Length, "value")}. All rows of {Text.Quote(name)} need as many, "
+                    + $"and at least {s_widths[name]}."
             );
         }
 

@@ -6,7 +6,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Cases;
 
-/// <summary>Reads a road network in the format of the Transportation Networks test problems. Its links are one-way.</summary>
+/// <summary>
+/// Reads a road network in the format of the Transportation Networks test problems. Its links are one-way.
+/// </summary>
 internal static partial class TntpReader
 {
     private const int LeastFields = 3;

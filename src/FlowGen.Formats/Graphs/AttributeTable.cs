@@ -3,7 +3,9 @@ using FlowGen.Formats.Tables;
 
 namespace FlowGen.Formats.Graphs;
 
-/// <summary>Fills a table with nodes or edges: first the columns that the format fixes, then one for each attribute.</summary>
+/// <summary>
+/// Fills a table with nodes or edges: first the columns that the format fixes, then one for each attribute.
+/// </summary>
 internal sealed class AttributeTable
 {
     // Some files nest a whole matrix of demands in each element.

@@ -58,7 +58,9 @@ internal sealed class GraphTable
     public void AddEdge(string from, string to, bool? directed, IEnumerable<Datum> attributes, Func<string> place) =>
         _edges.Add([from.Trim(), to.Trim(), directed?.ToString()], attributes, place);
 
-    /// <summary>What a line's arrowheads say, as an attribute. yEd calls every line directed, however it is drawn.</summary>
+    /// <summary>
+    /// What a line's arrowheads say, as an attribute. yEd calls every line directed, however it is drawn.
+    /// </summary>
     public Datum Drawn(bool? directed, bool atSource, bool atTarget)
     {
         string direction = (atSource, atTarget) switch
@@ -81,7 +83,8 @@ internal sealed class GraphTable
         {
             _edges.Table.Warn(
                 $"The file calls its links directed, and so they are read, but {_drawnOtherwise:N0} of them "
-                    + $"do not have one arrowhead at the target. Give {ReadOption.Undirected}, or follow the drawing with {LinkParts.Kind.Choice(LinkParts.Directed, Arrowheads)}."
+                    + $"do not have one arrowhead at the target. Give {ReadOption.Undirected}, "
+                    + $"or follow the drawing with {LinkParts.Kind.Choice(LinkParts.Directed, Arrowheads)}."
             );
         }
 

@@ -17,7 +17,7 @@ internal sealed class KeyChecker(JsonValue root, RawNetwork raw)
     public bool HasVersion2 { get; } = ReadVersion(root) >= 2;
 
     // It says so, or it has a use of its own for a word of version 2.
-    private bool IsPlainlyVersion1 =>
+    private bool IsPlainlyVersion1 { get; } =
         root["version"] is not null || root["risks"] is { Type: not JsonTokenType.StartArray };
 
     public static NetworkFileException NeedsVersion2(JsonValue item) =>

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FlowGen.Formats.Json;
 
-/// <summary>Python writes NaN and Infinity, which JSON lacks. They become strings of the same length, so places hold.</summary>
+/// <summary>
+/// Python writes NaN and Infinity, which JSON lacks. They become strings of the same length, so places hold.
+/// </summary>
 internal static partial class PythonNumbers
 {
     public static string AsStrings(string json)

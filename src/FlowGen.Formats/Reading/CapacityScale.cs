@@ -17,6 +17,7 @@ internal sealed class CapacityScale
     private readonly Locator _locateFinest = Declaration.Nowhere;
     private readonly int _decimals;
     private readonly decimal _stepsInOne;
+    private readonly decimal _largest;
 
     public CapacityScale(IEnumerable<Declaration> declarations)
     {
@@ -53,6 +54,7 @@ internal sealed class CapacityScale
 
         Unit = Step(_decimals);
         _stepsInOne = 1 / Unit;
+        _largest = Largest * Unit;
     }
 
     /// <summary>1, or a power of ten below it.</summary>
@@ -61,7 +63,8 @@ internal sealed class CapacityScale
     public bool IsRounded { get; }
 
     public Message RoundingWarning =>
-        $"{_locateFinest(DeclarationPart.Capacities)}: {Numbers.Show(_finest)} has more digits than can be kept beside the "
+        $"{_locateFinest(DeclarationPart.Capacities)}: "
+        + $"{Numbers.Show(_finest)} has more digits than can be kept beside the "
         + $"other numbers, so all capacities and demands are rounded to {Text.Count(_decimals, "decimal")}.";
 
     /// <summary>An amount, rounded as the file's own were.</summary>
@@ -84,7 +87,7 @@ internal sealed class CapacityScale
         }
 
         decimal rounded = Round(amount);
-        if (_decimals > 0 && Math.Abs(amount) > Largest * Unit || (rounded == 0 && amount != 0))
+        if (Math.Abs(amount) > _largest || (rounded == 0 && amount != 0))
         {
             throw new NetworkFileException(
                 _locateFinest(DeclarationPart.Capacities),

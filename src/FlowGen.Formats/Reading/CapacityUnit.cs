@@ -111,8 +111,15 @@ internal sealed partial record CapacityUnit(string Name, string? Quantity, decim
     }
 
     [GeneratedRegex(
-        @"\A(?<prefix>[kmgt])?(?:(?<bytes>(?-i:B)/s|bytes?/s)|(?<bits>bps|b/s|bits?/s(?:ec)?|bits?|be)|(?<power>w|va)|(?<energy>wh))?\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+        """
+            \A (?<prefix>[kmgt])?
+            (?: (?<bytes> (?-i:B)/s | bytes?/s )
+              | (?<bits> bps | b/s | bits?/s(?:ec)? | bits? | be )
+              | (?<power> w | va )
+              | (?<energy> wh )
+            )? \z
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex PrefixedUnit();
 

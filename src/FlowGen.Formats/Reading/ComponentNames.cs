@@ -23,9 +23,7 @@ internal static class ComponentNames
         {
             Follow(raw, renamed);
             raw.SharedNames.UnionWith(renamed.Keys);
-            raw.Notes.Add(
-                $"{Text.Count(renamed.Count, "name")} that another table uses too changed, as to {Text.Quote(renamed.Values.First())}"
-            );
+            raw.Notes.Add($"names that two tables use are told apart, as in {Text.Quote(renamed.Values.First())}");
         }
     }
 

@@ -2,7 +2,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Reading;
 
-/// <summary>Warns of the first few rows that are left out of a table, and counts the rest in one more warning.</summary>
+/// <summary>
+/// Warns of the first few rows that are left out of a table, and counts the rest in one more warning.
+/// </summary>
 internal sealed class DroppedRows(RawNetwork raw, string where)
 {
     private const int MostShown = 10;

@@ -31,16 +31,21 @@ public sealed record ReadOptions
     /// <summary>Makes every link undirected, whatever the file says.</summary>
     public bool Undirected { get; init; }
 
-    /// <summary>The link table has no header. Its columns are numbered from 1, with the ends in the first two.</summary>
+    /// <summary>
+    /// The link table has no header. Its columns are numbered from 1, with the ends in the first two.
+    /// </summary>
     public bool NoHeader { get; init; }
 
     /// <summary>
-    /// A table of supplies: a file, a sheet of the network's workbook, or <c>file#sheet</c>. It replaces the file's source
+    /// A table of supplies: a file, a sheet of the network's workbook, or <c>file#sheet</c>. It replaces the file's
+    /// source
     /// or supplies.
     /// </summary>
     public string? Supplies { get; init; }
 
-    /// <summary>A table of demands, named like <see cref="Supplies"/>. It replaces the file's sinks or demands.</summary>
+    /// <summary>
+    /// A table of demands, named like <see cref="Supplies"/>. It replaces the file's sinks or demands.
+    /// </summary>
     public string? Demands { get; init; }
 
     /// <summary>A table of nodes, named like <see cref="Supplies"/>: how they fail, their labels and places.</summary>
@@ -52,7 +57,9 @@ public sealed record ReadOptions
     /// <summary>The probability of working, for supplies without their own.</summary>
     public decimal? SupplyAvailability { get; init; }
 
-    /// <summary>Lets every node but the terminals fail, with this probability of working unless it has its own.</summary>
+    /// <summary>
+    /// Lets every node but the terminals fail, with this probability of working unless it has its own.
+    /// </summary>
     public decimal? NodeAvailability { get; init; }
 
     /// <summary>Cuts per kilometre and year, for links that have a length and no probabilities of their own.</summary>

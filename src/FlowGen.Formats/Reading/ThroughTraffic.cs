@@ -2,7 +2,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Reading;
 
-/// <summary>Keeps flow from passing through a road network's zones, by closing the ways out of those where none starts.</summary>
+/// <summary>
+/// Keeps flow from passing through a road network's zones, by closing the ways out of those where none starts.
+/// </summary>
 internal static class ThroughTraffic
 {
     public static void Forbid(RawNetwork raw)

@@ -2,7 +2,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Reading;
 
-/// <summary>Gives each unlimited capacity a number that no flow can exceed, since a network's capacities are finite.</summary>
+/// <summary>
+/// Gives each unlimited capacity a number that no flow can exceed, since a network's capacities are finite.
+/// </summary>
 internal sealed class UnlimitedCapacities
 {
     // Where nothing limits the flow, no number is enough, so it is one that no demand is likely to reach.

@@ -5,7 +5,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Series;
 
-/// <summary>Finds a table of numbers in a file. It may have one column and no header, so its numbers must show it.</summary>
+/// <summary>
+/// Finds a table of numbers in a file. It may have one column and no header, so its numbers must show it.
+/// </summary>
 internal static class SeriesLayout
 {
     private const int RowsSampled = 200;

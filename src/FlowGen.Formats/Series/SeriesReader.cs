@@ -96,7 +96,8 @@ internal sealed class SeriesReader
         {
             [int only] => only,
             [] => throw _table.Error(
-                $"No column holds a load. Name one of {List(Enumerable.Range(0, _table.Headers.Count))} with {ReadOption.LoadColumn}."
+                $"No column holds a load. "
+                    + $"Name one of {List(Enumerable.Range(0, _table.Headers.Count))} with {ReadOption.LoadColumn}."
             ),
             _ => throw _table.Error(
                 $"Several columns could be the load: {List(candidates)}. Choose one with {ReadOption.LoadColumn}."

@@ -24,25 +24,38 @@ internal static partial class DelimitedReader
         };
     }
 
-    // Some programs quote with apostrophes. One alone, as in 's-Hertogenbosch, is part of a name.
+    // Some programs quote with apostrophes. They do if each that opens a cell also closes one in its line, which that
+    // of 's-Hertogenbosch does not.
     private static Dialect WithQuotesOf(string text, Dialect dialect)
     {
-        if (!text.Contains('\'', StringComparison.Ordinal) || text.Contains('"', StringComparison.Ordinal))
+        const char Apostrophe = '\'';
+        if (
+            !text.Contains(Apostrophe, StringComparison.Ordinal)
+            || text.Contains(dialect.Quote, StringComparison.Ordinal)
+        )
         {
             return dialect;
         }
 
-        string delimiter = Regex.Escape(dialect.Delimiter.ToString());
-        string opening = $@"(?:^|{delimiter})\x20?'";
-        string closed = $@"{opening}(?:[^'\r\n]|'')*'(?:{delimiter}|\r|$)";
-        string broken = $@"{opening}(?:[^'\r\n]|'')*(?:'[^'{delimiter}\r\n]|\r|$)";
-        const RegexOptions Options = RegexOptions.Multiline | RegexOptions.NonBacktracking;
-        return Regex.IsMatch(text, closed, Options) && !Regex.IsMatch(text, broken, Options)
-            ? dialect with
+        bool quotesAny = false;
+        foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
+        {
+            bool isOpen = false;
+            foreach (string piece in line.ToString().Split(dialect.Delimiter, StringSplitOptions.TrimEntries))
             {
-                Quote = '\'',
+                bool opens = !isOpen && piece.StartsWith(Apostrophe);
+                bool closes = piece.EndsWith(Apostrophe) && !(opens && piece.Length == 1);
+                isOpen = (isOpen || opens) && !closes;
+                quotesAny |= opens;
             }
-            : dialect;
+
+            if (isOpen)
+            {
+                return dialect;
+            }
+        }
+
+        return quotesAny ? dialect with { Quote = Apostrophe } : dialect;
     }
 
     private static IEnumerable<SheetRow> SpacedRows(InputFile file)

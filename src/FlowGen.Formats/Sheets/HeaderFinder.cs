@@ -63,7 +63,7 @@ internal sealed class HeaderFinder(ColumnChoices choices)
     private bool IsHeader(SheetRow[] rows, int index, Grid grid)
     {
         SheetRow row = rows[index];
-        if (row.Length <= 1 || row.Length > 2 * Reading.Limits.Columns && grid.HasNoEmptyCells)
+        if (row.Length <= 1)
         {
             return false;
         }
@@ -93,10 +93,18 @@ internal sealed class HeaderFinder(ColumnChoices choices)
 
     private SheetRow WithRowAbove(SheetRow header, SheetRow above)
     {
+        bool isDatedTitle = HoldsValues(above) && above.Texts.Count(text => text.Length > 0) <= 2 && !above[0].IsEmpty;
+        if (above.Length <= 1 || above.IsComment || isDatedTitle)
+        {
+            return header;
+        }
+
+        // A title may stand above a column of row numbers, which has no header.
+        var corner = new Header(above[0].Text ?? "");
         if (
-            above.Length <= 1
-            || above.IsComment
-            || HoldsValues(above) && above.Texts.Count(text => text.Length > 0) <= 2 && !above[0].IsEmpty
+            header[0].IsEmpty
+            && !above[0].IsEmpty
+            && !choices.Kind.Parts.Any(part => part.HasKeyOf(corner) || part.Name == corner.Key)
         )
         {
             return header;

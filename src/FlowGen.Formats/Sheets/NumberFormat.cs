@@ -5,7 +5,9 @@ using FlowGen.Formats.Tables;
 
 namespace FlowGen.Formats.Sheets;
 
-/// <summary>What a cell's format code (ECMA-376, part 1, 18.8.31) adds to its number: a percent sign or a unit.</summary>
+/// <summary>
+/// What a cell's format code (ECMA-376, part 1, 18.8.31) adds to its number: a percent sign or a unit.
+/// </summary>
 internal sealed partial class NumberFormat
 {
     private const double LargestWholeNumber = 1e18;

@@ -8,7 +8,9 @@ internal sealed record SheetRow(int Number, Cell[] Cells)
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Length { get; } = Array.FindLastIndex(Cells, cell => !cell.IsEmpty) + 1;
 
-    /// <summary>Whether its first cell is quoted or a workbook's, and so may be a name whatever it starts with.</summary>
+    /// <summary>
+    /// Whether its first cell is quoted or a workbook's, and so may be a name whatever it starts with.
+    /// </summary>
     public bool StartsWithValue { get; init; }
 
     /// <summary>Whether it is a header that the file lacks, and that numbers the columns.</summary>

@@ -7,7 +7,9 @@ namespace FlowGen.Formats.Sheets;
 /// <summary>A table's place in a file.</summary>
 internal sealed record Located(Grid Grid, SheetRow Header);
 
-/// <summary>Finds one kind of table in a workbook or a delimited text: in the sheet or the dialect that has its header.</summary>
+/// <summary>
+/// Finds one kind of table in a workbook or a delimited text: in the sheet or the dialect that has its header.
+/// </summary>
 internal sealed class TableFinder(InputFile file, TableKind kind)
 {
     private const int RowsSampled = 5;
@@ -106,7 +108,8 @@ internal sealed class TableFinder(InputFile file, TableKind kind)
 
         Message cause =
             kind.Name == TableKind.Links
-                ? $"This is no network file that FlowGen knows, or no row has headers for {kind.Needs}. {kind.HowToName} If the table has no header, say so with {ReadOption.NoHeader}."
+                ? $"This is no network file that FlowGen knows, or no row has headers for {kind.Needs}. "
+                    + $"{kind.HowToName} If the table has no header, say so with {ReadOption.NoHeader}."
                 : (Message)$"No row has headers for {kind.Needs}. {kind.HowToName}";
         return new NetworkFileException(file.Name, $"{cause} {begins}");
     }

@@ -115,7 +115,8 @@ internal sealed class Workbook
         }
     }
 
-    // A merged cell's value is stored in its first corner, and holds for all of it. A title across a row stays one cell.
+    // A merged cell's value is stored in its first corner, and holds for all of it. A title across a row stays one
+    // cell.
     private void Spread(CellRange range, List<SheetRow> rows, int width)
     {
         if (range.FromRow < 0 || range.FromRow >= rows.Count || range.FromColumn < 0 || range.FromColumn >= width)

@@ -89,7 +89,8 @@ internal static partial class XlsxFaults
             }
 
             string prefix = cell.Groups["prefix"].Value;
-            return $"<{prefix}c{CellType().Replace(attributes, "")} t=\"str\"><{prefix}v>{Cell.Uncalculated}</{prefix}v></{prefix}c>";
+            string untyped = CellType().Replace(attributes, "");
+            return $"<{prefix}c{untyped} t=\"str\"><{prefix}v>{Cell.Uncalculated}</{prefix}v></{prefix}c>";
         }
 
         string text = FormulaCell().Replace(Encoding.Latin1.GetString(sheet), Replace);

@@ -3,7 +3,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Tables;
 
-/// <summary>Reads capacities, demands or loads, and converts them to the network's unit, which is the first named.</summary>
+/// <summary>
+/// Reads capacities, demands or loads, and converts them to the network's unit, which is the first named.
+/// </summary>
 internal sealed class AmountColumn
 {
     private readonly NumberColumn _column;

@@ -26,8 +26,8 @@ internal readonly record struct Cell(string? Text, bool IsTyped = false)
         Text switch
         {
             not ['#', ..] => null,
-            Uncalculated =>
-                "The formula was never calculated. Open the workbook in a spreadsheet program, recalculate and save it.",
+            Uncalculated => "The formula was never calculated. Open the workbook in a spreadsheet program, "
+                + "recalculate and save it.",
             NotAvailable or "#NV" or ['#', >= 'A' and <= 'Z', .., '!' or '?'] =>
                 $"{Model.Text.Quote(Text)} is not a number or a name, but a spreadsheet's error.",
             _ => null,

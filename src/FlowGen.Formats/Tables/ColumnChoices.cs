@@ -28,7 +28,9 @@ internal sealed class ColumnChoices
     /// <summary>The parts that were given a column, each with its name.</summary>
     public IEnumerable<KeyValuePair<Part, string>> Named => _names.Where(choice => choice.Value.Length > 0);
 
-    /// <summary>The table that a choice is meant for; null for the load series, which is no part of a network.</summary>
+    /// <summary>
+    /// The table that a choice is meant for; null for the load series, which is no part of a network.
+    /// </summary>
     public static string? TableOf(string choice)
     {
         if (choice.Split('.') is [string table, _, ..])
@@ -57,7 +59,8 @@ internal sealed class ColumnChoices
         return Kind.Parts.FirstOrDefault(part => part.Name == key || part.Aliases.Contains(key))
             ?? throw new NetworkFileException(
                 ReadOption.Columns,
-                $"{Text.Quote(name)} is no part. The parts of {Kind.Name} are {string.Join(", ", Kind.Parts.Select(part => part.Name))}. "
+                $"{Text.Quote(name)} is no part. "
+                    + $"The parts of {Kind.Name} are {string.Join(", ", Kind.Parts.Select(part => part.Name))}. "
                     + "A further table's name goes before its part, as in supplies.capacity."
             );
     }

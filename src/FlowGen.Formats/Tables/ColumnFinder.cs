@@ -66,7 +66,9 @@ internal sealed class ColumnFinder
     /// <summary>Finds a part's column by the keys that it may have in this table.</summary>
     public void Find(Part part, IEnumerable<string> keys) => FindWhere(part, column => keys.Contains(KeyAt(column)));
 
-    /// <summary>Finds a part's column if just one fits. Several are left for the warning about unused columns.</summary>
+    /// <summary>
+    /// Finds a part's column if just one fits. Several are left for the warning about unused columns.
+    /// </summary>
     public void FindIfAlone(Part part, Func<Header, bool> fits, Func<IEnumerable<Cell>, bool>? holds = null)
     {
         bool Fits(int column) => fits(_table.Headers[column]) && holds?.Invoke(CellsIn(column)) != false;
@@ -86,7 +88,9 @@ internal sealed class ColumnFinder
         }
     }
 
-    /// <summary>What was found, without the halves of a way to give probabilities whose other half is missing.</summary>
+    /// <summary>
+    /// What was found, without the halves of a way to give probabilities whose other half is missing.
+    /// </summary>
     public ColumnMap Finish(int[] states, ReadOptions options)
     {
         if (!Has(ProbabilityParts.Mttr) && options.RepairTime is null)
@@ -185,7 +189,8 @@ internal sealed class ColumnFinder
         if (candidates.Length > 1)
         {
             throw _table.Error(
-                $"Several columns could be '{part.Name}': {List(candidates)}. Choose one with {_choices.Kind.Choice(part)}."
+                $"Several columns could be '{part.Name}': {List(candidates)}. "
+                    + $"Choose one with {_choices.Kind.Choice(part)}."
             );
         }
 

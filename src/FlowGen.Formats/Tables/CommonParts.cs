@@ -136,7 +136,6 @@ internal static class CommonParts
         header.HasWord(s_otherQuantities)
         || s_otherUnits.Contains(header.Unit)
         || header.Key.EndsWith("kv", StringComparison.Ordinal)
-        || header.Key.StartsWith("kv", StringComparison.Ordinal)
-            && !header.Key.StartsWith("kva", StringComparison.Ordinal)
+        || header.Key is ['k', 'v', not 'a', ..]
         || header.Text.Contains('%', StringComparison.Ordinal);
 }

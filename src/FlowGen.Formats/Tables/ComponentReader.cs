@@ -3,7 +3,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Tables;
 
-/// <summary>Reads what links, supplies and nodes have in common: status, probabilities, capacities, count and risks.</summary>
+/// <summary>
+/// Reads what links, supplies and nodes have in common: status, probabilities, capacities, count and risks.
+/// </summary>
 internal sealed class ComponentReader
 {
     private const int MostUnknownWords = 5;
@@ -18,6 +20,7 @@ internal sealed class ComponentReader
     private readonly int? _status;
     private readonly int? _outOfService;
     private readonly int? _risks;
+    private readonly bool _listsProbabilities;
     private readonly HashSet<string> _unknownWords = [];
 
     public ComponentReader(Table table, ColumnMap map, ReadOptions options, Part name, Part capacity)
@@ -32,12 +35,15 @@ internal sealed class ComponentReader
         _node = map[map.Choices.Kind.Leading[0]];
         _status = map[CommonParts.Status];
         _outOfService = map[CommonParts.OutOfService];
+        _listsProbabilities = map[ProbabilityParts.Probabilities] is not null;
         _risks = map[CommonParts.Risks];
         if (_risks is int risks && options.Risks is null && table.CellsIn(risks).Any(cell => !cell.IsMissing))
         {
             table.Warn(
-                $"The column {table.Headers[risks].Quoted} names shared risks, which are not used, so the answer is too good. "
-                    + $"Give a table of their probabilities with {ReadOption.Risks}, or ignore them with {map.Choices.Kind.Omission(CommonParts.Risks)}."
+                $"The column {table.Headers[risks].Quoted} names shared risks, which are not used, "
+                    + $"so the answer is too good. "
+                    + $"Give a table of their probabilities with {ReadOption.Risks}, "
+                    + $"or ignore them with {map.Choices.Kind.Omission(CommonParts.Risks)}."
             );
         }
     }
@@ -64,7 +70,7 @@ internal sealed class ComponentReader
         decimal[]? capacities = _capacity?.Read(row);
         decimal? rating = capacities is [decimal only] ? only : null;
         RowProbabilities? probabilities = _probabilities.Read(row);
-        if (rating is not null && probabilities is not null)
+        if (rating is not null && probabilities is not null && _listsProbabilities)
         {
             RefuseAmbiguousRating(row, probabilities);
         }
@@ -134,7 +140,8 @@ internal sealed class ComponentReader
         if (isInService is null && _unknownWords.Count < MostUnknownWords && _unknownWords.Add(cell.Text!))
         {
             _table.Raw.Warnings.Add(
-                $"{row.Place(column)}: Rows with the status {Text.Quote(cell.Text!)} are taken to be in service. Write false for those that are not."
+                $"{row.Place(column)}: Rows with the status {Text.Quote(cell.Text!)} are taken to be in service. "
+                    + $"Write false for those that are not."
             );
         }
 

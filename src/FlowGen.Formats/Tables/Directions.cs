@@ -34,13 +34,15 @@ internal sealed class Directions(Table table, ColumnMap map, ReadOptions options
         if (KeyOf(LinkParts.From) == "bus0" && KeyOf(LinkParts.Capacity) == "pnom")
         {
             table.Warn(
-                $"These look like PyPSA's links, which are one-way unless p_min_pu is negative, but they are read as undirected. {advice}"
+                $"These look like PyPSA's links, which are one-way unless p_min_pu is negative, "
+                    + $"but they are read as undirected. {advice}"
             );
         }
         else if (ListsBothWays())
         {
             table.Warn(
-                $"Every link is listed in both directions, and each row is read as an undirected link of its own. {advice}"
+                $"Every link is listed in both directions, and each row is read as an undirected link of its own. "
+                    + $"{advice}"
             );
         }
     }
@@ -74,7 +76,8 @@ internal sealed class Directions(Table table, ColumnMap map, ReadOptions options
         if (isAboutDirection && table.Rows.Any(Contradicts))
         {
             table.Warn(
-                $"The column {header.Quoted} is not used, and may give other directions. To use it, give {LinkParts.Kind.Choice(part, header.Text)}."
+                $"The column {header.Quoted} is not used, and may give other directions. To use it, "
+                    + $"give {LinkParts.Kind.Choice(part, header.Text)}."
             );
         }
     }

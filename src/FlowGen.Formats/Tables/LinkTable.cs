@@ -78,7 +78,8 @@ internal sealed class LinkTable
         }
 
         Message doubt =
-            $"The header {Header.List(headings)} looks like a link. If the table has no header, say so with {ReadOption.NoHeader}.";
+            $"The header {Header.List(headings)} looks like a link. If the table has no header, "
+            + $"say so with {ReadOption.NoHeader}.";
 
         // pandas writes the header 0, 1, 2, … for columns without names.
         bool mayBeHeader =
@@ -182,6 +183,16 @@ internal sealed class LinkTable
 
     private void NoteColumns()
     {
+        // In other graphs a count is of messages or journeys.
+        bool hasCopies = _map[CommonParts.Count] is not null && Raw.Components.Exists(link => link.Count is not null);
+        if (hasCopies && !_map.Choices.Names(CommonParts.Count))
+        {
+            _table.Warn(
+                $"{_table.Headers[_map.Parts[CommonParts.Count]].Quoted} is taken as the number of parallel links. "
+                    + $"If it counts something else, give {LinkParts.Kind.Omission(CommonParts.Count)}."
+            );
+        }
+
         if (_map.Describe(_table) is { Length: > 0 } columns)
         {
             Raw.Notes.Add(columns);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using System.Text;
 using FlowGen.Formats.Reading;
@@ -19,6 +20,10 @@ internal static class LookAlikeNodes
     private const int LongestMistyped = 40;
     private const int LongestCode = 3;
 
+    private static readonly SearchValues<char> s_plain = SearchValues.Create(
+        "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+    );
+
     public static void Warn(Table table, ReadOptions options)
     {
         Dictionary<string, int> degrees = [];
@@ -39,7 +44,8 @@ internal static class LookAlikeNodes
         )
         {
             table.Raw.Warnings.Add(
-                $"{table.Raw.File}: {Text.Quote(first)} and {Text.Quote(second)} look alike, but are taken as different nodes."
+                $"{table.Raw.File}: {Text.Quote(first)} and {Text.Quote(second)} look alike, "
+                    + $"but are taken as different nodes."
             );
         }
     }
@@ -101,7 +107,7 @@ internal static class LookAlikeNodes
     // Without spaces and stops. Between digits they matter, as do signs such as ' and +.
     private static string Essence(string node)
     {
-        if (node[0] != '0' && node.All(char.IsLetterOrDigit))
+        if (node[0] != '0' && !node.AsSpan().ContainsAnyExcept(s_plain))
         {
             return node;
         }

@@ -1,6 +1,8 @@
 namespace FlowGen.Formats.Tables;
 
-/// <summary>What the columns can mean in the tables of things at nodes: supplies, demands and the nodes themselves.</summary>
+/// <summary>
+/// What the columns can mean in the tables of things at nodes: supplies, demands and the nodes themselves.
+/// </summary>
 internal static class NodeParts
 {
     private static readonly string[] s_places =

@@ -35,7 +35,8 @@ internal sealed class NodeTables(Table table, ReadOptions options)
         )
         {
             nodes.Warn(
-                $"The column {nodes.Headers[demand].Quoted} is not used. To use it, give {NodeParts.Demands.Choice(NodeParts.Amount, nodes.Headers[demand].Text)}."
+                $"The column {nodes.Headers[demand].Quoted} is not used. To use it, "
+                    + $"give {NodeParts.Demands.Choice(NodeParts.Amount, nodes.Headers[demand].Text)}."
             );
         }
     }
@@ -161,10 +162,7 @@ internal sealed class NodeTables(Table table, ReadOptions options)
 
         if (!Linked.Contains(id))
         {
-            table.Drop(
-                row,
-                $"No link touches the node {Text.Quote(id)}, so the row is skipped.{Spelling.Hint(id, table.RowCount < Limits.Columns ? Linked : [])}"
-            );
+            table.Drop(row, $"No link touches the node {Text.Quote(id)}, so the row is skipped.");
             _raw.Memberships.Remove(id);
             return;
         }
@@ -187,7 +185,8 @@ internal sealed class NodeTables(Table table, ReadOptions options)
         if (!kind.Leading.All(finder.Has))
         {
             throw table.Error(
-                $"The table needs columns for {kind.Needs}. {kind.HowToName} There are {Header.List(table.Headers.Select(header => header.Text))}."
+                $"The table needs columns for {kind.Needs}. "
+                    + $"{kind.HowToName} There are {Header.List(table.Headers.Select(header => header.Text))}."
             );
         }
 

@@ -6,7 +6,9 @@ namespace FlowGen.Formats.Tables;
 /// <summary>A probability and 1 minus it, each with all its digits.</summary>
 internal readonly record struct Chance(double Value, double Complement);
 
-/// <summary>A number and its unit, which is empty if neither its cell, a column of units nor its header gives one.</summary>
+/// <summary>
+/// A number and its unit, which is empty if neither its cell, a column of units nor its header gives one.
+/// </summary>
 internal readonly record struct Measure(double Value, string Unit);
 
 /// <summary>Reads the cells of one column as numbers or lists of numbers.</summary>
@@ -39,7 +41,7 @@ internal sealed class NumberColumn
     // What the column writes for a probability of 1.
     private readonly int _certainty;
 
-    // Tables repeat a few probabilities many times, and reading one exactly is slow.
+    // Most tables repeat a few probabilities many times, and reading one exactly is slow.
     private readonly Dictionary<(string Text, bool IsTyped), Chance> _chances = [];
 
     private bool _hasWarned;
@@ -215,13 +217,15 @@ internal sealed class NumberColumn
             return ReadChance(item, CertaintyIn(new Header($"{Header.Key} ({unit})"), _table), row);
         }
 
+        if (_chances.Count == MostRemembered)
+        {
+            return ReadChance(item, _certainty, row);
+        }
+
         if (!_chances.TryGetValue((item, row[Index].IsTyped), out Chance chance))
         {
             chance = ReadChance(item, _certainty, row);
-            if (_chances.Count < MostRemembered)
-            {
-                _chances[(item, row[Index].IsTyped)] = chance;
-            }
+            _chances[(item, row[Index].IsTyped)] = chance;
         }
 
         return chance;

@@ -13,6 +13,7 @@ internal sealed class OutageReader
     private readonly ReadOptions _options;
     private readonly Table _table;
     private readonly Dictionary<string, double?> _perHours = [];
+    private readonly Dictionary<string, double> _perKilometres = [];
     private readonly HashSet<string> _said = [];
 
     public OutageReader(Table table, CellReader cells, ReadOptions options)
@@ -89,7 +90,7 @@ internal sealed class OutageReader
 
         double length = Kilometres(row)
             ?? throw row.Error(column.Index, "The row has cuts per kilometre, but no length.");
-        double perKilometres = Frequency.PerKilometres(cuts.Unit) ?? Frequency.PerKilometres(column.Header.Text) ?? 1;
+        double perKilometres = PerKilometres(cuts, column);
         return FromOutages(cuts.Value * length / perKilometres, PerHours(cuts, column), column, row);
     }
 
@@ -188,12 +189,24 @@ internal sealed class OutageReader
             if (hours is null && !_cells.Choices.Names(ProbabilityParts.Rate))
             {
                 _table.Warn(
-                    $"{column.Header.Quoted} is taken to count outages a year. If it doesn't, put its unit in the header, as in (1/h)."
+                    $"{column.Header.Quoted} is taken to count outages a year. If it doesn't, "
+                        + $"put its unit in the header, as in (1/h)."
                 );
             }
         }
 
         return hours ?? TimeUnit.HoursInAYear;
+    }
+
+    private double PerKilometres(Measure cuts, NumberColumn column)
+    {
+        if (!_perKilometres.TryGetValue(cuts.Unit, out double length))
+        {
+            length = Frequency.PerKilometres(cuts.Unit) ?? Frequency.PerKilometres(column.Header.Text) ?? 1;
+            _perKilometres[cuts.Unit] = length;
+        }
+
+        return length;
     }
 
     private double? Kilometres(Row row)

@@ -28,7 +28,9 @@ internal sealed class Part(string name, Content content)
     /// <summary>Knows a column that has none of the usual keys, by its header and its cells.</summary>
     public Func<Header, IEnumerable<Cell>, bool>? Recognises { get; init; }
 
-    /// <summary>Whether a header may mean this part. That is too little to use its column, but enough for a warning.</summary>
+    /// <summary>
+    /// Whether a header may mean this part. That is too little to use its column, but enough for a warning.
+    /// </summary>
     public Func<Header, bool>? Resembles { get; init; }
 
     public bool HasKeyOf(Header header) => Keys.Contains(header.Key) || Keys.Contains(header.Stem);

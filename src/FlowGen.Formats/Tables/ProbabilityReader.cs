@@ -76,7 +76,8 @@ internal sealed class ProbabilityReader
             throw row.Error(
                 second.Column.Index,
                 $"Both this and {first.Column.Header.Quoted} give the probabilities, and they disagree. "
-                    + $"Choose one with {ReadOption.Columns}, as in {_cells.Choices.Kind.Choice(ProbabilityParts.Availability)}."
+                    + $"Choose one with {ReadOption.Columns}, "
+                    + $"as in {_cells.Choices.Kind.Choice(ProbabilityParts.Availability)}."
             );
         }
 

@@ -3,7 +3,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Tables;
 
-/// <summary>Adds a table of risks. Their members are listed there, or in a column of each component's own table.</summary>
+/// <summary>
+/// Adds a table of risks. Their members are listed there, or in a column of each component's own table.
+/// </summary>
 internal sealed class RiskTable
 {
     private static readonly Part s_name = new("name", Content.Words)
@@ -56,7 +58,8 @@ internal sealed class RiskTable
         if (_map[s_name] is null || !_map.GivesProbabilities)
         {
             throw table.Error(
-                $"The table needs columns for {Kind.Needs}. {Kind.HowToName} There are {Header.List(table.Headers.Select(header => header.Text))}."
+                $"The table needs columns for {Kind.Needs}. "
+                    + $"{Kind.HowToName} There are {Header.List(table.Headers.Select(header => header.Text))}."
             );
         }
 
@@ -185,7 +188,8 @@ internal sealed class RiskTable
             {
                 throw row.Error(
                     _map[s_members],
-                    $"Two tables have a {Text.Quote(member)}. Say which is at risk in a column 'risks' of its own table."
+                    $"Two tables have a {Text.Quote(member)}. "
+                        + $"Say which is at risk in a column 'risks' of its own table."
                 );
             }
 

@@ -1,6 +1,8 @@
 namespace FlowGen.Formats.Tables;
 
-/// <summary>The words with which cells say yes or no. Each method gives null for a word that it does not know.</summary>
+/// <summary>
+/// The words with which cells say yes or no. Each method gives null for a word that it does not know.
+/// </summary>
 internal static class Switches
 {
     public static bool? IsTrue(Cell cell) =>

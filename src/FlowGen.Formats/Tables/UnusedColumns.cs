@@ -2,7 +2,9 @@ using FlowGen.Model;
 
 namespace FlowGen.Formats.Tables;
 
-/// <summary>Names the columns that look as if they bear on the answer and are not used, with the option to use them.</summary>
+/// <summary>
+/// Names the columns that look as if they bear on the answer and are not used, with the option to use them.
+/// </summary>
 internal static class UnusedColumns
 {
     public static void Warn(Table table, ColumnMap map)
@@ -14,7 +16,8 @@ internal static class UnusedColumns
             Add(
                 table,
                 unused,
-                $"Name a column's part by its number, as in {kind.Choice(LinkParts.Capacity, table.Headers[unused[0]].Text)}."
+                $"Name a column's part by its number, "
+                    + $"as in {kind.Choice(LinkParts.Capacity, table.Headers[unused[0]].Text)}."
             );
             return;
         }
@@ -35,7 +38,8 @@ internal static class UnusedColumns
                 Add(
                     table,
                     alike,
-                    $"To use it, give {kind.Choice(part, likeliest.Text)}{Companion(part, map)}; to say that it doesn't count, {kind.Omission(part)}."
+                    $"To use it, give {kind.Choice(part, likeliest.Text)}{Companion(part, map)}; "
+                        + $"to say that it doesn't count, {kind.Omission(part)}."
                 );
             }
         }
@@ -73,8 +77,8 @@ internal static class UnusedColumns
     private static void Add(Table table, List<int> columns, Message advice)
     {
         string names = Header.List(columns.Select(column => table.Headers[column].Text));
-        Message warning =
-            $"{table.Where}: {(columns.Count == 1 ? $"The column {names} is" : $"The columns {names} are")} not used. {advice}";
+        string subject = columns.Count == 1 ? $"The column {names} is" : $"The columns {names} are";
+        Message warning = $"{table.Where}: {subject} not used. {advice}";
         table.Raw.Warnings.Add(warning);
         table.Raw.UnusedColumns.Add(warning);
     }
