@@ -12,6 +12,7 @@ public class LoadSeriesTests
     [InlineData("1530,5\r\n99,25\r\n1200")]
     [InlineData("Load, MW\n1.530,5\n99,25\n1.200")]
     [InlineData("load\n\"1,530.5\"\n99.25\n\"1,200\"")]
+    [InlineData("2026 load\n1530.5\n99.25\n1200")]
     [InlineData("1,1530.5\n2,99.25\n3,1200")]
     [InlineData("0 1530.5\n1 99.25\n2 1200")]
     [InlineData(",0\n0,1530.5\n1,99.25\n2,1200")]
@@ -64,6 +65,12 @@ public class LoadSeriesTests
     [Theory]
     [InlineData("hour,load\n1,5\n2,\n3,7", "row 3, column 2 (load): The hour has no load")]
     [InlineData("hour,load\n1,5o\n2,6\n3,7\n4,8", "row 2, column 2 (load): '5o'")]
+    [InlineData(
+        "time,load\n2026-01-01 00:00,\n2026-01-01 01:00,6\n2026-01-01 02:00,7",
+        "row 2, column 2 (load): The hour has no load"
+    )]
+    [InlineData("load\nabout 5.5\n6\n7\n8", "row 2, column 1 (load): 'about 5.5'")]
+    [InlineData("load\ninf\n6\n7\n8", "one finite number")]
     [InlineData("load\n5\n-6\n7", "negative")]
     [InlineData("load\n1,530\n1,440", "could be 1530 or 1.530")]
     [InlineData("time,load\n00:00,5\n00:15,6\n00:30,7", "A load series has one value an hour")]

@@ -91,7 +91,8 @@ internal static class TextDecoder
 
         // In UTF-16, the high byte of an ASCII character is zero.
         int zero = content[..Math.Min(content.Length, BytesSearchedForZero)].IndexOf((byte)0);
-        if (zero >= 0 && int.IsEvenInteger(content.Length))
+        bool isStray = zero >= 0 && content.Count((byte)0) == 1 && Utf8.IsValid(content);
+        if (zero >= 0 && !isStray && int.IsEvenInteger(content.Length))
         {
             return int.IsEvenInteger(zero) ? s_utf16BigEndian : s_utf16;
         }

@@ -24,7 +24,7 @@ internal static class SeriesLayout
         }
 
         // An hour whose load is mistyped must not pass for the header.
-        while (first > 0 && StartsLikeData(sample[first - 1]) && sample[first - 1].Length == sample[first].Length)
+        while (first > 0 && IsMistypedHour(sample, first - 1))
         {
             first--;
         }
@@ -34,10 +34,11 @@ internal static class SeriesLayout
             Where = grid.Where,
             UsualSeparator = grid.UsualSeparator,
         };
-        Sheet.Fill(table, grid, HeaderOf(sample, first, numeric[^1]));
+        SheetRow header = HeaderOf(sample, first, numeric[^1]);
+        Sheet.Fill(table, grid, header);
         if (table.Headers.Count == 1)
         {
-            WarnOfBlankRow(table, grid, sample[first].Number);
+            WarnOfBlankRow(table, grid, header.IsMadeUp ? sample[first].Number : header.Number);
         }
 
         return table;
@@ -86,8 +87,28 @@ internal static class SeriesLayout
         && numeric.Any(column => !row[column].IsEmpty)
         && numeric.All(column => row[column].IsMissing || row[column].Fault is not null || IsAmount(row[column]));
 
-    private static bool StartsLikeData(SheetRow row) =>
-        row[0].Text is string text && (NumberStyle.IsNumber(text) || TimeColumns.IsTime(text));
+    private static bool IsMistypedHour(SheetRow[] sample, int index)
+    {
+        SheetRow row = sample[index];
+        string start = row[0].Text ?? "";
+        if (row.Cells.Length > 1)
+        {
+            bool isWhen = NumberStyle.IsNumber(start) || TimeColumns.IsTime(start);
+            if (isWhen || row.Length > 1)
+            {
+                return isWhen && row.Cells.Length == sample[index + 1].Cells.Length;
+            }
+        }
+
+        // In a single column, "Load 2026" is a header, but "1530 x" and "about 99.5" are not.
+        bool hasFraction = start.Split('.', ',') is [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]];
+        bool isValue =
+            hasFraction || Numbers.IsUnlimited(start) || !start.Any(char.IsLetter) || start is [>= '0' and <= '9', ..];
+        return sample[index + 1].Length == 1 && isValue && !row.HoldsOnlyUnits && !IsYearInTitle(start);
+    }
+
+    private static bool IsYearInTitle(string text) =>
+        text.Split(' ') is [{ Length: 4 } year, [>= 'A', _, _, ..], ..] && year.All(char.IsAsciiDigit);
 
     private static SheetRow HeaderOf(SheetRow[] sample, int first, int lastNumeric)
     {

@@ -67,7 +67,7 @@ internal static partial class DelimitedReader
             string[] words =
                 line.AsSpan().ContainsAny('"', '{', '(') || line.Contains('[', StringComparison.Ordinal)
                     ? [.. Word().Matches(line).Take(Limits.Columns + 1).Select(word => word.Value.Trim('"').Trim())]
-                    : line.Split([' ', '\t'], Limits.Columns + 1, StringSplitOptions.RemoveEmptyEntries);
+                    : line.Split([' ', '\t', '\u00A0'], Limits.Columns + 1, StringSplitOptions.RemoveEmptyEntries);
 
             // A comment's mark is no cell of its own, since the comment may be the header.
             if (words is ["#" or "%", string first, ..])
@@ -143,7 +143,7 @@ internal static partial class DelimitedReader
     // Quotes and brackets hold a cell together.
     [GeneratedRegex(
         """
-"[^"]*" | \{[^{}]*\} | \([^()]*\) | \[[^\[\]]*\] | [^\x20\t]+
+"[^"]*" | \{[^{}]*\} | \([^()]*\) | \[[^\[\]]*\] | [^\x20\t\u00A0]+
 """,
         RegexOptions.IgnorePatternWhitespace
     )]

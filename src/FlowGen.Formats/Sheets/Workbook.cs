@@ -153,7 +153,7 @@ internal sealed class Workbook
 
     private NumberFormat FormatAt(int column)
     {
-        string code = _reader.GetNumberFormatString(column) ?? "";
+        string code = _reader.GetNumberFormatString(column, CultureInfo.InvariantCulture) ?? "";
         if (!_formats.TryGetValue(code, out NumberFormat? format))
         {
             format = new NumberFormat(code);

@@ -49,7 +49,7 @@ internal sealed class Directions(Table table, ColumnMap map, ReadOptions options
 
     private string? KeyOf(Part part) => map[part] is int column ? table.Headers[column].Key : null;
 
-    private bool? Says(Row row, int? column, Part part)
+    private static bool? Says(Row row, int? column, Part part)
     {
         Cell cell = row[column];
         if (cell.IsMissing)

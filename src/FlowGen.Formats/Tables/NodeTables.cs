@@ -60,10 +60,16 @@ internal sealed class NodeTables(Table table, ReadOptions options)
         foreach (Row row in table.Rows.Where(row => !IsOfAGraph || !row[map[NodeParts.Output]].IsMissing))
         {
             number++;
-            string name = reader.Cells.Words(row, NodeParts.Name) ?? InventName(number, taken);
+            string? given = reader.Cells.Words(row, NodeParts.Name);
+            string name = given ?? InventName(number, taken);
             if (NodeOf(row, reader.Cells, NodeParts.At) is not string node || !reader.IsPresent(row, name))
             {
                 continue;
+            }
+
+            if (given is null)
+            {
+                _raw.MadeUpNames.Add(name);
             }
 
             ComponentDeclaration supply = reader.Read(row, ComponentKind.Supply, name) with { Node = node };
@@ -213,7 +219,7 @@ internal sealed class NodeTables(Table table, ReadOptions options)
         return name;
     }
 
-    private string InventName(int number, HashSet<string?> taken)
+    private static string InventName(int number, HashSet<string?> taken)
     {
         string name = Invariant($"g{number}");
         while (taken.Contains(name))
@@ -221,7 +227,6 @@ internal sealed class NodeTables(Table table, ReadOptions options)
             name += "'";
         }
 
-        _raw.MadeUpNames.Add(name);
         return name;
     }
 
