@@ -18,7 +18,7 @@ internal readonly record struct Amount(decimal Number, string Unit)
 
             const string Takes = "numbers that are not negative, with commas between them";
             (string number, string unit) = CapacityUnit.Split(text.Trim());
-            bool isUnit = unit.Contains('/', StringComparison.Ordinal) || CapacityUnit.Known(unit) is not null;
+            bool isUnit = CapacityUnit.IsUnit(unit);
             return new Amount(Flag.Parse<decimal>(flag, isUnit ? number : text, Takes, value => value >= 0), unit);
         }
 

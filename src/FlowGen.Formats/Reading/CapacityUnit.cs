@@ -73,6 +73,9 @@ internal sealed partial record CapacityUnit(string Name, string? Quantity, decim
         return text is "m" or "t" or "g" ? null : new CapacityUnit(prefix, null, size);
     }
 
+    /// <summary>Whether a word after a number is a unit: a known one, or something per something.</summary>
+    public static bool IsUnit(string text) => text.Contains('/', StringComparison.Ordinal) || Known(text) is not null;
+
     /// <summary>The unit of that spelling. One that is not known converts only to itself.</summary>
     public static CapacityUnit Named(string text) => Known(text) ?? new CapacityUnit(text, text.ToUpperInvariant(), 1);
 

@@ -65,8 +65,11 @@ internal static class SeriesLayout
         }
     }
 
-    private static bool IsAmount(Cell cell) =>
-        !cell.IsEmpty && NumberStyle.IsNumber(CapacityUnit.Split(cell.Text!).Number);
+    private static bool IsAmount(Cell cell)
+    {
+        (string number, string unit) = CapacityUnit.Split(cell.Text ?? "");
+        return NumberStyle.IsNumber(number) && (unit.Length == 0 || CapacityUnit.IsUnit(unit));
+    }
 
     private static SheetRow[] Sample(Grid grid) =>
         [.. grid.Rows(null).Where(row => row.Length > 0 && !row.IsComment).Take(RowsSampled)];

@@ -89,10 +89,7 @@ internal sealed class AmountColumn
         return unit is null ? amount : InNetworkUnit(amount, unit, row);
     }
 
-    private bool IsUnit(string text) =>
-        _units.ContainsKey(text)
-        || text.Contains('/', StringComparison.Ordinal)
-        || CapacityUnit.Known(text) is not null;
+    private bool IsUnit(string text) => _units.ContainsKey(text) || CapacityUnit.IsUnit(text);
 
     private void RefuseMixture(CapacityUnit? unit, Row row)
     {
