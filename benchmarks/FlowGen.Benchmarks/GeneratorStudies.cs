@@ -3,7 +3,6 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using FlowGen.Formats;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 
 namespace FlowGen.Benchmarks;

@@ -33,7 +33,7 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
         var boundsCompiler = new BoundsCompiler();
         IncrementalValuesProvider<EquatableArray<Finding>>[] slowFindings =
         [
-            RegisterDiagrams(context, specs, new DiagramCompiler()),
+            RegisterDiagrams(context, specs, boundsCompiler),
             RegisterBounds(context, specs, boundsCompiler),
             specs.Select((spec, token) => RequirementChecker.Check(spec, boundsCompiler, token)),
         ];
@@ -66,11 +66,12 @@ public sealed class FlowNetworkGenerator : IIncrementalGenerator
     private static IncrementalValuesProvider<EquatableArray<Finding>> RegisterDiagrams(
         IncrementalGeneratorInitializationContext context,
         IncrementalValuesProvider<CheckedSpec> specs,
-        DiagramCompiler compiler
+        BoundsCompiler boundsCompiler
     )
     {
+        var compiler = new DiagramCompiler();
         IncrementalValuesProvider<CompiledDiagram?> diagrams = specs
-            .Select(static (spec, _) => DiagramRequest.Of(spec))
+            .Select((spec, token) => DiagramRequest.Of(spec, boundsCompiler, token))
             .Select((request, token) => request is null ? null : compiler.Compile(request, token))
             .WithTrackingName(Steps.CompileDiagram);
         context.RegisterImplementationSourceOutput(

@@ -52,19 +52,13 @@ internal sealed class BoundsCompiler
 
     public BoundsPlan Plan(BoundsQuestion question, CancellationToken cancellationToken)
     {
-        ExactAttempt TryExact()
-        {
-            var engine = new BudgetedEngine(question.Shape.Build(cancellationToken), cancellationToken);
-            return new ExactAttempt(engine.BuildExactBounds(question.Demand));
-        }
-
         BoundsPlan Guide()
         {
             Network network = question.Shape.Build(question.Probabilities, cancellationToken);
             return new BudgetedEngine(network, cancellationToken).BuildGuidedBounds(question.Demand, question.Headroom);
         }
 
-        BoundsPlan? exact = _exact.Get((question.Shape, question.Demand), TryExact).Plan;
+        BoundsPlan? exact = FindExact(question.Shape, question.Demand, cancellationToken);
         if (exact?.Circuit.TermCount <= SmallExactTerms)
         {
             return exact;
@@ -72,6 +66,17 @@ internal sealed class BoundsCompiler
 
         BoundsPlan guided = _guided.Get(question, Guide);
         return exact is null || IsFarQuicker(guided, exact) ? guided : exact;
+    }
+
+    public bool HasSmallExactDiagram(NetworkShape shape, long demand, CancellationToken cancellationToken) =>
+        FindExact(shape, demand, cancellationToken)?.Circuit.TermCount <= SmallExactTerms;
+
+    private BoundsPlan? FindExact(NetworkShape shape, long demand, CancellationToken cancellationToken)
+    {
+        ExactAttempt Attempt() =>
+            new(new BudgetedEngine(shape.Build(cancellationToken), cancellationToken).BuildExactBounds(demand));
+
+        return _exact.Get((shape, demand), Attempt).Plan;
     }
 
     private static IEnumerable<Finding> Review(BoundsRequest request, BoundsPlan plan)

@@ -19,7 +19,16 @@ internal sealed record DiagramRequest(
     bool HasDesignDemand
 )
 {
-    public static DiagramRequest? Of(CheckedSpec checkedSpec)
+    /// <summary>
+    /// Whether the design demand alone takes a large diagram, so that all levels are not worth trying.
+    /// </summary>
+    public bool IsHopeless { get; private init; }
+
+    public static DiagramRequest? Of(
+        CheckedSpec checkedSpec,
+        BoundsCompiler bounds,
+        CancellationToken cancellationToken
+    )
     {
         (NetworkSpec spec, Network? network, _) = checkedSpec;
         if (network is null)
@@ -29,7 +38,14 @@ internal sealed record DiagramRequest(
 
         bool enumerates = spec.Strategy == EvaluationStrategy.Enumeration;
         EquatableArray<string> names = new(network.Components.Select(component => component.Name));
-        return new DiagramRequest(spec.Type, NetworkShape.Of(network), enumerates, names, spec.Design is not null);
+        var shape = NetworkShape.Of(network);
+        return new DiagramRequest(spec.Type, shape, enumerates, names, spec.Design is not null)
+        {
+            IsHopeless =
+                !enumerates
+                && spec.Design is DesignDemandDeclaration design
+                && !bounds.HasSmallExactDiagram(shape, design.Demand, cancellationToken),
+        };
     }
 }
 
@@ -42,27 +58,28 @@ internal sealed class DiagramCompiler
     private const int StraightLineTermLimit = 6_000;
     private const int PlansKept = 8;
 
-    private readonly RecentResults<(NetworkShape, bool), NetworkPlan> _plans = new(PlansKept);
+    private readonly RecentResults<(NetworkShape, bool, bool), NetworkPlan> _plans = new(PlansKept);
 
     public CompiledDiagram Compile(DiagramRequest request, CancellationToken cancellationToken)
     {
-        NetworkPlan plan = _plans.Get((request.Shape, request.Enumerates), () =>
-            Plan(request.Shape, request.Enumerates, cancellationToken)
+        NetworkPlan plan = _plans.Get((request.Shape, request.Enumerates, request.IsHopeless), () =>
+            Plan(request, cancellationToken)
         );
         return new CompiledDiagram(request.Type, plan with { Names = request.Names }, new(Review(request, plan)));
     }
 
-    private static NetworkPlan Plan(NetworkShape shape, bool enumerates, CancellationToken cancellationToken)
+    private static NetworkPlan Plan(DiagramRequest request, CancellationToken cancellationToken)
     {
-        Network network = shape.Build(cancellationToken);
+        Network network = request.Shape.Build(cancellationToken);
         var engine = new BudgetedEngine(network, cancellationToken);
         ComponentSets? cuts = engine.ListCuts();
         ComponentSets? paths = engine.ListPaths();
 
         // The flow cuts hold no risks, so they can be few where the minimal cuts are many.
         List<FlowCut>? flowCuts = cuts is null && !network.HasRisks ? null : engine.FindFlowCuts();
-        DiagramPlan? diagram = engine.BuildDiagram(out string? overrun);
-        EvaluatorKind kind = ChooseEvaluator(diagram, enumerates && flowCuts is not null);
+        string? overrun = null;
+        DiagramPlan? diagram = request.IsHopeless ? null : engine.BuildDiagram(out overrun);
+        EvaluatorKind kind = ChooseEvaluator(diagram, request.Enumerates && flowCuts is not null);
         return new NetworkPlan(network, kind, diagram, flowCuts, paths, cuts) { Overrun = overrun };
     }
 
