@@ -138,6 +138,14 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void What_had_no_time_is_left_out_or_unknown_and_never_an_exact_0()
+    {
+        string page = File.ReadAllText(Report(Repository.NetworkPath("rts79"), "--time-limit", "0.001"));
+
+        Assert.DoesNotMatch("<dd>0</dd>|values are exact|likely under [1-9][0-9]*<|at most 100%|NaN", page);
+    }
+
+    [Fact]
     public void Nodes_are_drawn_at_the_files_coordinates()
     {
         const string Map = """

@@ -13,6 +13,7 @@ internal static class Html
     private const int RowsShown = 10;
     private const int RowsKept = 2_000;
     private const int ErrorDigits = 2;
+    private const string Unknown = "unknown";
 
     // Where no run saw an event, the 95% interval ends at about this many standard errors.
     private const int ErrorsUnseen = 4;
@@ -62,18 +63,23 @@ internal static class Html
         return Known(scale * figure.Value, bounds, scale * figure.StandardError, suffix: suffix);
     }
 
-    public static string Percent(double share, Interval? bounds, double? error, int digits = 3)
-    {
-        bool couldBeAnything =
-            bounds is null && error is double size && IsLostInError(share, size) && LikelyMost(share, size) >= 1;
-        return couldBeAnything ? "unknown" : Known(100 * share, Scale(bounds, 100), 100 * error, digits, "%");
-    }
+    public static string Probability(double value, Interval? bounds, double? error, int digits = 4) =>
+        IsUnknown(value, bounds, error) ? Unknown : Known(value, bounds, error, digits);
+
+    public static string Percent(double share, Interval? bounds, double? error, int digits = 3) =>
+        IsUnknown(share, bounds, error) ? Unknown : Known(100 * share, Scale(bounds, 100), 100 * error, digits, "%");
+
+    /// <summary>Whether a probability could still be anything from 0 to 1.</summary>
+    public static bool IsUnknown(double value, Interval? bounds, double? error) =>
+        bounds is null
+            ? error is double size and > 0 && IsLostInError(value, size) && LikelyMost(value, size) >= 1
+            : bounds is { Low: 0, High: >= 1 };
 
     /// <summary>Whether an estimate can't be told from 0.</summary>
     public static bool IsLostInError(double value, double? error) => value <= 2 * error;
 
     public static string Unreliability(LevelResult level) =>
-        Known(level.Unreliability, KnownDigits.RangeOf(level), level.Estimate?.StandardError);
+        Probability(level.Unreliability, KnownDigits.RangeOf(level), level.Estimate?.StandardError);
 
     /// <summary>A sentence that says how well the figures of a section are known.</summary>
     public static string Basis(Figure figure) =>

@@ -49,7 +49,7 @@ internal sealed record ReportData(
     public string Flow(long flow) => Amount(File.ToFileUnits(flow));
 
     public static string Improvement(ComponentImportance entry) =>
-        Html.Known(entry.Improvement, entry.ImprovementBounds, entry.ImprovementError);
+        Html.Probability(entry.Improvement, entry.ImprovementBounds, entry.ImprovementError);
 
     /// <summary>The share of the failures that would be prevented if a component were perfect.</summary>
     public string Prevented(ComponentImportance entry)

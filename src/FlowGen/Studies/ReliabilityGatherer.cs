@@ -74,6 +74,13 @@ internal sealed class ReliabilityGatherer(Network network, AnalysisOptions optio
             _ => Estimate.AnyProbability,
         };
 
+    private static double LikelyWidth(LevelResult level)
+    {
+        Interval sure = SureRange(level);
+        Interval likely = level.Estimate?.Interval ?? sure;
+        return Math.Min(sure.High - sure.Low, likely.High - likely.Low);
+    }
+
     private ReliabilityResult FindCurve()
     {
         var part = new Budget(Part(ExactCurveShare));
@@ -116,9 +123,16 @@ internal sealed class ReliabilityGatherer(Network network, AnalysisOptions optio
 
         (double low, double high) = SureRange(ofImportance);
         bool isGoodEnough = high - low <= (options.RelativeError ?? TableError) * Math.Min(low, 1 - high);
-        return isGoodEnough
-            ? ofImportance
-            : network.Solve(demands: [flow], options: Part(AnswerShare).OrRelativeError(TableError)).Levels[0];
+        if (isGoodEnough)
+        {
+            return ofImportance;
+        }
+
+        // If the time was nearly up, the importances may have shown more.
+        LevelResult solved = network
+            .Solve(demands: [flow], options: Part(AnswerShare).OrRelativeError(TableError))
+            .Levels[0];
+        return LikelyWidth(solved) <= LikelyWidth(ofImportance) ? solved : ofImportance;
     }
 
     private AdequacyResult FindAdequacy(IEnumerable<decimal> loads)
@@ -128,7 +142,7 @@ internal sealed class ReliabilityGatherer(Network network, AnalysisOptions optio
         return adequacy;
     }
 
-    private OutageLevel FindOutages(long flow)
+    private OutageLevel? FindOutages(long flow)
     {
         OutageResult outages = network.Outages([flow], Part(OutageShare).OrRelativeError(TableError));
         NoteInexact(outages.Note);

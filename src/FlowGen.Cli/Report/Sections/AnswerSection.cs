@@ -20,14 +20,19 @@ internal static class AnswerSection
 
     private static string Answer(ReportData data)
     {
+        string demand = data.Amount(data.Demand.Amount);
         if (!data.CanMeetDemand)
         {
-            return $"The network cannot carry <b>{data.Amount(data.Demand.Amount)}</b>{Route(data)} in any state.";
+            return $"The network cannot carry <b>{demand}</b>{Route(data)} in any state.";
         }
 
         LevelResult level = data.Study.Answer;
-        return $"The network carries at least <b>{data.Amount(data.Demand.Amount)}</b>{Route(data)} "
-            + $"{Reliability(level)}. "
+        if (IsUnknown(level.Unreliability, KnownDigits.RangeOf(level), level.Estimate?.StandardError))
+        {
+            return $"The time was too short to tell whether the network carries <b>{demand}</b>{Route(data)}.";
+        }
+
+        return $"The network carries at least <b>{demand}</b>{Route(data)} {Reliability(level)}. "
             + $"It falls short with probability <b>{Unreliability(level)}</b> ({Basis(level)}).";
     }
 

@@ -1,4 +1,3 @@
-using FlowGen.Studies;
 using static FlowGen.Cli.Report.Html;
 
 namespace FlowGen.Cli.Report.Sections;

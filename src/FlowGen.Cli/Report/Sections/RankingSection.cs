@@ -37,7 +37,7 @@ internal static class RankingSection
             WithAside(data.Name(entry.Component), Where(data, entry.Component)),
             data.Prevented(entry),
             ReportData.Improvement(entry),
-            Known(entry.Birnbaum, entry.BirnbaumBounds, entry.BirnbaumError),
+            Probability(entry.Birnbaum, entry.BirnbaumBounds, entry.BirnbaumError),
             RiskIfDown(entry, data.Study.Importance.Level),
         ];
 

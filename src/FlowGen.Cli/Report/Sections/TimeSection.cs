@@ -49,6 +49,11 @@ internal static class TimeSection
         {
             null => "–",
             { Value: 1 } => Nines.Briefly(simulated)!.ForPeople(),
-            Estimate estimate => Known(estimate.Value, bounds: null, estimate.StandardError, Answer.DefaultDigits),
+            Estimate estimate => Probability(
+                estimate.Value,
+                bounds: null,
+                estimate.StandardError,
+                Answer.DefaultDigits
+            ),
         };
 }
