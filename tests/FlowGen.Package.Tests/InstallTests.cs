@@ -59,7 +59,7 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
         Assert.All(commands, command =>
         {
             string help = checkout.Run($"flowgen {command} --help");
-            Assert.Contains($"| `{command}` |", docs, StringComparison.Ordinal);
+            Assert.Matches($@"(?m)^\| (`{command}`|\[`{command}`\]\(\S+\)) \|", docs);
             Assert.Contains($"Example:\n  flowgen {command} ", help, StringComparison.Ordinal);
             Assert.All(Regex.Matches(help, "--[a-z-]+"), flag =>
                 Assert.Contains("`" + flag.Value, docs, StringComparison.Ordinal)
