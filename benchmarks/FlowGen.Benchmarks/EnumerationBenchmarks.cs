@@ -1,6 +1,8 @@
 namespace FlowGen.Benchmarks;
 
-/// <summary>Generated code against the plain enumeration of Abrahamsen's section 3.7.1, on the thesis's 11 components.</summary>
+/// <summary>
+/// Generated code against the plain enumeration of Abrahamsen's section 3.7.1, on the thesis's 11 components.
+/// </summary>
 public class EnumerationBenchmarks
 {
     private readonly double[] _probabilities = [.. Abrahamsen11.Network.Probabilities];

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace FlowGen.Benchmarks;
 
-/// <summary>Repeats the comparisons of Bai's sections 5.3 and 6.3, on random vectors of which none lies above another.</summary>
+/// <summary>
+/// Repeats the comparisons of Bai's sections 5.3 and 6.3, on random vectors of which none lies above another.
+/// </summary>
 internal static class UnionComparison
 {
     private const int Groups = 10;

@@ -38,7 +38,9 @@ public sealed class FreshCheckout : IDisposable
         string[] parts = command.Split(" > ");
         string[] words = parts[0].Split(' ');
         string program = words[0] == "dotnet" ? "dotnet" : Path.Combine(Root, "artifacts", "tools", "flowgen");
-        string output = Shell.Run(program, words[1..], Root).Succeeded();
+
+        // The analyzers have seen these sources already, and would take most of the time.
+        string output = Shell.Run(program, words[1..], Root, ("RunAnalyzers", "false")).Succeeded();
         if (parts is [_, string file])
         {
             _folder.Write(file, output);

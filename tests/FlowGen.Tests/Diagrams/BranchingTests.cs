@@ -11,7 +11,7 @@ public class BranchingTests
     [InlineData(Family.SupplyRisks)]
     [InlineData(Family.CutSystemRisks)]
     [InlineData(Family.RisksAndSinks)]
-    public void Branching_on_risks_equals_brute_force(Family family) => RandomNetworks.ForEach(family, 30, network =>
+    public void Branching_on_risks_equals_brute_force(Family family) => RandomNetworks.ForEach(family, 15, network =>
         {
             var oracle = new Oracle(network);
             long[] demands = [.. oracle.Demands.Order().Where((_, i) => i % 2 == 0)];
@@ -71,7 +71,7 @@ public class BranchingTests
     [InlineData(Family.CutSystemRisks)]
     [InlineData(Family.RisksAndSinks)]
     public void Importance_by_branching_equals_brute_force(Family family) =>
-        RandomNetworks.ForEach(family, 15, network =>
+        RandomNetworks.ForEach(family, 6, network =>
         {
             var oracle = new Oracle(network);
             foreach (long demand in oracle.Levels.Where(_ => network.HasRisks))

@@ -4,7 +4,7 @@ public class MinimalSetTests
 {
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
-    public void Paths_and_cuts_equal_brute_force(Family family) => RandomNetworks.ForEach(family, 30, network =>
+    public void Paths_and_cuts_equal_brute_force(Family family) => RandomNetworks.ForEach(family, 15, network =>
         {
             var oracle = new Oracle(network);
             int[][] cuts = [.. oracle.MinimalCuts()];

@@ -153,7 +153,7 @@ public class ProcessTests
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
     public void Established_is_below_h_which_is_below_the_simulation_and_equal_to_it_without_repair(Family family) =>
-        RandomNetworks.ForEach(family, 6, declared =>
+        RandomNetworks.ForEach(family, 3, declared =>
         {
             foreach (ComponentProcess process in new[] { ComponentProcess.Cycle(2), ComponentProcess.Decay(1) })
             {

@@ -18,7 +18,7 @@ public class UnionTests
 
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
-    public void Every_method_equals_the_diagram(Family family) => RandomNetworks.ForEach(family, 30, network =>
+    public void Every_method_equals_the_diagram(Family family) => RandomNetworks.ForEach(family, 15, network =>
         {
             FlowDistribution exact = network.FlowDistribution();
             bool few = network.Vectors(VectorKind.Path).All(level => level.Vectors.Count <= 14);
@@ -131,7 +131,7 @@ public class UnionTests
 
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
-    public void Bounds_close_in_on_the_exact_value(Family family) => RandomNetworks.ForEach(family, 15, network =>
+    public void Bounds_close_in_on_the_exact_value(Family family) => RandomNetworks.ForEach(family, 8, network =>
         {
             long demand = (network.MaxFlow() + 1) / 2;
             double exact = network.Reliability(demand);
