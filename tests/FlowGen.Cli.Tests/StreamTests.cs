@@ -66,14 +66,14 @@ public sealed class StreamTests : IDisposable
         Assert.Equal(new ProcessResult(0, "count: 4\n", ""), Run(script));
 
     [LinuxTheory]
-    [InlineData("mkfifo stuck; exec 3<>stuck; flowgen paths stuck --time-limit 0.1")]
-    [InlineData("mkfifo stuck; exec 3<>stuck; flowgen paths $large --time-limit 0.1 >stuck")]
+    [InlineData("mkfifo stuck; exec 3<>stuck; flowgen paths stuck --time-limit 2")]
+    [InlineData("mkfifo stuck; exec 3<>stuck; flowgen paths $large --time-limit 2 >stuck")]
     public void The_time_limit_ends_the_wait_for_a_pipe(string script)
     {
         ProcessResult result = Run(script);
 
         Assert.Equal(3, result.Status);
-        Assert.EndsWith("error: The time limit of 0.1 s is up.\n", result.Error, StringComparison.Ordinal);
+        Assert.EndsWith("error: The time limit of 2 s is up.\n", result.Error, StringComparison.Ordinal);
     }
 
     private ProcessResult Run(string script) =>
