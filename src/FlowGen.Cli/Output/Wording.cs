@@ -66,12 +66,8 @@ internal sealed partial class Wording(NetworkFile file, string? unitName = null)
             : Flow(component.Capacities[state]);
 
     /// <summary>A mean flow in the file's units, with the digits that its range settles if it has one.</summary>
-    public Styled? Mean(double? amount, Interval? range = null, int digits = Answer.DefaultDigits) =>
-        amount is double known ? new Worded(known, () => Unit.Text(known, range, digits)) : null;
-
-    /// <summary>The same for a flow summed over hours, such as 1176 MWh.</summary>
-    public Styled Energy(double amount, Interval? range = null, int digits = Answer.DefaultDigits) =>
-        new Worded(amount, () => Unit.TimesHours().Text(amount, range, digits));
+    public Styled? Mean(double? amount, Interval? range = null) =>
+        amount is double known ? new Worded(known, () => Unit.Text(known, range, Answer.DefaultDigits)) : null;
 
     /// <summary>Guaranteed bounds on a mean flow in the file's units.</summary>
     public Styled? Bounds(Interval? bounds) =>

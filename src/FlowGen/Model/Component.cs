@@ -72,8 +72,6 @@ public sealed class Component
 
     internal long TopCapacity => Capacities[TopState];
 
-    internal bool HasDefaultCapacities => TopCapacity == TopState;
-
     /// <inheritdoc/>
     public override string ToString() => Name;
 

@@ -26,6 +26,7 @@ internal sealed class Message
 
     public static implicit operator Message(OptionName option) => new([option]);
 
+    // Without this, adding to a message would compile as well, but join strings and lose the options.
     public static Message operator +(Message left, Message right) => new(left._parts.Concat(right._parts));
 
     public static Message Join(string separator, IEnumerable<Message> messages) =>
@@ -42,8 +43,7 @@ internal sealed class Message
         return exception;
     }
 
-    public ArgumentException ToArgumentException(string? parameter = null) =>
-        AttachTo(new ArgumentException(ToString(), parameter));
+    public ArgumentException ToArgumentException() => AttachTo(new ArgumentException(ToString()));
 
     /// <summary>The text, with the options as a programmer knows them.</summary>
     public override string ToString() => ToString(option => option.ToString());

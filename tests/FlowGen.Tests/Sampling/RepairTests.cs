@@ -53,13 +53,15 @@ public class RepairTests
             {
                 var oracle = new Oracle(network);
                 var flow = new RepairingFlow(network, needed: 0, long.MaxValue);
+                int[] states = FlowSolver.TopStates(network);
                 void Search(int component)
                 {
                     RepairingFlow.Checkpoint before = flow.Save();
-                    Assert.Equal(oracle.Flow([.. flow.States]), before.Flow);
+                    Assert.Equal(oracle.Flow(states), before.Flow);
                     for (int state = 0; component >= 0 && state < network.Components[component].StateCount; state++)
                     {
                         flow.Lower(component, state);
+                        states[component] = state;
                         Search(component - 1);
                         flow.Restore(before);
                     }

@@ -60,10 +60,6 @@ public class FlowSolverTests
             }
         }
 
-        FlowSolver stoppable = FlowSolver.Stoppable(network, new Budget(s_cancelled));
-        SolveOften(stoppable);
-        Assert.True(stoppable.WasStopped);
-        Assert.Equal(0, stoppable.Solve(tops));
         Assert.Throws<OperationCanceledException>(() => SolveOften(FlowSolver.For(network, new Budget(s_cancelled))));
     }
 

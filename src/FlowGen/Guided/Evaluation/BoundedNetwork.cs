@@ -26,7 +26,6 @@ public sealed class BoundedNetwork
     internal BoundedNetwork(ProbabilityLayout layout, long demand, Circuit circuit, double[] threats, double headroom)
     {
         Demand = demand;
-        TermCount = circuit.TermCount;
         _layout = layout;
         _loader = new ScenarioLoader(layout);
         _law = new ReferenceLaw(layout.Declared, layout.Offsets, headroom);
@@ -41,8 +40,6 @@ public sealed class BoundedNetwork
 
     /// <summary>The demand that it was compiled for.</summary>
     public long Demand { get; }
-
-    internal int TermCount { get; }
 
     /// <summary>Guaranteed bounds on P(flow &lt; <see cref="Demand"/>) for the declared probabilities.</summary>
     public Interval UnreliabilityBounds() => _declared;

@@ -12,7 +12,7 @@ internal sealed class Trajectory(Network network, Budget budget)
     private const int WorkPerEvent = 32;
 
     private readonly TransitionLaws _laws = network.Derived(static network => new TransitionLaws(network));
-    private readonly SolverClock _clock = new(budget, throws: true);
+    private readonly SolverClock _clock = new(budget);
     private readonly Event[] _heap = new Event[network.Components.Length];
 
     public int[] States { get; } = new int[network.Components.Length];
@@ -36,7 +36,7 @@ internal sealed class Trajectory(Network network, Budget budget)
     public int Step(ref Xoshiro random, out bool fell)
     {
         // The caller may evaluate a generated structure function for each event, which checks no budget itself.
-        _clock.Allows(WorkPerEvent + States.Length);
+        _clock.Count(WorkPerEvent + States.Length);
         (double time, int component) = _heap[0];
         int next = _laws.DrawNextState(component, States[component], ref random);
         fell = next < States[component];

@@ -23,7 +23,7 @@ internal sealed class CutSumSolver : FlowSolver
 
     public override long Solve(ReadOnlySpan<int> states, long enough = long.MaxValue)
     {
-        Clock.Allows(_cutsOf.Items.Length);
+        Clock.Count(_cutsOf.Items.Length);
         _flow = enough;
         for (int cut = 0; cut < _cuts.Length; cut++)
         {

@@ -7,12 +7,6 @@ namespace FlowGen.Structure;
 /// </summary>
 internal abstract class FlowSolver(Network network, SolverClock clock)
 {
-    /// <summary>
-    /// Whether a <see cref="Stoppable"/> solver has given up. The answer that it was working on means nothing then,
-    /// and nor does any later one.
-    /// </summary>
-    public bool WasStopped => Clock.HasStopped;
-
     protected SolverClock Clock { get; } = clock;
 
     /// <summary>Every component's capacities, laid out like the probabilities.</summary>
@@ -21,20 +15,20 @@ internal abstract class FlowSolver(Network network, SolverClock clock)
     private int[] Offsets { get; } = network.Offsets;
 
     /// <summary>A solver that throws, as <see cref="Budget.Check"/> does, when the budget runs out.</summary>
-    public static FlowSolver For(Network network, Budget? budget = null) =>
-        Create(network, new SolverClock(budget, throws: true));
-
-    /// <summary>A solver that returns at once when the budget runs out, and sets <see cref="WasStopped"/>.</summary>
-    public static FlowSolver Stoppable(Network network, Budget budget) =>
-        Create(network, new SolverClock(budget, throws: false));
+    public static FlowSolver For(Network network, Budget? budget = null)
+    {
+        var clock = new SolverClock(budget);
+        FlowSolver solver = CreateWithoutRisks(network, clock);
+        return network.HasRisks ? new RiskSolver(network, solver, clock) : solver;
+    }
 
     /// <summary>A solver that takes every risk to be clear.</summary>
     public static FlowSolver WithoutRisks(Network network, Budget budget) =>
-        CreateWithoutRisks(network, new SolverClock(budget, throws: true));
+        CreateWithoutRisks(network, new SolverClock(budget));
 
     /// <summary>The same for some of the network's sinks, given as vertices of its <see cref="FlowGraph"/>.</summary>
     public static FlowSolver WithoutRisks(Network network, int[] sinks, Budget budget) =>
-        ForGraph(network, FlowGraph.Of(network).WithSinks(sinks), new SolverClock(budget, throws: true));
+        ForGraph(network, FlowGraph.Of(network).WithSinks(sinks), new SolverClock(budget));
 
     public static int[] TopStates(Network network) => [.. network.Components.Select(component => component.TopState)];
 
@@ -72,12 +66,6 @@ internal abstract class FlowSolver(Network network, SolverClock clock)
         }
 
         return state;
-    }
-
-    private static FlowSolver Create(Network network, SolverClock clock)
-    {
-        FlowSolver solver = CreateWithoutRisks(network, clock);
-        return network.HasRisks ? new RiskSolver(network, solver, clock) : solver;
     }
 
     private static FlowSolver CreateWithoutRisks(Network network, SolverClock clock) =>

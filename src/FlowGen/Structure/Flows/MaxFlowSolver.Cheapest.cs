@@ -14,7 +14,8 @@ internal sealed partial class MaxFlowSolver
         long flow = 0;
         for (int paths = 0; paths < Head.Length && flow < enough; paths++)
         {
-            if (!Clock.Allows(Head.Length) || !FindCheapestPath())
+            Clock.Count(Head.Length);
+            if (!FindCheapestPath())
             {
                 break;
             }

@@ -36,7 +36,7 @@ internal sealed partial class MaxFlowSolver(Network network, FlowGraph graph, So
 
     private long Augment(long flow, long enough)
     {
-        while (flow < enough && Clock.Allows(Head.Length) && LabelDepths())
+        while (flow < enough && LabelDepths())
         {
             flow += PushBlockingFlow(enough - flow);
         }
@@ -47,6 +47,7 @@ internal sealed partial class MaxFlowSolver(Network network, FlowGraph graph, So
     // A breadth-first search over the arcs with room. Returns whether it reached the sink.
     private bool LabelDepths()
     {
+        Clock.Count(Head.Length);
         int[] depth = _depth;
         int[] next = _next;
         int[] queue = _queue;
@@ -109,11 +110,12 @@ internal sealed partial class MaxFlowSolver(Network network, FlowGraph graph, So
             if (vertex == _source)
             {
                 pushed += PushAlong(path.AsSpan(0, length), wanted - pushed, out int firstFull);
-                if (pushed == wanted || !Clock.Allows(length))
+                if (pushed == wanted)
                 {
                     return pushed;
                 }
 
+                Clock.Count(length);
                 length = firstFull;
                 vertex = head[path[length]];
             }

@@ -55,7 +55,7 @@ internal sealed class SeveralSinksSolver : GraphSolver
             return ServeInTurn(_sinks, enough);
         }
 
-        Clock.Allows(Head.Length);
+        Clock.Count(Head.Length);
         int unreached = FindUnreachedSink();
         _foundTree = unreached == Topology.None;
 
@@ -172,11 +172,7 @@ internal sealed class SeveralSinksSolver : GraphSolver
         {
             int start = Starts[_queue[read]];
             int end = Starts[_queue[read] + 1];
-            if (!Clock.Allows(end - start))
-            {
-                break;
-            }
-
+            Clock.Count(end - start);
             for (int at = start; at < end; at++)
             {
                 int tail = Head[Arcs[at]];

@@ -8,8 +8,7 @@ namespace FlowGen.Structure;
 /// solvers of many threads can share one.
 /// </summary>
 /// <param name="budget">The limits; null for none.</param>
-/// <param name="throws">Whether to throw as exact methods do, or only to say that the work must stop.</param>
-internal sealed class SolverClock(Budget? budget, bool throws)
+internal sealed class SolverClock(Budget? budget)
 {
     // Arcs looked at: about a millisecond.
     private const long WorkBetweenChecks = 1 << 18;
@@ -17,33 +16,24 @@ internal sealed class SolverClock(Budget? budget, bool throws)
     private long _workGranted = WorkBetweenChecks;
     private long _workLeft = WorkBetweenChecks;
 
-    public bool HasStopped { get; private set; }
-
     /// <summary>All the work counted so far.</summary>
     public long Work => _workGranted - _workLeft;
 
-    /// <summary>Counts some work, and says whether more may follow. After one refusal it always refuses.</summary>
+    /// <summary>Counts some work. It throws, as <see cref="Budget.Check"/> does, when the budget has run out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Allows(long work)
+    public void Count(long work)
     {
         _workLeft -= work;
-        return _workLeft > 0 || AskBudget();
+        if (_workLeft <= 0)
+        {
+            AskBudget();
+        }
     }
 
-    private bool AskBudget()
+    private void AskBudget()
     {
-        if (throws)
-        {
-            budget?.Check();
-        }
-        else if (budget is { MustStop: true })
-        {
-            HasStopped = true;
-        }
-
-        long done = Work;
-        _workLeft = HasStopped ? 0 : WorkBetweenChecks;
-        _workGranted = done + _workLeft;
-        return !HasStopped;
+        budget?.Check();
+        _workGranted = Work + WorkBetweenChecks;
+        _workLeft = WorkBetweenChecks;
     }
 }

@@ -58,7 +58,7 @@ internal sealed class DemandCarrier : LoadCarrier
         _solver = new MaxFlowSolver(
             network,
             new FlowGraph(graph.VertexCount, graph.Terminals, _scaled),
-            new SolverClock(budget, throws: true)
+            new SolverClock(budget)
         );
     }
 

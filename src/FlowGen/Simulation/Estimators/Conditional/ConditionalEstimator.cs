@@ -30,7 +30,7 @@ internal sealed class ConditionalEstimator : ReliabilityEstimator
     protected override Trial CreateTrial()
     {
         StructureFunction flow = CreateFlowFunction();
-        var clock = new SolverClock(RunBudget, throws: true);
+        var clock = new SolverClock(RunBudget);
         int[] states = new int[Network.Components.Length];
         bool[] fails = new bool[Demands.Length];
 
@@ -43,7 +43,7 @@ internal sealed class ConditionalEstimator : ReliabilityEstimator
             {
                 if (_undecided[i].Mass > 0)
                 {
-                    clock.Allows(states.Length);
+                    clock.Count(states.Length);
                     _sums.DrawStates(_undecided[i].SumAt((slice + random.Uniform()) / Slices), states, ref random);
                     fails[i] = flow(states) < Demands[i];
                 }

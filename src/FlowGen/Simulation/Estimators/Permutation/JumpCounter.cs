@@ -33,7 +33,7 @@ internal sealed class JumpCounter
         int length = clocks.All.Length + 2 + s_width;
         _totalRate = clocks.TotalRate;
         _tickWeights = tickWeights;
-        _clock = new SolverClock(budget, throws: true);
+        _clock = new SolverClock(budget);
         _move = new double[length];
         _stay = new double[length];
         _afterTicks = new double[length];
@@ -78,7 +78,7 @@ internal sealed class JumpCounter
                 highest += s_width;
             }
 
-            _clock.Allows(highest - lowest + s_width);
+            _clock.Count(highest - lowest + s_width);
             Tick(lowest, highest, weight);
             if (lowest < highest && new Vector<double>(_afterTicks, lowest) == Vector<double>.Zero)
             {

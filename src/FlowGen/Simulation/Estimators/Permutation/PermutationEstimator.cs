@@ -32,7 +32,7 @@ internal sealed class PermutationEstimator : ReliabilityEstimator
     protected override Trial CreateTrial()
     {
         var counter = new JumpCounter(_clocks, _tickWeights, RunBudget);
-        var clock = new SolverClock(RunBudget, throws: true);
+        var clock = new SolverClock(RunBudget);
         return new PermutationRun(_clocks, Demands, CreateFlowFunction(), counter, clock).Run;
     }
 

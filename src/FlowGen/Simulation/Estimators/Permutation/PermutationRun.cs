@@ -88,7 +88,7 @@ internal sealed class PermutationRun(
 
     private long FlowAfter(int jumps)
     {
-        solverClock.Allows(_states.Length);
+        solverClock.Count(_states.Length);
         clocks.Start.CopyTo(_states, 0);
         foreach (int clock in _jumps.AsSpan(0, jumps))
         {

@@ -48,13 +48,10 @@ internal sealed class RepairingFlow
         _isRepairable = CanRepair(network);
         if (_isRepairable)
         {
-            _flows = new SinkFlows(network, needed, enough, new SolverClock(budget, throws: true));
+            _flows = new SinkFlows(network, needed, enough, new SolverClock(budget));
             _linksOf = LinksByComponent(network);
         }
     }
-
-    /// <summary>Each component's own state, whatever its risks do to it.</summary>
-    public ReadOnlySpan<int> States => _states.Values;
 
     private FlowSolver Afresh => field ??= FlowSolver.For(_network, _budget);
 

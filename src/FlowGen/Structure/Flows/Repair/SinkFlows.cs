@@ -93,7 +93,7 @@ internal sealed class SinkFlows
     [MethodImpl(Hot.Optimised)]
     public bool TryNarrow(ReadOnlySpan<Narrowing> narrowings, out long least)
     {
-        _clock.Allows((long)_sinks.Length * narrowings.Length);
+        _clock.Count((long)_sinks.Length * narrowings.Length);
         _repairs++;
         least = long.MaxValue;
         for (int i = 0; i < _sinks.Length && least >= _needed; i++)
@@ -189,7 +189,7 @@ internal sealed class SinkFlows
         {
             ReadOnlySpan<int> path = _search.Find(from, to, room);
             _workLeft -= _search.Work;
-            _clock.Allows(_search.Work);
+            _clock.Count(_search.Work);
             if (path.IsEmpty)
             {
                 break;
