@@ -23,7 +23,7 @@ public sealed class LoadSeries
             _raw.Notes.Add(file.EncodingNote);
         }
 
-        string peak = $"{Numbers.Show(Values.Max())} {Text.Printable(UnitName ?? "")}".TrimEnd();
+        string peak = Text.Printable(new FlowUnitName(UnitName).Text(Values.Max()));
         SummaryMessage =
             $"Read {file.Name} as {_raw.Format}: {Text.Count(Values.Length, "hour")} with a peak of {peak}; "
             + $"{Message.Join("; ", _raw.Notes)}.";

@@ -98,6 +98,25 @@ public sealed class MergeTests : IDisposable
         Assert.Equal("[0.25,0.5]", merged.GetProperty("levels")[0].GetProperty("unreliabilityInterval").GetRawText());
     }
 
+    [Theory]
+    [InlineData("reliability", "--method monte-carlo")]
+    [InlineData("availability", "--time 1")]
+    public void A_merged_table_has_the_files_unit(string command, string flags)
+    {
+        const string Fibre = "from,to,capacity (Mbit/s),mttf,mttr\ns,t,10000,9,1";
+        string Save(long seed)
+        {
+            string all = Invariant($"{flags} --source s --sink t --runs {Runs} --seed {seed} --format json");
+            return _folder.Write(Invariant($"{seed}.json"), Tool.OnText(command, Fibre, all.Split(' ')).Output);
+        }
+
+        Outcome firstTwo = Tool.Run("merge", Save(1), Save(2), "--format", "json");
+        Outcome all = Tool.Run("merge", _folder.Write("merged.json", firstTwo.Output), Save(3));
+
+        Assert.Equal(10_000, firstTwo.Json.GetProperty("levels")[0].GetProperty("demand").GetInt32());
+        Assert.Contains(" 10 Gbit/s ", all.Output, StringComparison.Ordinal);
+    }
+
     // The grouping matters, since parts whose runs all agreed are pooled more tightly than others.
     private static T InTwoSteps<T>(Func<long, T> sample, Func<IEnumerable<T>, T> merge)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using FlowGen.Cli.Output;
+using FlowGen.Formats.Reading;
 
 namespace FlowGen.Cli.Tests;
 
@@ -41,6 +42,19 @@ public class WordingTests
     [InlineData(null, "10000000000", "10,000,000,000")]
     public void An_amount_has_its_unit_and_all_its_digits(string? unit, string amount, string expected) =>
         Assert.Equal(expected, new FlowUnitName(unit).Text(JsonElement.Parse(amount).GetDecimal()));
+
+    [Theory]
+    [InlineData("10G", "capacity 10 Gbit/s for the 1 without")]
+    [InlineData("unlimited", "capacity unlimited for the 1 without")]
+    public void So_has_an_amount_in_what_is_said_of_the_reading(string capacity, string expected)
+    {
+        const string Links = "from,to,capacity (bit/s),availability\ns,t,2500000000,0.9\ns,t,,0.9";
+
+        string said = Tool.OnText("paths", Links, "--source", "s", "--sink", "t", "--capacity", capacity).Error;
+
+        Assert.Contains(expected, said, StringComparison.Ordinal);
+        Assert.DoesNotMatch("[0-9]{10}[ ,]", said);
+    }
 
     [Theory]
     [InlineData("MW", "1176 MWh")]

@@ -58,7 +58,9 @@ internal sealed class AvailabilityCommand()
         );
 
         bool isSampled = study.Rows.Any(row => row.Simulated is not null);
-        Field[] provenance = isSampled ? run.Sampling.Provenance(file, settings: "") : [];
+        Field[] provenance = isSampled
+            ? [.. run.Sampling.Provenance(file, settings: ""), SampledAnswers.Unit(file.UnitName)]
+            : [];
         var answer = new Answer([("minima", study.HasSimulatedMinima ? "simulated" : "exact"), .. provenance])
         {
             OutlastsDeadline = isSampled,

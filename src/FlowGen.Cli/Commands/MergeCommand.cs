@@ -2,6 +2,7 @@ using System.CommandLine;
 using FlowGen.Cli.Flags;
 using FlowGen.Cli.Output;
 using FlowGen.Cli.Running;
+using FlowGen.Formats.Reading;
 using FlowGen.Solving;
 
 namespace FlowGen.Cli.Commands;
@@ -30,8 +31,10 @@ internal sealed class MergeCommand : ToolCommand
         Field[] provenance = [("seeds", saved.Seeds), ("study", saved.Study)];
         if (saved.HasLevels)
         {
-            Row[] levels = [.. saved.Levels().Select(MergeLevel)];
-            run.Output.Print(new Answer([("method", saved.Method), .. provenance]).With("levels", levels));
+            var unit = new FlowUnitName(saved.UnitName);
+            Row[] levels = [.. saved.Levels().Select(level => MergeLevel(level, unit))];
+            var answer = new Answer([("method", saved.Method), .. provenance, SampledAnswers.Unit(unit.Name)]);
+            run.Output.Print(answer.With("levels", levels));
             return;
         }
 
@@ -47,9 +50,9 @@ internal sealed class MergeCommand : ToolCommand
         run.Output.Print(new Answer([("expected", saved.Expected), .. Sampled("mean", mean), range, .. provenance]));
     }
 
-    private static Row MergeLevel(SavedLevel level)
+    private static Row MergeLevel(SavedLevel level, FlowUnitName unit)
     {
-        Field[] place = [("time", level.Time), ("demand", level.Demand)];
+        Field[] place = [("time", level.Time), ("demand", new Worded(level.Demand, () => unit.Text(level.Demand)))];
         if (level.IsAvailability)
         {
             Estimate availability = Estimate.Merge(level.Availabilities());

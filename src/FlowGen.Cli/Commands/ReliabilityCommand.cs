@@ -78,6 +78,7 @@ internal sealed class ReliabilityCommand()
             .. firm?.Facts ?? [],
             ("expectedFlow", words.Mean(result.Distribution?.ExpectedFlow * (double)file.Unit)),
             .. isSampled ? run.Sampling.Provenance(file, settings: name) : [],
+            SampledAnswers.Unit(isSampled ? file.UnitName : null),
         ])
         {
             OutlastsDeadline = !result.IsExact,

@@ -1,3 +1,5 @@
+using FlowGen.Formats.Reading;
+
 namespace FlowGen.Cli.Output;
 
 /// <summary>Turns a <see cref="Figure"/> into fields: its value, and its bounds or its standard error.</summary>

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using FlowGen.Formats;
+using FlowGen.Formats.Reading;
 
 namespace FlowGen.Cli.Output;
 

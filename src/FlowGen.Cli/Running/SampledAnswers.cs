@@ -21,6 +21,9 @@ internal sealed class SampledAnswers(string command, AnalysisOptions options, Te
         return [("seeds", new[] { options.Seed }), ("study", Convert.ToHexStringLower(hash, 0, FingerprintBytes))];
     }
 
+    /// <summary>The unit of an answer's demands, which <c>merge</c> has no other way to know.</summary>
+    public static Field Unit(string? name) => ("unit", JsonOnly.Of(name));
+
     /// <summary>Names the first estimate of a probability that missed the relative error asked for.</summary>
     public void NoteImprecision<T>(IEnumerable<T> results, Func<T, Estimate?> estimateOf, Func<T, string> placeOf)
     {

@@ -31,6 +31,9 @@ internal sealed class SavedAnswers
 
     public string? Method => First["method"]?.AsName();
 
+    /// <summary>The unit of the demands. Answers that an earlier release saved do not name it.</summary>
+    public string? UnitName => _answers.Select(answer => answer["unit"]?.AsName()).OfType<string>().FirstOrDefault();
+
     public double? Expected => First["expected"]?.AsDouble();
 
     /// <summary>Whether they are of reliability or availability. Otherwise they are of profit.</summary>

@@ -197,7 +197,7 @@ internal sealed class Gaps(RawNetwork raw, ReadOptions options)
             Change(LacksCapacities, link =>
                 given is [decimal rating] ? link with { Rating = rating } : link with { Capacities = given }
             );
-            raw.Notes.Add($"capacity {string.Join(", ", given.Select(Numbers.Show))} for {Share(lacking.Count)}");
+            raw.Notes.Add($"capacity {string.Join(", ", given.Select(raw.ShowAmount))} for {Share(lacking.Count)}");
         }
         else if (!raw.IsNative && lacking.Count == raw.Links.Count() && !HasAmounts)
         {

@@ -116,6 +116,9 @@ internal sealed class RawNetwork(string file, string format)
     public ComponentProcess? ProcessOf(ComponentDeclaration component) =>
         component.MeanTimes is null ? (Processes.GetValueOrDefault(component.Name) ?? SharedProcess)?.Process : null;
 
+    /// <summary>An amount with the file's unit, as tables give it.</summary>
+    public string ShowAmount(decimal amount) => Text.Printable(new FlowUnitName(UnitName).Text(amount));
+
     /// <summary>A node for a message, with its label if that says more.</summary>
     public string Show(string node)
     {

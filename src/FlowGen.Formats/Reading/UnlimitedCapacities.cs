@@ -37,7 +37,7 @@ internal sealed class UnlimitedCapacities
         {
             raw.Warnings.Add(
                 $"{raw.File}: Nothing limits the flow while all works. An unlimited capacity counts as "
-                    + $"{Numbers.Show(_enough)}, so only answers for demands up to that hold."
+                    + $"{raw.ShowAmount(_enough)}, so only answers for demands up to that hold."
             );
         }
 

@@ -1,3 +1,5 @@
+using FlowGen.Cli.Output;
+
 using static FlowGen.Cli.Report.Html;
 
 namespace FlowGen.Cli.Report.Sections;

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace FlowGen.Cli.Output;
+namespace FlowGen.Formats.Reading;
 
 /// <summary>Writes amounts with a file's unit, under the prefix that people would choose: 10 Gbit/s.</summary>
 /// <param name="Name">The unit; null if the file names none.</param>
@@ -27,24 +27,15 @@ internal sealed record FlowUnitName(string? Name)
 
     public string Text(decimal amount)
     {
+        if (amount == Numbers.Unlimited)
+        {
+            return Numbers.UnlimitedWord;
+        }
+
         (decimal divisor, string? name) = Suiting((double)amount);
         decimal scaled = amount / divisor;
         string whole = scaled >= LeastGrouped ? "#,0" : "0";
         return Join(scaled.ToString(whole + ".############################", CultureInfo.InvariantCulture), name);
-    }
-
-    /// <summary>An amount with at most so many digits, and only those that its range settles.</summary>
-    public string Text(double amount, Interval? range, int digits)
-    {
-        (decimal divisor, string? name) = Suiting(amount);
-        Interval scaled = Divide(range ?? new Interval(amount, amount), divisor);
-        return Join(new KnownDigits(amount / (double)divisor, scaled, digits).ForPeople(), name);
-    }
-
-    public string Text(Interval bounds)
-    {
-        (decimal divisor, string? name) = Suiting(bounds.High);
-        return Join(new GuaranteedBounds(Divide(bounds, divisor)).ForPeople(), name);
     }
 
     /// <summary>The multiple of this unit that suits an amount, and its name.</summary>
@@ -67,10 +58,8 @@ internal sealed record FlowUnitName(string? Name)
         return (divisor, s_prefixes[prefix] + stem);
     }
 
-    private static Interval Divide(Interval range, decimal divisor) =>
-        new(range.Low / (double)divisor, range.High / (double)divisor);
-
-    private static string Join(string number, string? name) => name is null ? number : $"{number} {name}";
+    /// <summary>A number, and after it a unit's name if there is one.</summary>
+    public static string Join(string number, string? name) => name is null ? number : $"{number} {name}";
 
     private (int Prefix, string Stem)? Split(string[] stems)
     {
