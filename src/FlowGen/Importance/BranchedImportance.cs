@@ -56,7 +56,17 @@ internal sealed class BranchedImportance
 
     public LevelResult Level { get; }
 
-    public IEnumerable<ComponentImportance> Components => _network.Components.Select(Measure);
+    public IEnumerable<ComponentImportance> Components
+    {
+        get
+        {
+            var failures = new UndercountedFailures(_failing, _failingGiven, _undecidedGiven, Missed: 0, _rounding)
+            {
+                IsExact = IsExact,
+            };
+            return _network.Components.Select(failures.Measure);
+        }
+    }
 
     /// <summary>Empty unless it is exact.</summary>
     public ImmutableArray<double> ReliabilityGivenState =>
@@ -100,40 +110,5 @@ internal sealed class BranchedImportance
                 UnreliabilityBounds = bounds,
                 Estimate = new Estimate(_failing, _rounding * _failing, Runs: 0, bounds),
             };
-    }
-
-    private ComponentImportance Measure(Component component)
-    {
-        int lowest = component.Offset;
-        int top = lowest + component.TopState;
-        double belowTop = component.Probabilities.Take(component.TopState).Sum();
-        double failingBelowTop = Enumerable
-            .Range(0, component.TopState)
-            .Sum(state => component.Probabilities[state] * _failingGiven[lowest + state]);
-
-        var birnbaum = new BoundedDifference(
-            _failingGiven[lowest],
-            _failingGiven[top],
-            MissedOfFirst: _undecidedGiven[lowest],
-            MissedOfSecond: _undecidedGiven[top],
-            _rounding
-        );
-        var improvement = new BoundedDifference(
-            failingBelowTop,
-            belowTop * _failingGiven[top],
-            MissedOfFirst: 0,
-            MissedOfSecond: belowTop * _undecidedGiven[top],
-            _rounding
-        );
-        var importance = ComponentImportance.From(
-            component,
-            birnbaum.Value,
-            improvement.Value,
-            _failing,
-            _failingGiven[lowest],
-            _failingGiven[top],
-            component.Probabilities[0]
-        );
-        return IsExact ? importance : importance.Within(birnbaum, improvement);
     }
 }

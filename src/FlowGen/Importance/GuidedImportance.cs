@@ -13,11 +13,7 @@ namespace FlowGen.Importance;
 internal sealed class GuidedImportance
 {
     private readonly Network _network;
-    private readonly Vector128<double>[] _given;
-    private readonly double _failing;
-    private readonly double _surviving;
-    private readonly double _forgotten;
-    private readonly double _rounding;
+    private readonly UndercountedFailures _failures;
 
     /// <summary>Takes the diagram of the search's last sweep.</summary>
     public GuidedImportance(Network network, long demand, GuidedSearch search, Budget budget)
@@ -28,16 +24,23 @@ internal sealed class GuidedImportance
         );
         var sensitivity = new Sensitivity(new CompiledNetwork(network, circuit.Output.Values, () => circuit));
         _network = network;
-        _given = [.. sensitivity.GivenStates(demand, network.Probabilities.AsSpan(), out Vector128<double> overall)];
-        _failing = Sensitivity.Unreliability(overall);
-        _surviving = Sensitivity.Reliability(overall);
-        _forgotten = Math.Min(_surviving, Rounding.AtMost(search.Result.Forgotten));
+        Vector128<double>[] given =
+        [
+            .. sensitivity.GivenStates(demand, network.Probabilities.AsSpan(), out Vector128<double> overall),
+        ];
+        double failing = Sensitivity.Unreliability(overall);
+        double surviving = Sensitivity.Reliability(overall);
+        double forgotten = Math.Min(surviving, Rounding.AtMost(search.Result.Forgotten));
+        double[] failingGiven = Array.ConvertAll(given, Sensitivity.Unreliability);
+        double[] missedGiven = [.. network.Probabilities.Select((p, at) => MostMissed(given[at], p, forgotten))];
 
         // The pass back up makes two terms of each.
-        _rounding = Rounding.OfTerms(3L * circuit.TermCount);
-        Interval bounds = GuidedDiagram.Bounds(_failing, _forgotten, _rounding);
-        double middle = Math.Min(1, _failing + (_forgotten / 2));
-        Level = new LevelResult(demand, Math.Min(1, _surviving - (_forgotten / 2)), middle)
+        double rounding = Rounding.OfTerms(3L * circuit.TermCount);
+        _failures = new UndercountedFailures(failing, failingGiven, missedGiven, forgotten, rounding);
+
+        Interval bounds = GuidedDiagram.Bounds(failing, forgotten, rounding);
+        double middle = Math.Min(1, failing + (forgotten / 2));
+        Level = new LevelResult(demand, Math.Min(1, surviving - (forgotten / 2)), middle)
         {
             UnreliabilityBounds = bounds,
             Estimate = new Estimate(middle, LargestError(bounds, middle), Runs: 0, bounds),
@@ -46,56 +49,14 @@ internal sealed class GuidedImportance
 
     public LevelResult Level { get; }
 
-    public IEnumerable<ComponentImportance> Components => _network.Components.Select(Measure);
+    public IEnumerable<ComponentImportance> Components => _network.Components.Select(_failures.Measure);
 
     private static double LargestError(Interval bounds, double value) =>
         Math.Max(bounds.High - value, value - bounds.Low);
 
-    private ComponentImportance Measure(Component component)
+    private static double MostMissed(Vector128<double> givenState, double probability, double forgotten)
     {
-        double givenLowest = FailingGiven(component, 0);
-        double givenTop = FailingGiven(component, component.TopState);
-        double missedGivenTop = MissedGiven(component, component.TopState);
-        var birnbaum = new BoundedDifference(
-            givenLowest,
-            givenTop,
-            MissedGiven(component, 0),
-            missedGivenTop,
-            _rounding
-        );
-
-        double belowTop = component.Probabilities.Take(component.TopState).Sum();
-        double failingBelowTop = Enumerable
-            .Range(0, component.TopState)
-            .Sum(state => component.Probabilities[state] * FailingGiven(component, state));
-        var improvement = new BoundedDifference(
-            failingBelowTop,
-            belowTop * givenTop,
-            MissedOfFirst: Math.Min(_forgotten, belowTop),
-            MissedOfSecond: belowTop * missedGivenTop,
-            _rounding
-        );
-
-        return ComponentImportance
-            .From(
-                component,
-                birnbaum.Value,
-                improvement.Value,
-                _failing,
-                givenLowest,
-                givenTop,
-                component.Probabilities[0]
-            )
-            .Within(birnbaum, improvement);
-    }
-
-    private double FailingGiven(Component component, int state) =>
-        Sensitivity.Unreliability(_given[component.Offset + state]);
-
-    private double MissedGiven(Component component, int state)
-    {
-        double surviving = Sensitivity.Reliability(_given[component.Offset + state]);
-        double probability = component.Probabilities[state];
-        return probability == 0 ? surviving : Math.Min(surviving, _forgotten / probability);
+        double surviving = Sensitivity.Reliability(givenState);
+        return probability == 0 ? surviving : Math.Min(surviving, forgotten / probability);
     }
 }

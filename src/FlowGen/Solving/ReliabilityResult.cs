@@ -35,24 +35,11 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
         );
 
     /// <summary>The method, a line for each demand, and the note.</summary>
-    public override string ToString() =>
-        string.Join(
-            Environment.NewLine,
-            Levels
-                .Select(level =>
-                    Invariant(
-                        $"demand {level.Demand}: reliability {level.Reliability:G12}, unreliability {level.Unreliability:G12}"
-                    )
-                    + (level.Estimate is Estimate estimate ? Invariant($" ± {estimate.StandardError:G2}") : "")
-                    + (
-                        level.UnreliabilityBounds is Interval bounds
-                            ? Invariant($" in [{bounds.Low:R}, {bounds.High:R}]")
-                            : ""
-                    )
-                )
-                .Prepend($"{Method}")
-                .Concat(Note is null ? [] : [Note])
-        );
+    public override string ToString()
+    {
+        string[] note = Note is null ? [] : [Note];
+        return string.Join(Environment.NewLine, [$"{Method}", .. Levels.Select(Describe), .. note]);
+    }
 
     /// <summary>Combines estimates for the same network, method and demands from different seeds.</summary>
     /// <param name="results">At least one result.</param>
@@ -79,5 +66,15 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
             Seeds = [.. Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds))],
             Levels = [.. parts[0].Levels.Select((_, i) => LevelMerge.Of([.. parts.Select(part => part.Levels[i])]))],
         };
+    }
+
+    private static string Describe(LevelResult level)
+    {
+        string values = Invariant($"reliability {level.Reliability:G12}, unreliability {level.Unreliability:G12}");
+        string error = level.Estimate is Estimate estimate ? Invariant($" ± {estimate.StandardError:G2}") : "";
+        string range = level.UnreliabilityBounds is Interval bounds
+            ? Invariant($" in [{bounds.Low:R}, {bounds.High:R}]")
+            : "";
+        return Invariant($"demand {level.Demand}: {values}{error}{range}");
     }
 }

@@ -8,7 +8,8 @@ namespace FlowGen.Diagrams;
 internal static class ExactEngine
 {
     public const string Advice =
-        "Ask for a single demand, raise the limit, or use the auto method, which falls back on a bracket and an estimate.";
+        "Ask for a single demand, raise the limit, or use the auto method, "
+        + "which falls back on a bracket and an estimate.";
 
     public static IEnumerable<Piece> Simplify(Network network, FlowWindow window, Budget budget)
     {

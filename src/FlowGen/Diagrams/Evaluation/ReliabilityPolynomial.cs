@@ -46,18 +46,27 @@ public sealed class ReliabilityPolynomial
     {
         if (network.Components.FirstOrDefault(component => component.StateCount != 2) is Component other)
         {
+            string states = Text.Count(other.StateCount, "state");
             throw new ArgumentException(
-                $"h(p) needs components with two states, but {Text.Quote(other.Name)} has {Text.Count(other.StateCount, "state")}.",
+                $"h(p) needs components with two states, but {Text.Quote(other.Name)} has {states}.",
                 nameof(network)
             );
         }
     }
 
     /// <summary>count × p^up × (1 − p)^down, in logarithms since the count may be past the range of a double.</summary>
-    internal static double Term(double logCount, double p, int up, int down) =>
-        p is >= 0 and <= 1
-            ? Math.Exp(logCount + (up == 0 ? 0 : up * Math.Log(p)) + (down == 0 ? 0 : down * Math.Log(1 - p)))
-            : throw new ArgumentOutOfRangeException(nameof(p), "A probability must be from 0 to 1.");
+    internal static double Term(double logCount, double p, int up, int down)
+    {
+        if (p is not (>= 0 and <= 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(p), "A probability must be from 0 to 1.");
+        }
+
+        // 0^0 is 1, but 0 × log 0 is not a number.
+        double logOfUp = up == 0 ? 0 : up * Math.Log(p);
+        double logOfDown = down == 0 ? 0 : down * Math.Log(1 - p);
+        return Math.Exp(logCount + logOfUp + logOfDown);
+    }
 
     private static double Sum(IReadOnlyList<BigInteger> counts, double p) =>
         Math.Min(1, counts.Select((count, up) => Term(BigInteger.Log(count), p, up, counts.Count - 1 - up)).Sum());
