@@ -56,6 +56,24 @@ public class WordingTests
         Assert.DoesNotMatch("[0-9]{10}[ ,]", said);
     }
 
+    [Fact]
+    public void A_cell_that_a_run_of_rows_shares_is_worded_once()
+    {
+        object shared = 0.5;
+        object?[] cells = [null, shared, shared, 0.25, shared];
+        int worded = 0;
+        string Word(object? cell)
+        {
+            worded++;
+            return Invariant($"{cell}");
+        }
+
+        var column = new ColumnText(new Column(Index: 0, "p", shared), Word);
+
+        Assert.Equal(["", "0.5", "0.5", "0.25", "0.5"], [.. cells.Select(cell => column.In(new Row(("p", cell))))]);
+        Assert.Equal(4, worded);
+    }
+
     [Theory]
     [InlineData("MW", "1176 MWh")]
     [InlineData("W", "1.176 kWh")]

@@ -31,16 +31,6 @@ internal sealed class PairsCommand()
         }
 
         var words = new Wording(file);
-        Row ToRow(PairResult pair) =>
-            new([
-                ("source", words.Node(pair.Source)),
-                ("sink", words.Node(pair.Sink)),
-                ("reliability", KnownDigits.Reliability(pair.Level)),
-                ("unreliability", KnownDigits.Unreliability(pair.Level)),
-                .. Row.ErrorOf(pair.Level.Estimate, "unreliability"),
-                ("unreliabilityBounds", GuaranteedBounds.Of(pair.Level.UnreliabilityBounds)),
-            ]);
-
         var answer = new Answer(
             ("demand", words.Amount(demand.Amount)),
             ("exact", result.IsExact),
@@ -49,6 +39,31 @@ internal sealed class PairsCommand()
         {
             OutlastsDeadline = !result.IsExact,
         };
-        run.Output.Print(answer.With("pairs", result.Pairs.Select(ToRow)));
+        run.Output.Print(answer.With("pairs", Rows(result, words)));
     }
+
+    // Long runs of sampled pairs have one level. Their rows share its cells, which are then formatted only once.
+    private static IEnumerable<Row> Rows(PairsResult result, Wording words)
+    {
+        LevelResult? level = null;
+        Field[] cells = [];
+        foreach (PairResult pair in result.Pairs)
+        {
+            if (!ReferenceEquals(pair.Level, level))
+            {
+                level = pair.Level;
+                cells = CellsOf(level);
+            }
+
+            yield return new Row([("source", words.Node(pair.Source)), ("sink", words.Node(pair.Sink)), .. cells]);
+        }
+    }
+
+    private static Field[] CellsOf(LevelResult level) =>
+        [
+            ("reliability", KnownDigits.Reliability(level)),
+            ("unreliability", KnownDigits.Unreliability(level)),
+            .. Row.ErrorOf(level.Estimate, "unreliability"),
+            ("unreliabilityBounds", GuaranteedBounds.Of(level.UnreliabilityBounds)),
+        ];
 }

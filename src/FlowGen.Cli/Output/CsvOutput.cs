@@ -23,9 +23,15 @@ internal static class CsvOutput
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n" };
         using var csv = new CsvWriter(output, configuration, leaveOpen: true);
         WriteHeader(csv, columns);
+        ColumnText[] texts = [.. columns.SelectMany(TextsOf)];
         foreach (Row row in rows)
         {
-            WriteRow(csv, columns, row);
+            foreach (ColumnText text in texts)
+            {
+                csv.WriteField(text.In(row));
+            }
+
+            csv.NextRecord();
         }
     }
 
@@ -66,23 +72,19 @@ internal static class CsvOutput
         csv.NextRecord();
     }
 
-    private static void WriteRow(CsvWriter csv, Column[] columns, Row row)
+    private static ColumnText[] TextsOf(Column column)
     {
-        foreach (Column column in columns)
+        if (Styled.DataOf(column.Sample) is not Interval)
         {
-            if (Styled.DataOf(column.Sample) is Interval)
-            {
-                var interval = (Interval?)Styled.DataOf(column.In(row));
-                csv.WriteField(Cell(interval?.Low));
-                csv.WriteField(Cell(interval?.High));
-            }
-            else
-            {
-                csv.WriteField(Cell(column.In(row)));
-            }
+            return [new ColumnText(column, Cell)];
         }
 
-        csv.NextRecord();
+        static Interval? Ends(object? value) => (Interval?)Styled.DataOf(value);
+        return
+        [
+            new ColumnText(column, value => Cell(Ends(value)?.Low)),
+            new ColumnText(column, value => Cell(Ends(value)?.High)),
+        ];
     }
 
     private static string Cell(object? value) =>

@@ -30,7 +30,10 @@ internal static class TableOutput
 
         Column[] columns = Cells.UsedColumns(rows);
         string Header(Column column) => Text.Printable(answer.Headings?[column.Index] ?? Words(column.Key));
-        string[] Line(Row row) => Array.ConvertAll(columns, column => Cell(column.In(row), answer.Digits));
+        ColumnText[] texts = Array.ConvertAll(columns, column => new ColumnText(column, value =>
+            Cell(value, answer.Digits)
+        ));
+        string[] Line(Row row) => Array.ConvertAll(texts, text => text.In(row));
 
         if (rows.Skip(LaidOutRows).Any())
         {

@@ -89,6 +89,25 @@ public class PairTests
             stateLimit: 500
         );
 
+    [Theory]
+    [InlineData(10, 1)]
+    [InlineData(300_000, 0.85)]
+    [InlineData(5_000_000, 0.5)]
+    public void A_long_list_of_pairs_keeps_some_of_the_time_for_itself(int pairs, double share) =>
+        Assert.Equal(share, PairAnalysis.ShareForSolving(pairs, TimeSpan.FromSeconds(10)), precision: 3);
+
+    [Fact]
+    public void Sampled_pairs_that_failed_equally_often_share_their_result()
+    {
+        Network network = Repository.Load("three-sinks");
+        (int, int) ends = (network.Topology.Find("s"), network.Topology.Find("t"));
+        var budget = new Budget(new AnalysisOptions { Runs = 100 });
+
+        LevelResult[] levels = new PairExperiment(network, [ends, ends], 1, budget).Run();
+
+        Assert.Same(levels[0], levels[1]);
+    }
+
     [Fact]
     public void Pairs_past_the_exact_limit_are_bounded_or_sampled()
     {

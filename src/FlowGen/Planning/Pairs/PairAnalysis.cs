@@ -22,6 +22,10 @@ internal sealed class PairAnalysis
 
     private const double SampledError = 0.005;
 
+    // Ranking the pairs and printing them must fit in the time limit too.
+    private const double SecondsToListAPair = 5e-6;
+    private const double MostShareForListing = 0.5;
+
     // With less time than this for a pair, sampling all together says more.
     private static readonly TimeSpan s_leastTime = TimeSpan.FromSeconds(0.1);
     private static readonly TimeSpan s_quickExactAnswer = TimeSpan.FromSeconds(1);
@@ -36,10 +40,10 @@ internal sealed class PairAnalysis
     {
         _networks = new PairNetworks(declarations);
         _demand = demand;
-        _budget = budget;
         string[] nodes = _networks.Nodes;
         double count = nodes.Length * (nodes.Length - 1.0) / (_networks.IsUndirected ? 2 : 1);
         budget.CheckMemory(BytesPerPair * count, Invariant($"The {count:N0} pairs of nodes"));
+        _budget = budget.Part(ShareForSolving(count, budget.Options.TimeLimit!.Value));
         List<(string Source, string Sink)> pairs = [];
         for (int source = 0; source < nodes.Length; source++)
         {
@@ -63,6 +67,10 @@ internal sealed class PairAnalysis
     private LevelResult WithoutAPath => _demand <= 0 ? new LevelResult(_demand, 1, 0) : new LevelResult(_demand, 0, 1);
 
     private int[] Open => [.. Enumerable.Range(0, _pairs.Length).Where(i => _levels[i] is null)];
+
+    /// <summary>The share of a time limit that leaves enough to list so many pairs.</summary>
+    public static double ShareForSolving(double pairs, TimeSpan limit) =>
+        1 - Math.Min(MostShareForListing, pairs * SecondsToListAPair / limit.TotalSeconds);
 
     public PairsResult Run()
     {

@@ -16,12 +16,10 @@ internal sealed class PairExperiment(Network network, (int Source, int Sink)[] p
     public LevelResult[] Run()
     {
         Repeat();
-        return
-        [
-            .. Tally
-                .Select(FailingShare)
-                .Select(failing => new LevelResult(demand, 1 - failing.Value, failing.Value) { Estimate = failing }),
-        ];
+
+        // Pairs far outnumber the counts that they can have, so those with one count share one result.
+        Dictionary<double, LevelResult> byCount = Tally.Distinct().ToDictionary(count => count, LevelOf);
+        return Array.ConvertAll(Tally, count => byCount[count]);
     }
 
     protected override Trial CreateTrial()
@@ -49,6 +47,12 @@ internal sealed class PairExperiment(Network network, (int Source, int Sink)[] p
     protected override bool Review(double? relativeError) =>
         relativeError is double most
         && FailingShare(Tally.Where(count => count < Runs).DefaultIfEmpty().Max()).IsWithin(most);
+
+    private LevelResult LevelOf(double count)
+    {
+        Estimate failing = FailingShare(count);
+        return new LevelResult(demand, 1 - failing.Value, failing.Value) { Estimate = failing };
+    }
 
     private Estimate FailingShare(double count) => Estimate.FromCount(count, Runs, Estimate.AnyProbability);
 }
