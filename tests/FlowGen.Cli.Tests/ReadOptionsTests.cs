@@ -29,6 +29,46 @@ public class ReadOptionsTests
     private static readonly ReadOptions s_even = new() { Probabilities = [0.5, 0.5] };
 
     [Fact]
+    public void Options_settle_what_the_file_leaves_open_and_the_summary_says_how()
+    {
+        NetworkFile file = Reads.Text(
+            "A;B;Summer rating;Winter rating\ns;t;1;1.500\ns;s;1;1\ns;t;1;\nx;y;1;1",
+            Reads.Ends with
+            {
+                Columns = new Dictionary<string, string>
+                {
+                    ["from"] = "a",
+                    ["to"] = "B",
+                    ["capacity"] = "winter rating",
+                },
+                DecimalSeparator = ',',
+                Capacities = [10],
+                Probabilities = [0.2, 0.3, 0.5],
+                Directed = true,
+            }
+        );
+
+        Assert.Equal(
+            [
+                [0L, 7500, 15_000],
+                [0L, 50, 100],
+                [0L, 5, 10],
+            ],
+            file.Network.Components.Select(link => link.Capacities.ToArray())
+        );
+        Assert.Matches(
+            "^Read net as CSV with semicolons: 3 directed links.*capacity='Winter rating'.*capacity 10 for the 1 without.*rise evenly.*islands are ignored",
+            file.Summary
+        );
+        Assert.Equal("net, row 3: The self-loop at 's' is dropped.", Assert.Single(file.Warnings));
+        Assert.Contains(
+            "each link has capacity 1",
+            Reads.Text("from,to,availability\ns,t,0.5").Summary,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void Sinks_are_ids_or_labels()
     {
         NetworkFile file = Parse(Triangle, s_even with { Source = "Oslo", Sinks = ["Bodø", "2"] });
