@@ -95,6 +95,10 @@ public sealed class Network
             );
 
     /// <summary>A builder that holds this network's declarations, to make a changed copy.</summary>
+    /// <remarks>
+    /// It can add to them, and take from them with <see cref="NetworkBuilder.Remove"/> and
+    /// <see cref="NetworkBuilder.RemoveTerminals"/>.
+    /// </remarks>
     public NetworkBuilder ToBuilder() => new(Declarations);
 
     internal SubnetworkBody AsSubnetwork() => Derived(_ => SubnetworkBody.Of(_draft, "the network given"));

@@ -5,11 +5,13 @@ using FlowGen.Model.Validation;
 
 namespace FlowGen;
 
-/// <summary>Declares a <see cref="Network"/> in code. Each method mirrors the attribute of the same name.</summary>
-/// <remarks>Nothing is checked until <see cref="Build"/>, which then reports every problem at once.</remarks>
+/// <summary>Declares a <see cref="Network"/> in code, with a method for each attribute.</summary>
+/// <remarks>No declaration is checked until <see cref="Build"/>, which then reports every problem at once.</remarks>
 public sealed class NetworkBuilder
 {
-    private readonly List<Declaration> _declarations = [];
+    private readonly Removals _removals = new();
+    private List<Declaration> _declarations = [];
+    private int _nextPosition;
 
     /// <summary>Starts an empty network.</summary>
     public NetworkBuilder() { }
@@ -210,6 +212,36 @@ public sealed class NetworkBuilder
         return Add(new ProcessDeclaration(component ?? "", process));
     }
 
+    /// <summary>
+    /// Takes out components or risks, with their processes. To change one, remove it and declare it again.
+    /// </summary>
+    /// <param name="names">
+    /// Each is the name of a component or a risk, of a count or one of its copies, or a prefix such as a subnetwork's.
+    /// </param>
+    /// <remarks>
+    /// A component that is declared again under the same name stays in its risks and cuts, but comes last of its kind.
+    /// Otherwise it leaves its risks, and a risk without any other member goes with it. A cut's member must be declared
+    /// again. A removed node no longer fails, and keeps its links. A sink that is cut off is an error, also one of
+    /// <see cref="AllNodes"/>.
+    /// </remarks>
+    /// <exception cref="ArgumentException">A name stands for nothing that has been declared so far.</exception>
+    public NetworkBuilder Remove(params string[] names)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        _declarations = _removals.Remove(_declarations, names);
+        return this;
+    }
+
+    /// <summary>
+    /// Takes out the source, the sinks and the demands, so that others of any form can be declared. Supplies are
+    /// components, and stay.
+    /// </summary>
+    public NetworkBuilder RemoveTerminals()
+    {
+        _declarations.RemoveAll(declaration => declaration is TerminalDeclaration or DemandDeclaration);
+        return this;
+    }
+
     /// <summary>Validates the declarations and makes the network.</summary>
     /// <exception cref="InvalidNetworkException">There are errors. The exception lists them all.</exception>
     public Network Build() =>
@@ -230,7 +262,7 @@ public sealed class NetworkBuilder
         CancellationToken cancellationToken
     )
     {
-        var draft = new Draft(_declarations);
+        var draft = new Draft(_removals.Settle(_declarations));
         problems = NetworkValidator.Validate(draft, cancellationToken);
         network = MakeUnlessInvalid(draft, problems, cancellationToken);
 
@@ -272,7 +304,7 @@ public sealed class NetworkBuilder
         Add(
             new ComponentDeclaration(kind, name ?? "")
             {
-                Position = _declarations.Count,
+                Position = _nextPosition,
                 From = from ?? "",
                 To = to ?? "",
                 Probabilities = Copy(probabilities),
@@ -284,7 +316,8 @@ public sealed class NetworkBuilder
 
     internal NetworkBuilder Add(Declaration declaration)
     {
-        int position = _declarations.Count;
+        int position = _nextPosition;
+        _nextPosition++;
         _declarations.Add(declaration.Position == position ? declaration : declaration with { Position = position });
         return this;
     }

@@ -20,5 +20,8 @@ internal sealed record SinksDeclaration(EquatableArray<string> Nodes) : Terminal
 
 internal sealed record AllNodesDeclaration : TerminalDeclaration
 {
+    /// <summary>The nodes from before links were removed. One that lost its last would silently be no sink.</summary>
+    public EquatableArray<string> EarlierNodes { get; init; } = new([]);
+
     public override Call Spell() => new(nameof(NetworkBuilder.AllNodes));
 }

@@ -120,7 +120,7 @@ internal sealed class GraphRules(Draft draft, Findings findings)
         {
             SinkDeclaration sink => CheckSink(sink.Node, sink, DeclarationPart.Node),
             SinksDeclaration sinks => CheckListedSinks(sinks),
-            _ => CheckAllNodes(forms[0]),
+            _ => CheckAllNodes(draft.AllNodes!),
         };
     }
 
@@ -178,8 +178,15 @@ internal sealed class GraphRules(Draft draft, Findings findings)
         return areValid;
     }
 
-    private bool CheckAllNodes(TerminalDeclaration allNodes)
+    private bool CheckAllNodes(AllNodesDeclaration allNodes)
     {
+        foreach (string node in allNodes.EarlierNodes.Where(node => !IsKnown(node)))
+        {
+            string message =
+                $"No link is left to the sink {Text.Quote(node)}. To do without it, declare the terminals anew.";
+            findings.Add(ProblemKind.UnreachableSink, allNodes, DeclarationPart.Whole, message);
+        }
+
         if (_topology.SinkNames.Length == 0)
         {
             findings.Add(
