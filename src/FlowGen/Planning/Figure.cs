@@ -1,9 +1,15 @@
+using System.Globalization;
+using FlowGen.Model;
+
 namespace FlowGen;
 
 /// <summary>A number that says how well it is known: exactly, within guaranteed bounds, or by sampling.</summary>
 /// <param name="Value">The number or its estimate. With bounds, it lies within them.</param>
-public readonly record struct Figure(double Value)
+public readonly record struct Figure(double Value) : IFormattable
 {
+    private const string ValueFormat = "G6";
+    private const string ErrorFormat = "G2";
+
     /// <summary>Guaranteed bounds, if it was bounded.</summary>
     public Interval? Bounds { get; init; }
 
@@ -16,6 +22,25 @@ public readonly record struct Figure(double Value)
     internal Interval Range => Bounds ?? new Interval(Value, Value);
 
     internal double Width => Range.High - Range.Low;
+
+    /// <summary>Six digits: <c>9.39418</c>, or <c>9.4 in [9.3, 9.5]</c> with bounds, or <c>9.4 ± 0.02</c>.</summary>
+    public override string ToString() => ToString(null, null);
+
+    /// <summary>The value in a number format, and then its standard error and its bounds, rounded outwards.</summary>
+    /// <param name="format">A format for <see cref="double"/>.</param>
+    /// <param name="formatProvider">The culture; by default the invariant one.</param>
+    public string ToString(string? format, IFormatProvider? formatProvider)
+    {
+        formatProvider ??= CultureInfo.InvariantCulture;
+        format = string.IsNullOrEmpty(format) ? null : format;
+        string text = Value.ToString(format ?? ValueFormat, formatProvider);
+        if (StandardError is double error)
+        {
+            text += $" ± {new OutwardRounding(format ?? ErrorFormat, formatProvider).Up(error)}";
+        }
+
+        return Bounds is Interval bounds ? $"{text} in {bounds.ToString(format ?? ValueFormat, formatProvider)}" : text;
+    }
 
     /// <summary>The middle of bounds on something that is not negative.</summary>
     internal static Figure Between(double low, double high)

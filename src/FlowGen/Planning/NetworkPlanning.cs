@@ -5,7 +5,10 @@ using FlowGen.Planning;
 namespace FlowGen;
 
 /// <summary>A planner's questions. Each answer is exact where it can be, and otherwise bounded or estimated.</summary>
-/// <remarks>Unless a method says otherwise, its time limit is 60 s by default.</remarks>
+/// <remarks>
+/// Unless a method says otherwise, its time limit is 60 s by default. When it is cancelled, it gives what it has, or
+/// throws <see cref="OperationCanceledException"/> if that is nothing.
+/// </remarks>
 public static class NetworkPlanning
 {
     private const int LikeliestFew = 10;
@@ -76,7 +79,10 @@ public static class NetworkPlanning
     /// Limits, threads, progress, cancellation and sampling. The relative error is the width that bounds aim at; by
     /// default 0.1% for the hours and 0.5% for the energy.
     /// </param>
-    /// <remarks>The frequency takes the processes' rates to be per hour.</remarks>
+    /// <remarks>
+    /// The frequency takes the processes' rates to be per hour. A network from a file with fractions counts in a
+    /// smaller unit than the file: call <c>NetworkFile.Adequacy</c>, or convert with <c>NetworkFile.ToFlows</c>.
+    /// </remarks>
     public static AdequacyResult Adequacy(
         this Network network,
         IEnumerable<decimal> loads,

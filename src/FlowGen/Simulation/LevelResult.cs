@@ -22,4 +22,14 @@ public sealed record LevelResult(long Demand, double Reliability, double Unrelia
 
     /// <summary>From a union method: the number of terms that it summed.</summary>
     public long? Terms { get; init; }
+
+    /// <summary>The demand and its answer in one line, with the standard error and the bounds if it has them.</summary>
+    public override string ToString()
+    {
+        string error = Estimate is Estimate estimate ? Invariant($" ± {estimate.StandardError:G2}") : "";
+        string bounds = UnreliabilityBounds is null ? "" : $" in {UnreliabilityBounds}";
+        return Invariant($"demand {Demand}: reliability {Reliability:G12}, unreliability {Unreliability:G12}")
+            + error
+            + bounds;
+    }
 }

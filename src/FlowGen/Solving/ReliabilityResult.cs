@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlowGen.Model;
 using FlowGen.Simulation;
 using FlowGen.Solving;
 
@@ -35,11 +36,7 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
         );
 
     /// <summary>The method, a line for each demand, and the note.</summary>
-    public override string ToString()
-    {
-        string[] note = Note is null ? [] : [Note];
-        return string.Join(Environment.NewLine, [$"{Method}", .. Levels.Select(Describe), .. note]);
-    }
+    public override string ToString() => Text.Lines([Method, .. Levels, Note]);
 
     /// <summary>Combines estimates for the same network, method and demands from different seeds.</summary>
     /// <param name="results">At least one result.</param>
@@ -66,15 +63,5 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
             Seeds = [.. Experiment.DistinctSeeds(parts.SelectMany(part => part.Seeds))],
             Levels = [.. parts[0].Levels.Select((_, i) => LevelMerge.Of([.. parts.Select(part => part.Levels[i])]))],
         };
-    }
-
-    private static string Describe(LevelResult level)
-    {
-        string values = Invariant($"reliability {level.Reliability:G12}, unreliability {level.Unreliability:G12}");
-        string error = level.Estimate is Estimate estimate ? Invariant($" ± {estimate.StandardError:G2}") : "";
-        string range = level.UnreliabilityBounds is Interval bounds
-            ? Invariant($" in [{bounds.Low:R}, {bounds.High:R}]")
-            : "";
-        return Invariant($"demand {level.Demand}: {values}{error}{range}");
     }
 }

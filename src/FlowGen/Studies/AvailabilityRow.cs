@@ -16,4 +16,20 @@ public sealed record AvailabilityRow(double Time, long Demand)
 
     /// <summary>The exact probability that the demand is met at the end of the interval.</summary>
     public Bound? Instant { get; init; }
+
+    /// <summary>The time, the demand and each availability that is known, in one line.</summary>
+    public override string ToString()
+    {
+        static string? Show(string name, Bound? bound) =>
+            bound is null ? null : Invariant($"{name} {bound.Value.Availability:G12}");
+
+        string?[] known =
+        [
+            Simulated is Estimate run ? $"simulated {Figure.Of(run)}" : null,
+            Show("h-bound", H),
+            Show("established bound", Established),
+            Show("at the instant", Instant),
+        ];
+        return Invariant($"time {Time}, demand {Demand}: {string.Join(", ", known.OfType<string>())}");
+    }
 }

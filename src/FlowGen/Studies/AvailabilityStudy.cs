@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlowGen.Model;
 using FlowGen.Studies;
 
 namespace FlowGen;
@@ -45,4 +46,7 @@ public sealed class AvailabilityStudy
         AvailabilitySampling sampling = simulate ? AvailabilitySampling.Flow : AvailabilitySampling.None;
         return new AvailabilityGatherer(network, times, demands, sampling, options).Gather();
     }
+
+    /// <summary>A line for each row, and the notes.</summary>
+    public override string ToString() => Text.Lines([.. Rows, .. Notes]);
 }

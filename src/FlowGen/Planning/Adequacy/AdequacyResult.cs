@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlowGen.Model;
 
 namespace FlowGen;
 
@@ -19,7 +20,10 @@ public sealed class AdequacyResult
     /// <summary>The expected unserved energy, in the unit of the loads times hours.</summary>
     public Figure Eens { get; internal init; }
 
-    /// <summary>The expected number of times that load begins to be lost; null without processes.</summary>
+    /// <summary>
+    /// The expected number of times that load begins to be lost; null if a component that can fail has neither mean
+    /// times nor a process.
+    /// </summary>
     public Figure? Lolf { get; internal set; }
 
     /// <summary>The share of the series' energy that is expected to go unserved.</summary>
@@ -33,4 +37,28 @@ public sealed class AdequacyResult
 
     /// <summary>Why the values are not exact, if they are not.</summary>
     public string? Note { get; internal set; }
+
+    /// <summary>A line for each index, and the note.</summary>
+    public override string ToString() =>
+        Text.Lines([
+            $"LOLH {Lolh} h in {Text.Count(Hours, "hour")}",
+            Lole is null ? null : $"LOLE {Lole} d",
+            $"EENS {Eens}",
+            $"unserved share {UnservedShare}",
+            Lolf is null ? null : $"LOLF {Lolf}",
+            Note,
+        ]);
+
+    /// <summary>The same with the energy in another unit.</summary>
+    internal AdequacyResult WithEnergyTimes(double factor) =>
+        new()
+        {
+            Lolh = Lolh,
+            Lole = Lole,
+            Eens = Eens.Times(factor),
+            Lolf = Lolf,
+            UnservedShare = UnservedShare,
+            HourlyUnreliability = HourlyUnreliability,
+            Note = Note,
+        };
 }

@@ -27,4 +27,8 @@ public sealed class FirmCapacityResult
 
     /// <summary>Why it is not exact, if it is not.</summary>
     public string? Note { get; }
+
+    /// <summary>The capacity and, unless it is exact, its bounds.</summary>
+    public override string ToString() =>
+        IsExact ? Invariant($"{Capacity}") : Invariant($"{Capacity} in [{AtLeast}, {AtMost}]");
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FlowGen.Model;
 
 namespace FlowGen;
 
@@ -6,7 +7,11 @@ namespace FlowGen;
 /// <param name="Source">The node where the flow starts.</param>
 /// <param name="Sink">The node where it ends.</param>
 /// <param name="Level">The answer, with its bounds or its error unless it is exact.</param>
-public readonly record struct PairResult(string Source, string Sink, LevelResult Level);
+public readonly record struct PairResult(string Source, string Sink, LevelResult Level)
+{
+    /// <summary>The two nodes and the answer, in one line.</summary>
+    public override string ToString() => Text.Printable($"{Source} to {Sink}, {Level}");
+}
 
 /// <summary>The reliability between every two nodes.</summary>
 public sealed class PairsResult
@@ -25,4 +30,7 @@ public sealed class PairsResult
 
     /// <summary>Why they are not exact, if they are not.</summary>
     public string? Note { get; }
+
+    /// <summary>A line for each pair, and the note.</summary>
+    public override string ToString() => Text.Lines([.. Pairs, Note]);
 }
