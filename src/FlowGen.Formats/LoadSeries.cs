@@ -81,8 +81,11 @@ public sealed class LoadSeries
         return new LoadSeries(new InputFile(content, name, options ?? new ReadOptions()), sheet: null, column);
     }
 
-    /// <summary>The loads in a network's unit. If either names no unit, they are taken to have the same.</summary>
+    /// <summary>The loads in another unit. If either names no unit, they are taken to have the same.</summary>
     /// <param name="unitName">The unit, usually <see cref="NetworkFile.UnitName"/>.</param>
+    /// <remarks>
+    /// A file's network may count in fractions of that unit, so give it <see cref="NetworkFile.ToFlows"/> instead.
+    /// </remarks>
     /// <exception cref="NetworkFileException">The two units measure different things.</exception>
     public ImmutableArray<decimal> ValuesIn(string? unitName)
     {

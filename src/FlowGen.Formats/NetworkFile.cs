@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using FlowGen.Formats.Reading;
 using FlowGen.Formats.Tables;
 using FlowGen.Formats.Writing;
@@ -8,6 +9,8 @@ namespace FlowGen.Formats;
 /// <summary>A network read from a file, with what is needed to speak of it in the file's own terms.</summary>
 public sealed class NetworkFile
 {
+    private const decimal MostSteps = 1e18m;
+
     private readonly RawNetwork _raw;
     private readonly Assembled _assembled;
 
@@ -41,8 +44,15 @@ public sealed class NetworkFile
     /// <summary>The name of the file's unit of capacity, such as <c>MW</c>; null if it gives none.</summary>
     public string? UnitName => _raw.UnitName;
 
-    /// <summary>One line that says how the file was read.</summary>
-    public string Summary => SummaryMessage.ToString();
+    /// <summary>One line that says how the file was read, and what <see cref="Unit"/> is unless it is 1.</summary>
+    public string Summary
+    {
+        get
+        {
+            string step = Text.Printable(new FlowUnitName(UnitName).Text(Unit));
+            return Unit == 1 ? $"{SummaryMessage}" : $"{SummaryMessage} The network counts in steps of {step}.";
+        }
+    }
 
     /// <summary>What was dropped or looks unintended, each with its place.</summary>
     public IReadOnlyList<string> Warnings => field ??= [.. WarningMessages.Select(warning => warning.ToString())];
@@ -127,6 +137,32 @@ public sealed class NetworkFile
     /// <summary>A flow or capacity of <see cref="Network"/> in the file's units.</summary>
     /// <param name="flow">The flow or capacity.</param>
     public decimal ToFileUnits(long flow) => Numbers.Trim(flow * Unit);
+
+    /// <summary>
+    /// Hourly loads as <see cref="Network"/> and changed copies of it take them: converted to the file's unit, and then
+    /// to multiples of <see cref="Unit"/>, without rounding. An energy found from them is in that step too.
+    /// </summary>
+    /// <param name="loads">The series.</param>
+    /// <exception cref="NetworkFileException">The units measure different things, or a load is too large.</exception>
+    public ImmutableArray<decimal> ToFlows(LoadSeries loads)
+    {
+        ArgumentNullException.ThrowIfNull(loads);
+        ImmutableArray<decimal> values = loads.ValuesIn(UnitName);
+        decimal peak = values.Max();
+        if (peak > MostSteps * Unit)
+        {
+            throw new NetworkFileException(_raw.File, $"The load {peak} is over the limit of 10^18 steps of {Unit}.");
+        }
+
+        return [.. values.Select(load => load / Unit)];
+    }
+
+    /// <summary>The loss-of-load indices under a series, with the energy in the file's unit times hours.</summary>
+    /// <param name="loads">The series. If both it and the file name a unit, it is converted.</param>
+    /// <param name="options">As for <see cref="NetworkPlanning.Adequacy"/>.</param>
+    /// <exception cref="NetworkFileException">The units measure different things, or a load is too large.</exception>
+    public AdequacyResult Adequacy(LoadSeries loads, AnalysisOptions? options = null) =>
+        Network.Adequacy(ToFlows(loads), options).WithEnergyTimes((double)Unit);
 
     /// <summary>The network as FlowGen JSON, in the file's units and the lowest version that holds it.</summary>
     public string ToJson() => new JsonWriter(_raw).Write();

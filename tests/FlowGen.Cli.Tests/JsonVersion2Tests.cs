@@ -25,7 +25,8 @@ public class JsonVersion2Tests
         Assert.Empty(file.Warnings);
         Assert.Equal(
             "Read net as FlowGen JSON: 1 undirected link, 3 directed links, 1 failing node, 2 risks "
-                + "from 'well' to 'header', 'town' (Dockside); capacities in m³/h.",
+                + "from 'well' to 'header', 'town' (Dockside); capacities in m³/h. "
+                + "The network counts in steps of 0.1 m³/h.",
             file.Summary
         );
         Assert.Equal(("m³/h", 0.1m), (file.UnitName, file.Unit));

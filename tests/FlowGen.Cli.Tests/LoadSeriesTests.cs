@@ -35,6 +35,27 @@ public class LoadSeriesTests
     }
 
     [Fact]
+    public void A_file_with_fractions_carries_loads_in_their_own_unit()
+    {
+        const string Links = "from,to,capacity (MW),availability\na,b,2.5,0.9\na,b,1.25,0.8";
+        var file = NetworkFile.Parse(Encoding.UTF8.GetBytes(Links), "links.csv", new() { Source = "a", Sink = "b" });
+        LoadSeries series = Parse("load (kW)\n1250\n2000.5");
+
+        AdequacyResult result = file.Adequacy(series);
+
+        // Nothing is left with probability 0.02, and 1.25 MW with 0.08.
+        Check.Close(0.02 + 0.1, result.Lolh.Value);
+        Check.Close((0.02 * 1.25) + (0.02 * 2.0005) + (0.08 * 0.7505), result.Eens.Value);
+        Check.Close(result.Eens.Value / 3.2505, result.UnservedShare.Value);
+        Assert.Equal([125, 200.05m], file.ToFlows(series).ToArray());
+        Assert.EndsWith("The network counts in steps of 0.01 MW.", file.Summary);
+        Reads.IsRefused(
+            () => file.ToFlows(Parse("load (MW)\n20000000000000000")),
+            "over the limit of 10^18 steps of 0.01"
+        );
+    }
+
+    [Fact]
     public void A_workbook_is_read_too() =>
         Assert.Equal(
             s_loads,
