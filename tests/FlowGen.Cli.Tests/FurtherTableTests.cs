@@ -121,6 +121,28 @@ public sealed class FurtherTableTests : IDisposable
     }
 
     [Theory]
+    [InlineData("km", "365", "probability", "0.25")]
+    [InlineData("availability", "0.75", "km", "365")]
+    public void A_cut_rate_serves_whichever_of_links_and_risks_has_lengths(
+        string linkHeader,
+        string link,
+        string riskHeader,
+        string risk
+    )
+    {
+        string risks = _folder.Write("risks.csv", $"name,members,{riskHeader}\nduct,a,{risk}");
+        ReadOptions options = Reads.Ends with { Risks = risks, CutRate = 1, RepairTime = 24 };
+
+        // 365 cuts a year, each of a day, leave the fibre down half of the time.
+        Check.Close(0.5 * 0.75, Reads.Text($"name,from,to,{linkHeader}\na,s,t,{link}", options).Reliability(1), 1e-12);
+        Assert.Contains(
+            "needs a length",
+            Assert.Throws<NetworkFileException>(() => Reads.Text("name,from,to\na,s,t", options)).Message,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Theory]
     [InlineData("supplies", "bus,pmax,availability\n9,5,1", "row 2, column 1 (bus): ")]
     [InlineData("supplies", "bus,output\n1,5", "[\"supplies.capacity\"]")]
     [InlineData("supplies", "bus,pmax,availability\n1,,1", "The supply has no capacity")]

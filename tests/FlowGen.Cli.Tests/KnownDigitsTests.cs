@@ -9,6 +9,8 @@ public class KnownDigitsTests
     [InlineData(1.54109e-8, 1.5408e-8, 1.5414e-8, "1.541e-08")]
     [InlineData(0.1327652, 0.13, 0.1355, "0.13")]
     [InlineData(0.02, 8.5e-9, 0.0401, "8.5e-09 to 0.041")]
+    [InlineData(10.5, 10.408, 10.592, "10.5")]
+    [InlineData(1.373, 1.267, 1.479, "1.2 to 1.5")]
     [InlineData(2e-6, 0, 4e-6, "at most 4e-06")]
     [InlineData(0.25, 0.25, 0.25, "0.25")]
     [InlineData(1176.3, 1175, 1178, "1180")]

@@ -29,9 +29,10 @@ internal sealed class KnownDigits(double value, Interval range, int mostDigits) 
             return Cells.Number(number, mostDigits);
         }
 
-        // The last digit shown is off by one at most.
-        double digits = Math.Floor(Math.Log10(number)) - Math.Floor(Math.Log10(2 * doubt));
-        if (digits >= 1)
+        // The last digit shown is off by one at most. A single such digit would say less than the range does.
+        double lastPlace = Math.Ceiling(Math.Log10(doubt));
+        double digits = Math.Floor(Math.Log10(number)) - lastPlace + 1;
+        if (digits >= RangeDigits)
         {
             return Cells.Number(number, (int)Math.Min(digits, mostDigits));
         }

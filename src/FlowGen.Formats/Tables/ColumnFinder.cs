@@ -105,7 +105,7 @@ internal sealed class ColumnFinder
         {
             Message advice = $"a length. Name its column with {_choices.Kind.Choice(ProbabilityParts.Length)}.";
             Forget(ProbabilityParts.Cuts, advice);
-            if (options.CutRate is not null && _choices.Kind.Parts.Contains(ProbabilityParts.Length))
+            if (IsCutRateMeantHere(states, options))
             {
                 throw _table.Error($"{ReadOption.CutRate} needs {advice}");
             }
@@ -161,6 +161,17 @@ internal sealed class ColumnFinder
     private static string StateKey(int state) => Invariant($"p{state}");
 
     private static bool IsStateKey(string key) => key is ['p', _, ..] && key.Skip(1).All(char.IsAsciiDigit);
+
+    // Links and risks both have lengths, so where there are both tables, either may say otherwise how it fails.
+    private bool IsCutRateMeantHere(int[] states, ReadOptions options)
+    {
+        bool isFilledIn = _choices.Kind.Name == TableKind.Links && options.Probabilities is not null;
+        bool hasProbabilities = isFilledIn || new ColumnMap(_found, states, _choices).GivesProbabilities;
+        bool mayBeForTheOtherTable = options.Risks is not null && hasProbabilities;
+        return options.CutRate is not null
+            && _choices.Kind.Parts.Contains(ProbabilityParts.Length)
+            && !mayBeForTheOtherTable;
+    }
 
     private void FindWhere(Part part, Func<int, bool> matches)
     {

@@ -93,6 +93,20 @@ public class AdequacyTests
     }
 
     [Fact]
+    public void Bounds_as_wide_as_was_asked_for_are_not_given_up_for_a_sample()
+    {
+        const double Asked = 0.5;
+        decimal[] loads = [.. Enumerable.Range(120, 66).Select(load => (decimal)load)];
+        Network network = Repository.Load("rbts");
+
+        Figure hours = network.Adequacy(loads, new() { StateLimit = 1, RelativeError = Asked }).Lolh;
+
+        Assert.NotNull(hours.Bounds);
+        Assert.InRange(hours.Width / hours.Value, 0.05, Asked);
+        FigureCheck.IsTrue(network.Adequacy(loads).Lolh.Value, hours);
+    }
+
+    [Fact]
     public void A_series_needs_an_hour_and_no_negative_load()
     {
         Network network = Shapes.Grid(1, 2, 0.1, 0.9);

@@ -8,7 +8,7 @@ internal sealed class SweepForecast
     /// </summary>
     public const double WorkPerSecond = 3e8;
 
-    public const string TooLong = "The sweep was foreseen to take too long.";
+    public const string TooLong = "It would take too long.";
 
     // Finding a child in its table costs about as much as this many of its words.
     private const double WordsPerLookUp = 6;

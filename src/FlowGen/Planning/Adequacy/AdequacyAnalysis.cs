@@ -79,8 +79,11 @@ internal sealed class AdequacyAnalysis(Network network, LoadProfile profile, Ste
         return bounded is null || sampled.Lolh.IsSharperThan(bounded.Lolh) ? sampled : bounded;
     }
 
-    private bool BeatsSampling(Figure hours) =>
-        hours.Width <= BetterThanSampling * hours.Value || hours.Range.High < TooRareToSample * profile.Length;
+    private bool BeatsSampling(Figure hours)
+    {
+        double enough = Math.Max(BetterThanSampling, budget.Options.RelativeError ?? 0);
+        return hours.Width <= enough * hours.Value || hours.Range.High < TooRareToSample * profile.Length;
+    }
 
     private AdequacyResult? TryExactly()
     {
