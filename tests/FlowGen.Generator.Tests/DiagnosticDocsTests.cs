@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
 
 namespace FlowGen.Generator.Tests;
 
@@ -25,6 +27,21 @@ public class DiagnosticDocsTests
     [Fact]
     public void Every_problem_of_validation_is_a_documented_diagnostic() =>
         Assert.All(Enum.GetValues<ProblemKind>(), kind => Assert.Contains(Invariant($"FG{(int)kind:000}"), s_sections));
+
+    [Fact]
+    public void The_water_plant_with_one_train_fails_to_build_as_shown()
+    {
+        Example[] examples = Markdown.Examples(Repository.PathOf("docs", "water-plant.md"), "csharp");
+        int failing = Array.FindIndex(examples, example => example.FailsToBuild);
+        string[] sources = [.. examples.Take(failing + 1).Select(example => example.Code)];
+
+        Diagnostic error = Assert.Single(Harness.Diagnose(Harness.Parse(sources)));
+
+        Assert.Equal(
+            examples[failing].Shown.Trim().Replace('\n', ' '),
+            $"error {error.Id}: {error.GetMessage(CultureInfo.InvariantCulture)}"
+        );
+    }
 
     [Theory]
     [MemberData(nameof(Ids))]

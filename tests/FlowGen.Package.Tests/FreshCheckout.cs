@@ -12,12 +12,12 @@ public sealed class FreshCheckout : IDisposable
         Copy(Repository.Root, Root);
 
         // The command that runs the tests is the one that is running now.
+        IEnumerable<string> commands = Markdown.Examples(Repository.PathOf("README.md"), "sh").SelectMany(Commands);
         foreach (
-            string command in Commands(Repository.PathOf("README.md"))
-                .Where(command => !command.StartsWith("dotnet test", StringComparison.Ordinal))
+            string command in commands.Where(command => !command.StartsWith("dotnet test", StringComparison.Ordinal))
         )
         {
-            Outputs[command] = Run(command);
+            Outputs[command] = Run(command).Output;
         }
     }
 
@@ -27,26 +27,25 @@ public sealed class FreshCheckout : IDisposable
 
     public Dictionary<string, string> Outputs { get; } = [];
 
-    public static IEnumerable<string> Commands(string page) =>
-        Markdown
-            .Blocks(File.ReadAllText(page), "sh")
-            .SelectMany(block => block.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+    public static string[] Commands(Example example) =>
+        example.Code.Replace("\\\n", "", StringComparison.Ordinal).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Runs a line of the docs, which may send its output to a file, and asserts that it succeeds.</summary>
-    public string Run(string command)
+    public ProcessResult Run(string command)
     {
         string[] parts = command.Split(" > ");
-        string[] words = parts[0].Split(' ');
+        string[] words = parts[0].Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string program = words[0] == "dotnet" ? "dotnet" : Path.Combine(Root, "artifacts", "tools", "flowgen");
 
         // The analyzers have seen these sources already, and would take most of the time.
-        string output = Shell.Run(program, words[1..], Root, ("RunAnalyzers", "false")).Succeeded();
+        ProcessResult result = Shell.Run(program, words[1..], Root, ("RunAnalyzers", "false"));
+        string output = result.Succeeded();
         if (parts is [_, string file])
         {
             _folder.Write(file, output);
         }
 
-        return output;
+        return result;
     }
 
     public void Dispose() => _folder.Dispose();

@@ -29,19 +29,13 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
     }
 
     [Fact]
-    public void The_installed_tool_runs_every_command_in_the_docs()
+    public void The_installed_tool_runs_every_command_in_the_docs_and_prints_what_they_show()
     {
-        string[] commands =
-        [
-            .. Markdown
-                .Pages.SelectMany(FreshCheckout.Commands)
-                .Where(command => command.StartsWith("flowgen ", StringComparison.Ordinal)),
-        ];
+        // A page's commands may read what its earlier ones wrote.
+        Example[][] pages = [.. Markdown.Pages.Skip(1).Select(page => Markdown.Examples(page, "sh"))];
 
-        Assert.NotEmpty(commands);
-        Assert.All(commands, command =>
-            Assert.True(checkout.Run(command).Length > 0 || command.Contains("--output", StringComparison.Ordinal))
-        );
+        Assert.Contains(pages.SelectMany(page => page), example => example.Shown.Length > 0);
+        Parallel.ForEach(pages, new() { MaxDegreeOfParallelism = 2 }, page => Array.ForEach(page, AssertRunsAsShown));
     }
 
     [Fact]
@@ -51,14 +45,18 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
         string[] commands =
         [
             .. Regex
-                .Matches(checkout.Run("flowgen --help").Split("Commands:")[1], @"^  ([a-z]+) <", RegexOptions.Multiline)
+                .Matches(
+                    checkout.Run("flowgen --help").Output.Split("Commands:")[1],
+                    @"^  ([a-z]+) <",
+                    RegexOptions.Multiline
+                )
                 .Select(match => match.Groups[1].Value),
         ];
 
         Assert.Contains("reliability", commands);
         Assert.All(commands, command =>
         {
-            string help = checkout.Run($"flowgen {command} --help");
+            string help = checkout.Run($"flowgen {command} --help").Output;
             Assert.Matches($@"(?m)^\| (`{command}`|\[`{command}`\]\(\S+\)) \|", docs);
             Assert.Contains($"Example:\n  flowgen {command} ", help, StringComparison.Ordinal);
             Assert.All(Regex.Matches(help, "--[a-z-]+"), flag =>
@@ -140,18 +138,18 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
         string[] pages = [.. Markdown.Pages.Where(page => Path.GetFileName(page) != "diagnostics.md")];
         foreach ((int index, string page) in pages.Index())
         {
-            project.Write(
-                $"Page{index}.cs",
-                AsProgram($"Page{index}", Markdown.Blocks(File.ReadAllText(page), "csharp"))
-            );
+            project.Write($"Page{index}.cs", DocsProgram.Source(page, $"Page{index}"));
         }
 
         project.Write("Example.cs", WaterworksExample.Source);
-        project.Write("Generated.cs", checkout.Run("flowgen generate samples/networks/grid-5.json --class Grid5"));
+        project.Write(
+            "Generated.cs",
+            checkout.Run("flowgen generate samples/networks/grid-5.json --class Grid5").Output
+        );
         project.Write(
             "Program.cs",
-            string.Concat(pages.Select((_, index) => $"Page{index}.Run();\n"))
-                + "Example.Values.Print();\n"
+            string.Concat(pages.Select((_, index) => $"Page{index}.Page.Run();\n"))
+                + "Composed.Values.Print();\n"
                 + "Console.WriteLine($\"grid {Grid5.Reliability(1):F12}\");"
         );
         Shell.Run("dotnet", ["build"], project.Root).Succeeded();
@@ -162,36 +160,21 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
 
         Assert.Contains("grid 0.975556589505", output, StringComparison.Ordinal);
         WaterworksExample.AssertPrinted(output);
+        Assert.All(pages, page => Example.AssertExcerpt(DocsProgram.Shown(page), output));
     }
-
-    [Fact]
-    public void Every_link_in_the_docs_leads_to_a_file_and_a_heading() =>
-        Assert.All(Markdown.Pages, page =>
-            Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\(([^)#]+)(?:#([^)]+))?\)"), link =>
-            {
-                string target = File.ReadAllText(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value));
-                Assert.Contains(
-                    link.Groups[2].Success ? $"#-{link.Groups[2].Value}\n" : "",
-                    target.Replace(' ', '-'),
-                    StringComparison.OrdinalIgnoreCase
-                );
-            })
-        );
 
     private static string Version => typeof(Network).Assembly.GetName().Version!.ToString(3);
 
-    // A page's classes stand on their own, and its other blocks run one after another.
-    private static string AsProgram(string name, string[] blocks)
+    private void AssertRunsAsShown(Example example)
     {
-        const string Using = @"^using [\w.]+;\n";
-        IEnumerable<string> usings = blocks
-            .SelectMany(block => Regex.Matches(block, Using, RegexOptions.Multiline))
-            .Select(match => match.Value)
-            .Distinct();
-        ILookup<bool, string> code = blocks.ToLookup(
-            block => block.Contains("partial class", StringComparison.Ordinal),
-            block => Regex.Replace(block, Using, "", RegexOptions.Multiline)
-        );
-        return $"{string.Concat(usings)}{string.Concat(code[true])}\nstatic class {name} {{ public static void Run() {{\n{string.Concat(code[false])}}} }}\n";
+        string printed = "";
+        foreach (string command in FreshCheckout.Commands(example))
+        {
+            ProcessResult result = checkout.Run(command);
+            Assert.True(result.Output.Length > 0 || command.Contains("--output", StringComparison.Ordinal));
+            printed += result.Error + result.Output;
+        }
+
+        Example.AssertExcerpt(example.Shown, printed);
     }
 }

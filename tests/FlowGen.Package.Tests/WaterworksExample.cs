@@ -6,7 +6,7 @@ namespace FlowGen.Package.Tests;
 internal static class WaterworksExample
 {
     public const string Source = """
-        namespace Example;
+        namespace Composed;
 
         [FlowNetwork(Source = "in", Sink = "out")]
         [Arc("pump", "in", "header", Mttf = 4000, Mttr = 48, Capacities = [0, 40], Count = 3)]

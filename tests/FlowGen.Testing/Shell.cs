@@ -28,11 +28,10 @@ public static class Shell
             RedirectStandardError = true,
         };
 
-        // A build server that outlived the command would hold its pipes open.
+        // An MSBuild node that outlived the command would hold its pipes open. The compiler's server does not.
         foreach (
             (string name, string value) in environment.Concat([
                 ("MSBUILDDISABLENODEREUSE", "1"),
-                ("UseSharedCompilation", "false"),
                 ("DOTNET_CLI_USE_MSBUILD_SERVER", "0"),
             ])
         )
