@@ -52,9 +52,6 @@ internal static class Text
     public static string Count(long count, string one, string? many = null) =>
         Invariant($"{count:N0} {(count == 1 ? one : many ?? one + "s")}");
 
-    /// <summary>A line for each item that is not null.</summary>
-    public static string Lines(IEnumerable<object?> items) => string.Join(Environment.NewLine, items.OfType<object>());
-
     // Controls, lone surrogates, line separators, bidirectional overrides and non-characters.
     private static bool IsUnprintable(char c) =>
         char.IsControl(c)

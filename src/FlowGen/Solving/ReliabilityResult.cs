@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using FlowGen.Model;
 using FlowGen.Simulation;
 using FlowGen.Solving;
 
@@ -36,7 +35,7 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
         );
 
     /// <summary>The method, a line for each demand, and the note.</summary>
-    public override string ToString() => Text.Lines([Method, .. Levels, Note]);
+    public override string ToString() => Lines.Of([Method, .. Levels, Note]);
 
     /// <summary>Combines estimates for the same network, method and demands from different seeds.</summary>
     /// <param name="results">At least one result.</param>

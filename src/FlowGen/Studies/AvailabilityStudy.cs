@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using FlowGen.Model;
+using FlowGen.Solving;
 using FlowGen.Studies;
 
 namespace FlowGen;
@@ -48,5 +48,5 @@ public sealed class AvailabilityStudy
     }
 
     /// <summary>A line for each row, and the notes.</summary>
-    public override string ToString() => Text.Lines([.. Rows, .. Notes]);
+    public override string ToString() => Lines.Of([.. Rows, .. Notes]);
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using FlowGen.Model;
+using FlowGen.Solving;
 
 namespace FlowGen;
 
@@ -40,7 +41,7 @@ public sealed class AdequacyResult
 
     /// <summary>A line for each index, and the note.</summary>
     public override string ToString() =>
-        Text.Lines([
+        Lines.Of([
             $"LOLH {Lolh} h in {Text.Count(Hours, "hour")}",
             Lole is null ? null : $"LOLE {Lole} d",
             $"EENS {Eens}",

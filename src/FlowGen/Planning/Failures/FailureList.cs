@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using FlowGen.Model;
+using FlowGen.Solving;
 
 namespace FlowGen;
 
@@ -74,5 +75,5 @@ public sealed class FailureList
     public string? Note { get; }
 
     /// <summary>A line for each failure, and the note.</summary>
-    public override string ToString() => Text.Lines(Failures.IsEmpty ? ["no failures", Note] : [.. Failures, Note]);
+    public override string ToString() => Lines.Of(Failures.IsEmpty ? ["no failures", Note] : [.. Failures, Note]);
 }

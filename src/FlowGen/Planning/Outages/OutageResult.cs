@@ -1,5 +1,5 @@
 using System.Collections.Immutable;
-using FlowGen.Model;
+using FlowGen.Solving;
 
 namespace FlowGen;
 
@@ -44,5 +44,5 @@ public sealed class OutageResult
     public string? Note { get; }
 
     /// <summary>A line for each demand, and the note.</summary>
-    public override string ToString() => Text.Lines([.. Levels, Note]);
+    public override string ToString() => Lines.Of([.. Levels, Note]);
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using FlowGen.Model;
+using FlowGen.Solving;
 
 namespace FlowGen;
 
@@ -32,5 +33,5 @@ public sealed class PairsResult
     public string? Note { get; }
 
     /// <summary>A line for each pair, and the note.</summary>
-    public override string ToString() => Text.Lines([.. Pairs, Note]);
+    public override string ToString() => Lines.Of([.. Pairs, Note]);
 }
