@@ -12,14 +12,19 @@ public readonly record struct Interval(double Low, double High) : IFormattable
     /// <param name="value">The value.</param>
     public bool Contains(double value) => Low <= value && value <= High;
 
-    /// <summary>Both ends with all their digits, such as <c>[0.25, 0.5]</c>.</summary>
-    public override string ToString() => ToString(null, null);
-
-    /// <summary>Both ends in a number format, rounded outwards so that the range still holds all that it did.</summary>
-    /// <param name="format">A format for <see cref="double"/>. One with words of its own rounds to the nearest.</param>
+    /// <summary>Such as <c>[0.12, 0.14]</c>, rounded outwards so that the range still holds all that it did.</summary>
+    /// <param name="format">
+    /// A format for <see cref="double"/>. One with words of its own rounds to the nearest. Without any, the text is
+    /// that of <see cref="ToString()"/>.
+    /// </param>
     /// <param name="formatProvider">The culture; by default the invariant one.</param>
     public string ToString(string? format, IFormatProvider? formatProvider)
     {
+        if (string.IsNullOrEmpty(format))
+        {
+            return ToString();
+        }
+
         formatProvider ??= CultureInfo.InvariantCulture;
         var rounding = new OutwardRounding(format, formatProvider);
         bool hasDecimalComma = NumberFormatInfo.GetInstance(formatProvider).NumberDecimalSeparator == ",";

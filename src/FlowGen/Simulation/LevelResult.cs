@@ -24,10 +24,10 @@ public sealed record LevelResult(long Demand, double Reliability, double Unrelia
     public long? Terms { get; init; }
 
     /// <summary>The demand and its answer in one line, with the standard error and the bounds if it has them.</summary>
-    public override string ToString()
+    internal string Describe()
     {
         string error = Estimate is Estimate estimate ? Invariant($" ± {estimate.StandardError:G2}") : "";
-        string bounds = UnreliabilityBounds is null ? "" : $" in {UnreliabilityBounds}";
+        string bounds = UnreliabilityBounds is null ? "" : $" in {UnreliabilityBounds:R}";
         return Invariant($"demand {Demand}: reliability {Reliability:G12}, unreliability {Unreliability:G12}")
             + error
             + bounds;

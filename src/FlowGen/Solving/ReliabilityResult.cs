@@ -35,7 +35,7 @@ public sealed record ReliabilityResult(Method Method, ImmutableArray<LevelResult
         );
 
     /// <summary>The method, a line for each demand, and the note.</summary>
-    public override string ToString() => Lines.Of([Method, .. Levels, Note]);
+    public override string ToString() => Lines.Of([Method, .. Levels.Select(level => level.Describe()), Note]);
 
     /// <summary>Combines estimates for the same network, method and demands from different seeds.</summary>
     /// <param name="results">At least one result.</param>

@@ -17,7 +17,7 @@ public class PrintingTests
         .Build();
 
     [Theory]
-    [InlineData(0.126, 0.131, null, "[0.126, 0.131]")]
+    [InlineData(0.126, 0.131, "R", "[0.126, 0.131]")]
     [InlineData(0.126, 0.131, "F2", "[0.12, 0.14]")]
     [InlineData(0.126, 0.131, "0.00", "[0.12, 0.14]")]
     [InlineData(0.126, 0.131, "P0", "[12 %, 14 %]")]
@@ -28,7 +28,7 @@ public class PrintingTests
     [InlineData(0, 1e-300, "F2", "[0.00, 0.01]")]
     [InlineData(1234.9, double.PositiveInfinity, "N0", "[1,234, Infinity]")]
     [InlineData(0.126, 0.131, "0.00 h", "[0.13 h, 0.13 h]")]
-    public void An_interval_is_rounded_outwards(double low, double high, string? format, string expected) =>
+    public void An_interval_is_rounded_outwards(double low, double high, string format, string expected) =>
         Assert.Equal(expected, new Interval(low, high).ToString(format, null));
 
     [Fact]
@@ -42,6 +42,13 @@ public class PrintingTests
             decimal high = Math.Round(value, 2, MidpointRounding.ToPositiveInfinity);
             Assert.Equal(Invariant($"[{low:F2}, {high:F2}]"), $"{new Interval((double)value, (double)value):F2}");
         }
+    }
+
+    [Fact]
+    public void Without_a_format_an_interval_and_a_level_print_as_records()
+    {
+        Assert.Equal("Interval { Low = 1, High = 2 }", $"{new Interval(1, 2)}");
+        Assert.StartsWith("LevelResult { Demand = 1,", $"{new LevelResult(1, 1, 0)}");
     }
 
     [Fact]
@@ -73,7 +80,7 @@ public class PrintingTests
             Prints(s_pump.Adequacy([5, 5, 5]), "LOLH 0.3 h in 3 hours", "EENS 1.5", "unserved share 0.1", "LOLF 0.03");
             Prints(s_pump.Failures(50), "nothing down: flow 40, probability 1");
             Prints(s_pump.Failures(0), "no failures");
-            Prints(new Interval(0.25, 0.5), "[0.25, 0.5]");
+            Prints($"{new Interval(0.25, 0.5):G}", "[0.25, 0.5]");
             Prints(
                 new AvailabilityStudy(
                     [

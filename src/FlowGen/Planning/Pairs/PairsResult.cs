@@ -11,7 +11,7 @@ namespace FlowGen;
 public readonly record struct PairResult(string Source, string Sink, LevelResult Level)
 {
     /// <summary>The two nodes and the answer, in one line.</summary>
-    public override string ToString() => Text.Printable($"{Source} to {Sink}, {Level}");
+    public override string ToString() => Text.Printable($"{Source} to {Sink}, {Level?.Describe()}");
 }
 
 /// <summary>The reliability between every two nodes.</summary>
