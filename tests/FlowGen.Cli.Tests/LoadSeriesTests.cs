@@ -114,6 +114,13 @@ public class LoadSeriesTests
             bytes => LoadSeries.Parse(bytes, "load")
         );
 
+    [Theory]
+    [InlineData("hour,load (p.u.)\n1,0.5\n2,0.6", "taken to be in the network's unit")]
+    [InlineData("day,load\n1,5\n2,6", "'day' changes with every row")]
+    [InlineData("date,load\n2026-01-01,5\n2026-01-02,6", "'date' changes with every row")]
+    public void Loads_that_are_shares_or_for_whole_days_get_a_warning(string content, string warning) =>
+        Assert.Contains(warning, Assert.Single(Parse(content).Warnings), StringComparison.Ordinal);
+
     private static LoadSeries Parse(string content, string? column = null) =>
         LoadSeries.Parse(Encoding.UTF8.GetBytes(content), "load", column);
 }

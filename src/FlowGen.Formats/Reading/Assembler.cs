@@ -38,6 +38,7 @@ internal sealed class Assembler(RawNetwork raw, CancellationToken cancellationTo
             raw.Warnings.Add(scale.RoundingWarning);
         }
 
+        raw.Warnings.AddRange(raw.UnknownUnits.Against(raw.UnitName));
         Warn([.. problems.Where(problem => !problem.IsError)]);
         return new Assembled(network, scale, Array.ConvertAll(errors, AskForTerminals), Scaled(_declarations, scale));
     }

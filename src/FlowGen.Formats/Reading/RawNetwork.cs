@@ -20,6 +20,8 @@ internal sealed class RawNetwork(string file, string format)
     /// <summary>What the capacities and demands are measured in, such as "MW".</summary>
     public string? UnitName { get; set; }
 
+    public UnknownUnits UnknownUnits { get; } = new();
+
     public SourceDeclaration? Source { get; set; }
 
     /// <summary>A sink, a list of sinks or all nodes. More than one of those is for validation to refuse.</summary>

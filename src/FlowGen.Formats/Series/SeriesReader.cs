@@ -54,6 +54,11 @@ internal sealed class SeriesReader
         }
 
         TimeColumns.CheckSteps(table, hours, _column);
+        if (table.Raw.UnitName is null)
+        {
+            table.Raw.Warnings.AddRange(table.Raw.UnknownUnits.AgainstAnyNetwork());
+        }
+
         table.Raw.Notes.Add($"load={table.Headers[_column].Quoted}");
         if (cells.HasDecimalCommas)
         {

@@ -52,6 +52,8 @@ internal static partial class TimeColumns
         "datum",
     ];
 
+    private static readonly string[] s_longerKeys = ["day", "date", "datum", "week", "month", "year"];
+
     public static bool IsTime(string text) => Clock().IsMatch(text) || Date().IsMatch(text);
 
     public static bool IsTimeColumn(Table table, int column) =>
@@ -79,6 +81,19 @@ internal static partial class TimeColumns
                 CheckSteps(table, rows, column, minutes);
                 return;
             }
+        }
+
+        WarnOfLongerSteps(table, rows);
+    }
+
+    // Nothing gives the hour, and each row has a day or a month of its own.
+    private static void WarnOfLongerSteps(Table table, IReadOnlyList<Row> rows)
+    {
+        bool ChangesInEveryRow(int column) =>
+            rows.Zip(rows.Skip(1)).All(pair => pair.First[column].Text != pair.Second[column].Text);
+        if (rows.Count > 1 && table.ColumnWithKey(s_longerKeys) is int column && ChangesInEveryRow(column))
+        {
+            table.Warn($"{table.Headers[column].Quoted} changes with every row, but every row counts as one hour.");
         }
     }
 

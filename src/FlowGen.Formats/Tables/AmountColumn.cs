@@ -24,6 +24,10 @@ internal sealed class AmountColumn
         _ofHeader = column.Header.CapacityUnit;
         _unitColumn = column.UnitColumn ?? PlainUnitColumn(table);
         _raw.UnitName ??= _ofHeader?.Name;
+        if (_ofHeader is null && _unitColumn is null)
+        {
+            _raw.UnknownUnits.Add(table.Where, column.Header.Text, column.Header.Unit);
+        }
     }
 
     public int Index => _column.Index;

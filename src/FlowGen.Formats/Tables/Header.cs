@@ -24,6 +24,9 @@ internal sealed partial class Header
         Text = text;
         Key = Fold(_withoutUnit);
         Unit = _unit.ToLowerInvariant();
+        string before = _withoutUnit.TrimEnd();
+        bool followsPer = before.EndsWith('/') || before.EndsWith("per", StringComparison.OrdinalIgnoreCase);
+        HasWholeUnit = unit.Value is ['(' or '[', ..] && !followsPer;
     }
 
     public string Text { get; }
@@ -40,6 +43,12 @@ internal sealed partial class Header
     /// <summary>The unit in lower case; empty if there is none.</summary>
     public string Unit { get; }
 
+    /// <summary>Whether <see cref="Unit"/> stands alone, unlike "years" in "failures per 10 years".</summary>
+    public bool HasWholeUnit { get; }
+
+    /// <summary>The hours in a unit that is written as the end of a name, as in "mttr_d" or "MTTFYears".</summary>
+    public double? HoursInLastWord => LastWord is "a" or "A" ? null : TimeUnit.HoursIn(LastWord);
+
     /// <summary>The unit of capacity that it names. Other words in brackets, as in "(summer)", are none.</summary>
     public CapacityUnit? CapacityUnit
     {
@@ -53,7 +62,7 @@ internal sealed partial class Header
 
             return _unit.Contains('/', StringComparison.Ordinal)
                 ? CapacityUnit.Named(_unit)
-                : CapacityUnit.Known(_unit) ?? Tokens.Select(AsCapacityUnit).FirstOrDefault(unit => unit is not null);
+                : CapacityUnit.Known(_unit) ?? UnitAmongWords();
         }
     }
 
@@ -66,6 +75,8 @@ internal sealed partial class Header
 
     /// <summary>The words in lower case, also those of "LinkCapacity".</summary>
     public string[] Words => field ??= [.. WordPattern().Matches(_plain).Select(word => word.Value.ToLowerInvariant())];
+
+    private string LastWord => field ??= LastWordPattern().Match(_plain).Value;
 
     private string[] Tokens => _withoutUnit.Split([' ', '_', ',', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
@@ -110,6 +121,12 @@ internal sealed partial class Header
 
     private static string Shorten(string name) => name.Length > LongestListed ? name[..LongestListed] + "…" : name;
 
+    private CapacityUnit? UnitAmongWords() =>
+        Tokens
+            .Append(JoinedUnit().Match(_withoutUnit).Value)
+            .Select(AsCapacityUnit)
+            .FirstOrDefault(unit => unit is not null);
+
     [GeneratedRegex(
         """
             (?: [(\[] (?<unit>[^()\[\]]{0,40}) [)\]]
@@ -126,4 +143,11 @@ internal sealed partial class Header
 
     [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+")]
     private static partial Regex WordPattern();
+
+    [GeneratedRegex(@"(?:(?<=[\s_.-])\p{L}+|(?<=\p{L})\p{Lu}\p{Ll}+)\z", RegexOptions.RightToLeft)]
+    private static partial Regex LastWordPattern();
+
+    // As in "CapacityMW". No word ends like one of these.
+    [GeneratedRegex(@"(?:[kmg](?:w|va)|[kmgt]bps)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex JoinedUnit();
 }

@@ -121,7 +121,10 @@ internal sealed class NumberColumn
             || amount == Numbers.Unlimited
         )
         {
-            throw row.Error(Index, $"{Text.Quote(number)} is negative, or has more than 18 digits.");
+            string fault = number.EndsWith('%')
+                ? "is a share, not an amount"
+                : "is negative, or has more than 18 digits";
+            throw row.Error(Index, $"{Text.Quote(number)} {fault}.");
         }
 
         return amount;

@@ -12,7 +12,7 @@ internal sealed class OutageReader
     private readonly CellReader _cells;
     private readonly ReadOptions _options;
     private readonly Table _table;
-    private readonly Dictionary<string, double?> _perHours = [];
+    private readonly Dictionary<string, double> _perHours = [];
     private readonly Dictionary<string, double> _perKilometres = [];
     private readonly HashSet<string> _said = [];
 
@@ -64,7 +64,7 @@ internal sealed class OutageReader
         {
             throw row.Error(
                 column.Index,
-                $"MTTF is in {Text.Quote(up.Unit)} and MTTR in {Text.Quote(down.Unit)}. "
+                $"MTTF is in {UnitOf(up)} and MTTR in {UnitOf(down)}. "
                     + "Give both in one unit, or each in minutes, hours, days or years."
             );
         }
@@ -124,6 +124,11 @@ internal sealed class OutageReader
     public bool HasZeroTimes(Row row) =>
         _cells[ProbabilityParts.Mttf]?.OneMeasure(row) is { Value: 0 } && Repair(row) is { Value: 0 };
 
+    private static string Whole(string unit, Header header) =>
+        unit == header.Unit && !header.HasWholeUnit ? header.Text : unit;
+
+    private static string UnitOf(Measure time) => time.Unit.Length == 0 ? "no named unit" : Text.Quote(time.Unit);
+
     private static RowProbabilities? Of(double up, double down, NumberColumn column)
     {
         if (up == down && (up == 0 || double.IsInfinity(up)))
@@ -167,6 +172,11 @@ internal sealed class OutageReader
 
     private double Hours(Measure time, NumberColumn? column, Row row)
     {
+        if (time.Unit.Length == 0 && column?.Header.HoursInLastWord is double hours)
+        {
+            return time.Value * hours;
+        }
+
         if (time.Unit.Length == 0)
         {
             Note("times taken as hours");
@@ -182,27 +192,46 @@ internal sealed class OutageReader
 
     private double PerHours(Measure rate, NumberColumn column)
     {
-        if (!_perHours.TryGetValue(rate.Unit, out double? hours))
+        if (!_perHours.TryGetValue(rate.Unit, out double hours))
         {
-            hours = Frequency.PerHours(rate.Unit) ?? Frequency.PerHours(column.Header.Text);
+            hours = HoursOfRate(rate.Unit, column.Header) / ScaleOf(rate.Unit, column.Header);
             _perHours[rate.Unit] = hours;
-            if (hours is null && !_cells.Choices.Names(ProbabilityParts.Rate))
-            {
-                _table.Warn(
-                    $"{column.Header.Quoted} is taken to count outages a year. If it doesn't, "
-                        + $"put its unit in the header, as in (1/h)."
-                );
-            }
+        }
+
+        return hours;
+    }
+
+    private double HoursOfRate(string unit, Header header)
+    {
+        double? hours = Frequency.PerHours(Whole(unit, header)) ?? Frequency.PerHours(header.Text);
+        if (hours is null && !_cells.Choices.Names(ProbabilityParts.Rate))
+        {
+            _table.Warn(
+                $"{header.Quoted} is taken to count outages a year. If it doesn't, "
+                    + $"put its unit in the header, as in (1/h)."
+            );
         }
 
         return hours ?? TimeUnit.HoursInAYear;
+    }
+
+    private double ScaleOf(string unit, Header header)
+    {
+        string text = unit == header.Unit ? header.Text : $"{header.Text} {unit}";
+        return Frequency.Scale(text)
+            ?? throw _table.Error(
+                $"It is not clear how the rates of {Text.Quote(text)} are scaled. "
+                    + $"Write the unit as in (1/yr), (1e-6/h) or (per 100 km per year)."
+            );
     }
 
     private double PerKilometres(Measure cuts, NumberColumn column)
     {
         if (!_perKilometres.TryGetValue(cuts.Unit, out double length))
         {
-            length = Frequency.PerKilometres(cuts.Unit) ?? Frequency.PerKilometres(column.Header.Text) ?? 1;
+            length = Frequency.PerKilometres(Whole(cuts.Unit, column.Header))
+                ?? Frequency.PerKilometres(column.Header.Text)
+                ?? 1;
             _perKilometres[cuts.Unit] = length;
         }
 
