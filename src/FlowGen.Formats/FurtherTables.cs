@@ -15,15 +15,20 @@ internal sealed class FurtherTables(InputFile file, RawNetwork raw, Table? graph
 {
     private static readonly Further[] s_all =
     [
-        new(NodeParts.Nodes, ReadOption.Nodes, options => options.Nodes, ["nodes", "buses", "bus", "sites"]),
+        new(
+            NodeParts.Nodes,
+            ReadOption.Nodes,
+            options => options.Nodes,
+            ["nodes", "node", "buses", "bus", "sites", "substations"]
+        ),
         new(
             NodeParts.Supplies,
             ReadOption.Supplies,
             options => options.Supplies,
-            ["supplies", "generators", "gen", "generation"]
+            ["supplies", "supply", "generators", "generator", "gen", "generation"]
         ),
-        new(NodeParts.Demands, ReadOption.Demands, options => options.Demands, ["demands", "demand", "loads"]),
-        new(RiskTable.Kind, ReadOption.Risks, options => options.Risks, ["risks", "srlg", "srlgs"]),
+        new(NodeParts.Demands, ReadOption.Demands, options => options.Demands, ["demands", "demand", "loads", "load"]),
+        new(RiskTable.Kind, ReadOption.Risks, options => options.Risks, ["risks", "risk", "srlg", "srlgs"]),
     ];
 
     private readonly ReadOptions _options = file.Options;

@@ -196,13 +196,18 @@ internal sealed class GraphMLReader
             }
         }
 
-        foreach (XElement data in element.Elements(_namespace + "data").Where(data => !data.HasElements))
+        foreach (XElement data in element.Elements(_namespace + "data").Where(data => HoldsValue(data, element)))
         {
             string id = Required(data, "key");
             Key key = KeyOf(id, element) ?? throw Error(data, $"The key {Text.Quote(id)} is not declared.");
             yield return key.With(data.Value.Trim());
         }
     }
+
+    // Elements inside are mostly a drawing. But a number or a default shows that the key is for values.
+    private bool HoldsValue(XElement data, XElement owner) =>
+        !data.HasElements
+        || KeyOf((string?)data.Attribute("key") ?? "", owner) is { IsNumber: true } or { Default.Length: > 0 };
 
     private Key? KeyOf(string id, XElement element) =>
         ((string[])[element.Name.LocalName, "all", "node", "edge", "graph", "graphml", "port"])

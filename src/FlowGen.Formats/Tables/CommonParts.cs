@@ -18,7 +18,10 @@ internal static class CommonParts
             "genstatus",
             "operational",
         ],
-        Resembles = header => header.HasWord("status", "planned") || header.Key == "underconstruction",
+        Resembles = header =>
+            header.HasWord("status", "planned")
+            || header.Key == "underconstruction"
+            || header.Key.EndsWith("inservice", StringComparison.Ordinal),
     };
 
     public static readonly Part OutOfService = new("outofservice", Content.Words)

@@ -6,7 +6,10 @@ namespace FlowGen.Formats.Tables;
 /// <summary>Adds a table of supplies, of demands or of nodes to a network that has its links.</summary>
 internal sealed class NodeTables(Table table, ReadOptions options)
 {
+    private const int MostHints = 3;
+
     private readonly RawNetwork _raw = table.Raw;
+    private int _strayNodes;
 
     // The attributes of a graph's nodes say something of only some of them.
     private bool IsOfAGraph => table.Fixed.Count > 0;
@@ -28,16 +31,14 @@ internal sealed class NodeTables(Table table, ReadOptions options)
             UnusedColumns.Warn(nodes, new ColumnMap(new Dictionary<Part, int>(), [], choices));
         }
 
-        if (
-            options.Demands is null
-            && !new ColumnChoices(options, NodeParts.Demands).Settles(NodeParts.Amount)
-            && nodes.ColumnWithKey(["demand"]) is int demand
-        )
+        if (options.Demands is null)
         {
-            nodes.Warn(
-                $"The column {nodes.Headers[demand].Quoted} is not used. To use it, "
-                    + $"give {NodeParts.Demands.Choice(NodeParts.Amount, nodes.Headers[demand].Text)}."
-            );
+            WarnOfAmount(nodes, "demand", new ColumnChoices(options, NodeParts.Demands), NodeParts.Amount);
+        }
+
+        if (options.Supplies is null)
+        {
+            WarnOfAmount(nodes, "supply", new ColumnChoices(options, NodeParts.Supplies), NodeParts.Output);
         }
     }
 
@@ -121,6 +122,10 @@ internal sealed class NodeTables(Table table, ReadOptions options)
         demands.Finish();
         NodePositions.Read(table, map.Parts[NodeParts.Node]);
         Finish(map, reader.Cells);
+        if (!IsOfAGraph)
+        {
+            OverlookedColumns.WarnInDemands(table, map, options);
+        }
     }
 
     public void AddNodes()
@@ -146,6 +151,10 @@ internal sealed class NodeTables(Table table, ReadOptions options)
 
         NodePositions.Read(table, map.Parts[NodeParts.Node]);
         Finish(map, reader.Cells);
+        if (!IsOfAGraph)
+        {
+            OverlookedColumns.WarnInNodes(table, map, options);
+        }
     }
 
     private void AddNode(Row row, string id, ComponentReader reader)
@@ -168,7 +177,10 @@ internal sealed class NodeTables(Table table, ReadOptions options)
 
         if (!Linked.Contains(id))
         {
-            table.Drop(row, $"No link touches the node {Text.Quote(id)}, so the row is skipped.");
+            // Each hint takes a pass over all nodes.
+            string hint = _strayNodes < MostHints ? Spelling.Hint(id, Linked) : "";
+            _strayNodes++;
+            table.Drop(row, $"No link touches the node {Text.Quote(id)}, so the row is skipped.{hint}");
             _raw.Memberships.Remove(id);
             return;
         }
@@ -217,6 +229,17 @@ internal sealed class NodeTables(Table table, ReadOptions options)
         }
 
         return name;
+    }
+
+    private static void WarnOfAmount(Table nodes, string key, ColumnChoices choices, Part amount)
+    {
+        if (!choices.Settles(amount) && nodes.ColumnWithKey([key]) is int column)
+        {
+            Header header = nodes.Headers[column];
+            nodes.Warn(
+                $"The column {header.Quoted} is not used. To use it, give {choices.Kind.Choice(amount, header.Text)}."
+            );
+        }
     }
 
     private static string InventName(int number, HashSet<string?> taken)

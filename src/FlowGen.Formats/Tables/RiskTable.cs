@@ -85,6 +85,11 @@ internal sealed class RiskTable
     {
         var risks = new RiskTable(table, options);
         risks.ReadNames();
+        if (table.RowCount == 0)
+        {
+            table.Warn("The table has no risks.");
+        }
+
         risks.ReadMemberships();
         foreach (Row row in table.Rows)
         {
@@ -93,6 +98,7 @@ internal sealed class RiskTable
 
         table.Raw.Notes.Add($"risks from {table.Where} with {risks._map.Describe(table)}");
         UnusedColumns.Warn(table, risks._map);
+        OverlookedColumns.WarnInRisks(table, risks._map, risks._map[s_members]);
     }
 
     // A name may hold a comma or a space, so these part a list only where the whole is no name.

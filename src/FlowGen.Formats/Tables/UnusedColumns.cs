@@ -27,7 +27,9 @@ internal static class UnusedColumns
             // Beside a column that is used, only a header that says plainly what it is deserves a warning.
             bool isGiven = ProbabilityParts.All.Contains(part) && map.GivesProbabilities;
             List<int> alike = unused.FindAll(column =>
-                IsAlike(part, table.Headers[column], isGiven) && table.CellsIn(column).Any(cell => !cell.IsMissing)
+                IsAlike(part, table.Headers[column], isGiven)
+                    ? table.CellsIn(column).Any(cell => !cell.IsMissing)
+                    : part == CommonParts.Status && SaysOutOfService(table, column)
             );
             if (alike.Count > 0)
             {
@@ -58,6 +60,13 @@ internal static class UnusedColumns
         bool isPlain = part.HasKeyOf(header) || part == ProbabilityParts.Rate || part == ProbabilityParts.Cuts;
         return (part.HasKeyOf(header) || part.Resembles?.Invoke(header) == true) && (isPlain || !isGiven);
     }
+
+    // "State" may as well be a province, so only its words can show that it is a status.
+    private static bool SaysOutOfService(Table table, int column) =>
+        table.Headers[column].HasWord("state", "condition", "lifecycle", "service")
+        && table
+            .CellsIn(column)
+            .Any(cell => Switches.IsTrue(cell) is null && Switches.IsInService(cell, yes: true) == false);
 
     private static Message Companion(Part part, ColumnMap map)
     {
