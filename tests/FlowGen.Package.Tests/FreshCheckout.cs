@@ -37,8 +37,7 @@ public sealed class FreshCheckout : IDisposable
         string[] words = parts[0].Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string program = words[0] == "dotnet" ? "dotnet" : Path.Combine(Root, "artifacts", "tools", "flowgen");
 
-        // The analyzers have seen these sources already, and would take most of the time.
-        ProcessResult result = Shell.Run(program, words[1..], Root, ("RunAnalyzers", "false"));
+        ProcessResult result = Shell.Run(program, words[1..], Root);
         string output = result.Succeeded();
         if (parts is [_, string file])
         {
