@@ -85,7 +85,8 @@ public class EvaluationTests
     [Fact]
     public void A_class_whose_levels_are_too_costly_solves_one_demand_and_then_allocates_nothing()
     {
-        Network network = Repository.Load("grid-binary-10");
+        Network network = Shapes.Grid(6, 12, 0.1, 0.2, 0.7);
+        Assert.Throws<LimitExceededException>(() => network.Compile(new() { StateLimit = 4_000_000 }));
         var generated = new GeneratedClass(
             Assembly
                 .Load(
@@ -99,7 +100,7 @@ public class EvaluationTests
 
         Check.Close(network.Reliability(1), generated.Declared(1));
         Check.Close(network.Unreliability(1), generated.Unreliability(1, declared));
-        Assert.Equal((1, 0), (generated.Declared(0), generated.Reliability(3, declared)));
+        Assert.Equal((1, 0), (generated.Declared(0), generated.Reliability(network.MaxFlow() + 1, declared)));
         Assert.Equal(0, Check.Allocated(() => _ = generated.Declared(1) + generated.Reliability(1, declared)));
     }
 
