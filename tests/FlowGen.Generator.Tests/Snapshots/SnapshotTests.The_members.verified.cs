@@ -11,60 +11,60 @@ namespace Demo
     partial class Net
     {
         /// <summary>The flow with every component in its top state.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         public const long MaxFlow = 4;
 
         /// <summary>The same network as a runtime object, for the rest of the library.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::FlowGen.Network Network => global::FlowGen.Generated.Evaluator.Network;
 
         /// <summary>The evaluator behind these members, as a runtime object.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::FlowGen.CompiledNetwork Compiled => global::FlowGen.Generated.Evaluator.Compiled;
 
         /// <summary>The values that the flow can take, ascending.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::System.Collections.Immutable.ImmutableArray<long> Flows =>
             global::FlowGen.Generated.Evaluator.Compiled.Flows;
 
         /// <summary>The positive values that the flow can take, ascending.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::System.Collections.Immutable.ImmutableArray<long> Levels =>
             global::FlowGen.Generated.Evaluator.Compiled.Levels;
 
         /// <summary>The minimal paths. If they are many, they are listed on first use.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::FlowGen.ComponentSets MinimalPaths =>
             global::FlowGen.NetworkSets.MinimalPaths(global::FlowGen.Generated.Evaluator.Network);
 
         /// <summary>The minimal cuts. If they are many, they are listed on first use.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::FlowGen.ComponentSets MinimalCuts =>
             global::FlowGen.NetworkSets.MinimalCuts(global::FlowGen.Generated.Evaluator.Network);
 
         /// <summary>The structure function: the maximum flow with the components in these states.</summary>
         /// <param name="states">A state for each component, or a <see cref="States"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static long Flow(global::System.ReadOnlySpan<int> states) =>
             global::FlowGen.Generated.Evaluator.Flow(states);
 
         /// <summary>P(flow ≥ demand) for the declared probabilities.</summary>
         /// <param name="demand">Any demand; it need not be a level.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double Reliability(long demand) => global::FlowGen.Generated.Evaluator.Model.Reliability(demand);
 
         /// <summary>P(flow ≥ demand) for other probabilities.</summary>
         /// <param name="demand">Any demand; it need not be a level.</param>
         /// <param name="probabilities">Every component's states, one after another: 16 values, or a <see cref="Probabilities"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double Reliability(long demand, global::System.ReadOnlySpan<double> probabilities) =>
             global::FlowGen.Generated.Evaluator.Model.CompiledFor(demand).Reliability(demand, probabilities);
@@ -73,14 +73,14 @@ namespace Demo
         /// <param name="demand">Any demand; it need not be a level.</param>
         /// <param name="scenarios">Vectors of probabilities, one after another.</param>
         /// <param name="results">Receives one value for each scenario.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void ReliabilityBatch(long demand, global::System.ReadOnlySpan<double> scenarios, global::System.Span<double> results) =>
             global::FlowGen.Generated.Evaluator.Model.CompiledFor(demand).ReliabilityBatch(demand, scenarios, results);
 
         /// <summary>P(flow &lt; demand), summed from the failing states, for the declared probabilities.</summary>
         /// <param name="demand">Any demand; it need not be a level.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double Unreliability(long demand) =>
             global::FlowGen.Generated.Evaluator.Model.Unreliability(demand);
@@ -88,7 +88,7 @@ namespace Demo
         /// <summary>P(flow &lt; demand), summed from the failing states, for other probabilities.</summary>
         /// <param name="demand">Any demand; it need not be a level.</param>
         /// <param name="probabilities">Every component's states, one after another: 16 values, or a <see cref="Probabilities"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double Unreliability(long demand, global::System.ReadOnlySpan<double> probabilities) =>
             global::FlowGen.Generated.Evaluator.Model.CompiledFor(demand).Unreliability(demand, probabilities);
@@ -97,14 +97,14 @@ namespace Demo
         /// <param name="demand">Any demand; it need not be a level.</param>
         /// <param name="scenarios">Vectors of probabilities, one after another.</param>
         /// <param name="results">Receives one value for each scenario.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void UnreliabilityBatch(long demand, global::System.ReadOnlySpan<double> scenarios, global::System.Span<double> results) =>
             global::FlowGen.Generated.Evaluator.Model.CompiledFor(demand).UnreliabilityBatch(demand, scenarios, results);
 
         /// <summary>Writes the distribution of the flow for the declared probabilities.</summary>
         /// <param name="distribution">Receives one value for each of <see cref="Flows"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void FlowDistribution(global::System.Span<double> distribution) =>
             global::FlowGen.Generated.Evaluator.Compiled.FlowDistribution(global::FlowGen.Generated.Evaluator.Model.Probabilities, distribution);
@@ -112,7 +112,7 @@ namespace Demo
         /// <summary>Writes the distribution of the flow for other probabilities.</summary>
         /// <param name="probabilities">Every component's states, one after another: 16 values, or a <see cref="Probabilities"/>.</param>
         /// <param name="distribution">Receives one value for each of <see cref="Flows"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void FlowDistribution(global::System.ReadOnlySpan<double> probabilities, global::System.Span<double> distribution) =>
             global::FlowGen.Generated.Evaluator.Compiled.FlowDistribution(probabilities, distribution);
@@ -120,27 +120,27 @@ namespace Demo
         /// <summary>Writes the distribution of the flow for many scenarios, evaluated in SIMD lanes.</summary>
         /// <param name="scenarios">Vectors of probabilities, one after another.</param>
         /// <param name="results">Receives, for each scenario in turn, one value for each of <see cref="Flows"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void FlowDistributionBatch(global::System.ReadOnlySpan<double> scenarios, global::System.Span<double> results) =>
             global::FlowGen.Generated.Evaluator.Compiled.FlowDistributionBatch(scenarios, results);
 
         /// <summary>The mean flow for the declared probabilities.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double ExpectedFlow() =>
             global::FlowGen.Generated.Evaluator.Compiled.ExpectedFlow(global::FlowGen.Generated.Evaluator.Model.Probabilities);
 
         /// <summary>The mean flow for other probabilities.</summary>
         /// <param name="probabilities">Every component's states, one after another: 16 values, or a <see cref="Probabilities"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double ExpectedFlow(global::System.ReadOnlySpan<double> probabilities) =>
             global::FlowGen.Generated.Evaluator.Compiled.ExpectedFlow(probabilities);
 
         /// <summary>The mean of max(0, demand − flow) for the declared probabilities.</summary>
         /// <param name="demand">Any demand; it need not be a level.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double ExpectedUnservedDemand(long demand) =>
             global::FlowGen.Generated.Evaluator.Compiled.ExpectedUnservedDemand(demand, global::FlowGen.Generated.Evaluator.Model.Probabilities);
@@ -148,7 +148,7 @@ namespace Demo
         /// <summary>The mean of max(0, demand − flow) for other probabilities.</summary>
         /// <param name="demand">Any demand; it need not be a level.</param>
         /// <param name="probabilities">Every component's states, one after another: 16 values, or a <see cref="Probabilities"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double ExpectedUnservedDemand(long demand, global::System.ReadOnlySpan<double> probabilities) =>
             global::FlowGen.Generated.Evaluator.Compiled.ExpectedUnservedDemand(demand, probabilities);
@@ -156,7 +156,7 @@ namespace Demo
         /// <summary>Writes every component's importance for the declared probabilities.</summary>
         /// <param name="demand">Any demand; it need not be a level.</param>
         /// <param name="results">Receives one value for each of <see cref="Components"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void Importance(long demand, global::System.Span<global::FlowGen.ComponentImportance> results) =>
             global::FlowGen.NetworkImportance.Importance(global::FlowGen.Generated.Evaluator.Model.CompiledFor(demand), demand, global::FlowGen.Generated.Evaluator.Model.Probabilities, results);
@@ -165,7 +165,7 @@ namespace Demo
         /// <param name="demand">Any demand; it need not be a level.</param>
         /// <param name="probabilities">Every component's states, one after another: 16 values, or a <see cref="Probabilities"/>.</param>
         /// <param name="results">Receives one value for each of <see cref="Components"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void Importance(long demand, global::System.ReadOnlySpan<double> probabilities, global::System.Span<global::FlowGen.ComponentImportance> results) =>
             global::FlowGen.NetworkImportance.Importance(global::FlowGen.Generated.Evaluator.Model.CompiledFor(demand), demand, probabilities, results);
@@ -175,7 +175,7 @@ namespace Demo
         /// <param name="probabilities">Every component's states, one after another: 16 values, or a <see cref="Probabilities"/>.</param>
         /// <param name="reliabilities">Receives one value for each probability.</param>
         /// <param name="unreliabilities">Likewise.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void ReliabilityGivenState(long demand, global::System.ReadOnlySpan<double> probabilities, global::System.Span<double> reliabilities, global::System.Span<double> unreliabilities) =>
             global::FlowGen.NetworkImportance.ReliabilityGivenState(global::FlowGen.Generated.Evaluator.Model.CompiledFor(demand), demand, probabilities, reliabilities, unreliabilities);
@@ -183,14 +183,14 @@ namespace Demo
         /// <summary>The h-bound: a lower bound on P(flow ≥ demand throughout an interval).</summary>
         /// <param name="demand">Any demand; it need not be a level.</param>
         /// <param name="availabilities">For each component, P(state ≥ j throughout) for j = 1 up to its top state; or an <see cref="Availabilities"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double HBound(long demand, global::System.ReadOnlySpan<double> availabilities) =>
             global::FlowGen.Generated.Evaluator.Model.CompiledFor(demand).HBound(demand, availabilities);
 
         /// <summary>The largest demand that is met with at least a target reliability, for the declared probabilities.</summary>
         /// <param name="target">The reliability: above 0, and at most 1.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static long FirmCapacity(double target) =>
             global::FlowGen.Generated.Evaluator.Compiled.FirmCapacity(target);
@@ -198,21 +198,21 @@ namespace Demo
         /// <summary>The largest demand that is met with at least a target reliability, for other probabilities.</summary>
         /// <param name="target">The reliability: above 0, and at most 1.</param>
         /// <param name="probabilities">Every component's states, one after another: 16 values, or a <see cref="Probabilities"/>.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static long FirmCapacity(double target, global::System.ReadOnlySpan<double> probabilities) =>
             global::FlowGen.Generated.Evaluator.Compiled.FirmCapacity(target, probabilities);
 
         /// <summary>How often the flow falls below the demand in the processes' steady state, in the unit of their rates.</summary>
         /// <param name="demand">Any demand; it need not be a level.</param>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double OutageFrequency(long demand) =>
             global::FlowGen.CompiledOutages.OutageFrequency(global::FlowGen.Generated.Evaluator.Model.CompiledFor(demand), demand);
 
         /// <summary>Guaranteed bounds on P(flow &lt; the design demand) for the declared probabilities.</summary>
         /// <inheritdoc cref="global::FlowGen.Generated.Engine_Net_80de7133.AttachBounds" path="/remarks"/>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::FlowGen.Interval UnreliabilityBounds() =>
             global::FlowGen.Generated.Evaluator.Model.Bounded.UnreliabilityBounds();
@@ -220,7 +220,7 @@ namespace Demo
         /// <summary>Guaranteed bounds on P(flow &lt; the design demand) for other probabilities.</summary>
         /// <param name="probabilities">Every component's states, one after another: 16 values, or a <see cref="Probabilities"/>.</param>
         /// <inheritdoc cref="global::FlowGen.Generated.Engine_Net_80de7133.AttachBounds" path="/remarks"/>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::FlowGen.Interval UnreliabilityBounds(global::System.ReadOnlySpan<double> probabilities) =>
             global::FlowGen.Generated.Evaluator.Model.Bounded.UnreliabilityBounds(probabilities);
@@ -229,7 +229,7 @@ namespace Demo
         /// <param name="scenarios">Vectors of probabilities, one after another.</param>
         /// <param name="results">Receives one value for each scenario.</param>
         /// <inheritdoc cref="global::FlowGen.Generated.Engine_Net_80de7133.AttachBounds" path="/remarks"/>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void UnreliabilityBoundsBatch(global::System.ReadOnlySpan<double> scenarios, global::System.Span<global::FlowGen.Interval> results) =>
             global::FlowGen.Generated.Evaluator.Model.Bounded.UnreliabilityBoundsBatch(scenarios, results);
@@ -237,13 +237,13 @@ namespace Demo
         /// <summary>A lower bound on P(flow ≥ the design demand throughout an interval): the h-bound, less the bounds' width.</summary>
         /// <param name="availabilities">For each component, P(state ≥ j throughout) for j = 1 up to its top state; or an <see cref="Availabilities"/>.</param>
         /// <inheritdoc cref="global::FlowGen.Generated.Engine_Net_80de7133.AttachBounds" path="/remarks"/>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double HBound(global::System.ReadOnlySpan<double> availabilities) =>
             global::FlowGen.Generated.Evaluator.Model.Bounded.HBound(availabilities);
 
         /// <summary>Each component's index: its place in a vector of states, and its number in a path or cut.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static class Components
         {
@@ -267,7 +267,7 @@ namespace Demo
         }
 
         /// <summary>A state for each component, by name. All start in their top states.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public sealed class States
         {
@@ -302,7 +302,7 @@ namespace Demo
         }
 
         /// <summary>The probabilities of each component's states, by name. They start as declared.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public sealed class Probabilities
         {
@@ -361,7 +361,7 @@ namespace Demo
         }
 
         /// <summary>Each component's P(state ≥ j) for j = 1 up to its top state, by name. They start as declared.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+        [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
         [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public sealed class Availabilities
         {
@@ -427,7 +427,7 @@ namespace FlowGen.Generated
     using global::System;
 
     /// <summary>Keeps what the members of <c>Net</c> work with.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
     [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     file static class Evaluator
     {
@@ -465,7 +465,7 @@ namespace FlowGen.Generated
     }
 
     /// <summary>What was worked out at compile time. Its other parts take longer, and no member's declaration needs them.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.0.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("FlowGen", "1.1.0")]
     [global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
     internal static partial class Engine_Net_80de7133
