@@ -91,7 +91,7 @@ public class PairTests
 
     [Theory]
     [InlineData(10, 1)]
-    [InlineData(300_000, 0.85)]
+    [InlineData(300_000, 0.79)]
     [InlineData(5_000_000, 0.5)]
     public void A_long_list_of_pairs_keeps_some_of_the_time_for_itself(int pairs, double share) =>
         Assert.Equal(share, PairAnalysis.ShareForSolving(pairs, TimeSpan.FromSeconds(10)), precision: 3);

@@ -23,7 +23,7 @@ internal sealed class PairAnalysis
     private const double SampledError = 0.005;
 
     // Ranking the pairs and printing them must fit in the time limit too.
-    private const double SecondsToListAPair = 5e-6;
+    private const double SecondsToListAPair = 7e-6;
     private const double MostShareForListing = 0.5;
 
     // With less time than this for a pair, sampling all together says more.
