@@ -1,6 +1,9 @@
 using System.Text;
 using FlowGen.Cli;
 using FlowGen.Cli.Output;
+using FlowGen.Cli.Running;
+
+WarmUp.Start();
 
 // The first Ctrl-C asks the work to stop and say what it has. A second one ends the process.
 using var interrupt = new CancellationTokenSource();
