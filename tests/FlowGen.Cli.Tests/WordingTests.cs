@@ -94,8 +94,9 @@ public class WordingTests
 
     [Theory]
     [InlineData(0, 4e-6, "at least 5 nines (down at most 2.2 min a year)")]
-    [InlineData(1.00e-7, 1.02e-7, "0.9999999 (at least 6 nines, down 0.05 min a year)")]
+    [InlineData(1.00e-7, 1.02e-7, "0.999999899 (at least 6 nines, down 0.053 min a year)")]
     [InlineData(0, 0.04, "at least 0.96")]
+    [InlineData(0.002, 0.04, "at least 0.96")]
     public void Bounds_give_only_the_nines_that_are_sure(double low, double high, string expected)
     {
         double middle = (low + high) / 2;

@@ -37,8 +37,14 @@ internal sealed class KnownDigits(double value, Interval range, int mostDigits) 
             return Cells.Number(number, (int)Math.Min(digits, mostDigits));
         }
 
-        string high = GuaranteedBounds.RoundUp(range.High, RangeDigits);
-        return range.Low > 0 ? $"{GuaranteedBounds.RoundDown(range.Low, RangeDigits)} to {high}" : $"at most {high}";
+        return Between(range.Low, range.High);
+    }
+
+    /// <summary>A range that is too wide to settle digits, rounded outwards.</summary>
+    public static string Between(double low, double high)
+    {
+        string most = GuaranteedBounds.RoundUp(high, RangeDigits);
+        return low > 0 ? $"{GuaranteedBounds.RoundDown(low, RangeDigits)} to {most}" : $"at most {most}";
     }
 
     /// <summary>

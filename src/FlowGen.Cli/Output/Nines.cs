@@ -49,7 +49,8 @@ internal sealed class Nines(double reliability, double unreliability, Interval? 
         get
         {
             string text = new KnownDigits((double)Data, Range, Digits).ForPeople();
-            if (text != "1" || Failing.High == 0)
+            bool reachesOne = text == "1" || text == KnownDigits.Between(Range.Low, 1);
+            if (!reachesOne || Failing.High == 0)
             {
                 return text;
             }

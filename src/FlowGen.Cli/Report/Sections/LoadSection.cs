@@ -1,5 +1,4 @@
 using FlowGen.Cli.Output;
-
 using static FlowGen.Cli.Report.Html;
 
 namespace FlowGen.Cli.Report.Sections;
