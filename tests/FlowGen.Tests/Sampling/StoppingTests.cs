@@ -1,3 +1,4 @@
+using FlowGen.Diagrams;
 using FlowGen.Execution;
 using FlowGen.Importance;
 using FlowGen.Simulation;
@@ -45,6 +46,19 @@ public class StoppingTests
             1,
             Shapes.Grid(3, 3, 0.1, 0.9).Solve(method, [1], options: s_noTime).Levels[0].Estimate!.Value.Runs
         );
+
+    [Fact]
+    public void Folding_many_parallel_links_stops_between_them()
+    {
+        Network network = new NetworkBuilder()
+            .Source("s")
+            .Sink("t")
+            .Arc("a", "s", "t", [0.5, 0.5], count: 2000)
+            .Build();
+        var simplifier = new GraphSimplifier(network, FlowWindow.All(network), _ => null, new Budget(s_cancelled));
+
+        Assert.Throws<OperationCanceledException>(() => simplifier.Simplify().First());
+    }
 
     [Fact]
     public void Permutation_stops_in_its_set_up()

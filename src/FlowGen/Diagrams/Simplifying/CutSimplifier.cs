@@ -27,7 +27,7 @@ internal sealed class CutSimplifier
             [.. network.Cuts.SelectMany((cut, index) => cut.Select(member => (member, index)))]
         );
         _members = [.. ByName(Enumerable.Range(0, count).Where(component => !_cutsOf[component].IsEmpty))];
-        _folder = new Folder(network, window, _members, budget.ProductLimit);
+        _folder = new Folder(network, window, _members, budget);
         _isGrouped = new bool[count];
         _isCutGrouped = new bool[network.Cuts.Length];
     }

@@ -1,3 +1,5 @@
+using FlowGen.Execution;
+
 namespace FlowGen.Diagrams;
 
 /// <summary>
@@ -14,17 +16,21 @@ internal sealed class Folder
     // Only ratings with many digits, whose sums hardly ever coincide, reach this many products.
     private const long SupplyProductLimit = 4_000_000;
 
+    private const int PairsPerTick = 64;
+
     private readonly Network _network;
     private readonly FlowWindow _window;
+    private readonly Budget _budget;
     private readonly long _productLimit;
     private readonly int[] _holders;
 
     /// <summary>Gets ready for the components that can matter, each of which must be taken once.</summary>
-    public Folder(Network network, FlowWindow window, IEnumerable<int> components, long productLimit)
+    public Folder(Network network, FlowWindow window, IEnumerable<int> components, Budget budget)
     {
         _network = network;
         _window = window;
-        _productLimit = Math.Min(productLimit, SupplyProductLimit);
+        _budget = budget;
+        _productLimit = Math.Min(budget.ProductLimit, SupplyProductLimit);
         _holders = new int[network.HasRisks ? network.Components.Length : 0];
         foreach (int component in network.HasRisks ? components : [])
         {
@@ -63,6 +69,7 @@ internal sealed class Folder
             return null;
         }
 
+        _budget.Tick("Simplifying", pairs / PairsPerTick);
         return Variable.TryParallel(left, right, _window.Ceiling) is Variable fold ? Replace(left, right, fold) : null;
     }
 

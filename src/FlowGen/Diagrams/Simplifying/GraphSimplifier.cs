@@ -22,7 +22,7 @@ internal sealed class GraphSimplifier
         _topology = network.Topology;
         _budget = budget;
         _blocks = BlockTree.Find(_topology.VertexCount, _topology.Links, _topology.Terminals);
-        _folder = new Folder(network, window, ComponentsInBlocks(), budget.ProductLimit);
+        _folder = new Folder(network, window, ComponentsInBlocks(), budget);
         _partFolder = new PartFolder(_folder, solvePart, budget);
     }
 
