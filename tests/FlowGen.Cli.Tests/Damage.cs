@@ -19,6 +19,7 @@ internal static class Damage
     {
         var random = new Random(1);
         int refused = 0;
+        trials *= TestEffort.Factor;
         for (int trial = 0; trial < trials; trial++)
         {
             byte[] bytes = Mutate(original, random, keepsLength);

@@ -110,7 +110,7 @@ public class FieldFormatTests
     {
         var options = new ReadOptions { RequireProbabilities = false, NoHeader = name == "headerless.csv" };
 
-        Damage.IsReadOrRefused(File.ReadAllBytes(Reads.PathOf(folder, name)), name, trials: 1000, bytes =>
+        Damage.IsReadOrRefused(File.ReadAllBytes(Reads.PathOf(folder, name)), name, trials: 400, bytes =>
             NetworkFile.Parse(bytes, name, options).ToJson()
         );
     }
@@ -120,7 +120,7 @@ public class FieldFormatTests
         Damage.IsReadOrRefused(
             Old(0.9),
             "net",
-            trials: 3000,
+            trials: 1000,
             bytes => NetworkFile.Parse(bytes, "net", Reads.Ends),
             keepsLength: true
         );

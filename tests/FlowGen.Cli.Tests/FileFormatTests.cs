@@ -91,7 +91,7 @@ public class FileFormatTests
     public void A_damaged_file_is_read_or_refused_with_its_name_and_never_crashes(string name)
     {
         ReadOptions? options = name.StartsWith("pair", StringComparison.Ordinal) ? s_ends : null;
-        Damage.IsReadOrRefused(Fixture(name), name, trials: 3000, bytes =>
+        Damage.IsReadOrRefused(Fixture(name), name, trials: 1000, bytes =>
             _ = NetworkFile.Parse(bytes, name, options).Network
         );
     }

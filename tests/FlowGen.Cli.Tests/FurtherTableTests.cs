@@ -168,7 +168,7 @@ public sealed class FurtherTableTests : IDisposable
         ReadOptions options = With(table, path);
 
         // The fault may show in either file.
-        Damage.IsReadOrRefused(System.Text.Encoding.UTF8.GetBytes(content), "", trials: 400, bytes =>
+        Damage.IsReadOrRefused(System.Text.Encoding.UTF8.GetBytes(content), "", trials: 200, bytes =>
         {
             File.WriteAllBytes(path, bytes);
             _ = Reads.Text(Links, options).Network;

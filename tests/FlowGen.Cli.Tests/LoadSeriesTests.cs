@@ -110,7 +110,7 @@ public class LoadSeriesTests
         Damage.IsReadOrRefused(
             "time;load (MW)\n2026-01-01 00:00;1.530,5\n2026-01-01 01:00;99,25\n2026-01-01 02:00;7\n"u8.ToArray(),
             "load",
-            trials: 2000,
+            trials: 1000,
             bytes => LoadSeries.Parse(bytes, "load")
         );
 

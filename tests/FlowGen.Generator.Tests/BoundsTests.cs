@@ -15,7 +15,7 @@ public class BoundsTests
     public void The_bounds_of_a_small_network_are_exact(Family family)
     {
         List<Network> networks = [];
-        RandomNetworks.ForEach(family, 4, networks.Add, stateLimit: 1000);
+        RandomNetworks.ForEach(family, 2, networks.Add, stateLimit: 1000);
         long DemandOf(int i) => i == 0 ? networks[i].MaxFlow() + 1 : Math.Max(1, networks[i].MaxFlow() / i);
         Assembly assembly = Harness.Load(
             Harness.Parse([

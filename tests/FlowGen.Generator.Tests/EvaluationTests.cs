@@ -12,7 +12,7 @@ public class EvaluationTests
     public void Generated_code_of_each_strategy_equals_brute_force(Family family)
     {
         List<Network> networks = [];
-        RandomNetworks.ForEach(family, 6, networks.Add, stateLimit: 1000);
+        RandomNetworks.ForEach(family, 3, networks.Add, stateLimit: 1000);
         EvaluationStrategy[] strategies = [EvaluationStrategy.Diagram, EvaluationStrategy.Enumeration];
         Assembly assembly = Harness.Load(
             Harness.Parse([

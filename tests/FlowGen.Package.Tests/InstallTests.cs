@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace FlowGen.Package.Tests;
 
-public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
+public class InstallTests(Installation installed) : IClassFixture<Installation>
 {
     private static readonly string s_readme = File.ReadAllText(Repository.PathOf("README.md"));
 
@@ -18,12 +18,12 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
         );
         Assert.Contains(
             Markdown.Blocks(s_readme, "text")[0],
-            checkout.Outputs.First().Value.ReplaceLineEndings("\n"),
+            installed.Outputs.First().Value.ReplaceLineEndings("\n"),
             StringComparison.Ordinal
         );
         Assert.Contains(
             "<b>94.02%</b>",
-            File.ReadAllText(Path.Combine(checkout.Root, "artifacts", "pipes.html")),
+            File.ReadAllText(Path.Combine(installed.Root, "artifacts", "pipes.html")),
             StringComparison.Ordinal
         );
     }
@@ -46,7 +46,7 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
         [
             .. Regex
                 .Matches(
-                    checkout.Run("flowgen --help").Output.Split("Commands:")[1],
+                    installed.Run("flowgen --help").Output.Split("Commands:")[1],
                     @"^  ([a-z]+) <",
                     RegexOptions.Multiline
                 )
@@ -56,7 +56,7 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
         Assert.Contains("reliability", commands);
         Assert.All(commands, command =>
         {
-            string help = checkout.Run($"flowgen {command} --help").Output;
+            string help = installed.Run($"flowgen {command} --help").Output;
             Assert.Matches($@"(?m)^\| (`{command}`|\[`{command}`\]\(\S+\)) \|", docs);
             Assert.Contains($"Example:\n  flowgen {command} ", help, StringComparison.Ordinal);
             Assert.All(Regex.Matches(help, "--[a-z-]+"), flag =>
@@ -71,7 +71,7 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
     [InlineData("FlowGen.Cli", "tools/net10.0/any/flowgen")]
     public void A_package_carries_a_readme_XML_docs_and_symbols(string id, string assembly)
     {
-        using ZipArchive package = ZipFile.OpenRead(Directory.GetFiles(checkout.Packages, id + ".?.*.nupkg").Single());
+        using ZipArchive package = ZipFile.OpenRead(Directory.GetFiles(installed.Packages, id + ".?.*.nupkg").Single());
         using var image = new MemoryStream();
         package.GetEntry(assembly + ".dll")!.Open().CopyTo(image);
         using var reader = new PEReader([.. image.ToArray()]);
@@ -86,7 +86,7 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
     [Fact]
     public void The_runtimes_package_brings_the_generator_and_the_code_fixes_and_needs_no_other()
     {
-        using ZipArchive package = ZipFile.OpenRead(Path.Combine(checkout.Packages, $"FlowGen.{Version}.nupkg"));
+        using ZipArchive package = ZipFile.OpenRead(Path.Combine(installed.Packages, $"FlowGen.{Version}.nupkg"));
         using var manifest = new StreamReader(package.GetEntry("FlowGen.nuspec")!.Open());
 
         Assert.NotNull(package.GetEntry("analyzers/dotnet/cs/FlowGen.Generator.dll"));
@@ -98,7 +98,7 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
     public void The_formats_package_needs_exactly_the_runtime_whose_internals_it_uses()
     {
         using ZipArchive package = ZipFile.OpenRead(
-            Path.Combine(checkout.Packages, $"FlowGen.Formats.{Version}.nupkg")
+            Path.Combine(installed.Packages, $"FlowGen.Formats.{Version}.nupkg")
         );
         using var manifest = new StreamReader(package.GetEntry("FlowGen.Formats.nuspec")!.Open());
 
@@ -122,7 +122,7 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
                 <NuGetAudit>false</NuGetAudit>
                 <UseAppHost>false</UseAppHost>
                 <InvariantGlobalization>true</InvariantGlobalization>
-                <RestoreAdditionalProjectSources>{checkout.Packages}</RestoreAdditionalProjectSources>
+                <RestoreAdditionalProjectSources>{installed.Packages}</RestoreAdditionalProjectSources>
                 <RestorePackagesPath>{project.PathOf("obj/packages")}</RestorePackagesPath>
               </PropertyGroup>
               <ItemGroup>
@@ -144,7 +144,7 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
         project.Write("Example.cs", WaterworksExample.Source);
         project.Write(
             "Generated.cs",
-            checkout.Run("flowgen generate samples/networks/grid-5.json --class Grid5").Output
+            installed.Run("flowgen generate samples/networks/grid-5.json --class Grid5").Output
         );
         project.Write(
             "Program.cs",
@@ -155,7 +155,7 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
         Shell.Run("dotnet", ["build"], project.Root).Succeeded();
 
         string output = Shell
-            .Run("dotnet", [project.PathOf("bin/Debug/net10.0/Consumer.dll")], checkout.Root)
+            .Run("dotnet", [project.PathOf("bin/Debug/net10.0/Consumer.dll")], installed.Root)
             .Succeeded();
 
         Assert.Contains("grid 0.975556589505", output, StringComparison.Ordinal);
@@ -163,14 +163,14 @@ public class InstallTests(FreshCheckout checkout) : IClassFixture<FreshCheckout>
         Assert.All(pages, page => Example.AssertExcerpt(DocsProgram.Shown(page), output));
     }
 
-    private static string Version => typeof(Network).Assembly.GetName().Version!.ToString(3);
+    private static string Version => Installation.Version;
 
     private void AssertRunsAsShown(Example example)
     {
         string printed = "";
-        foreach (string command in FreshCheckout.Commands(example))
+        foreach (string command in Installation.Commands(example))
         {
-            ProcessResult result = checkout.Run(command);
+            ProcessResult result = installed.Run(command);
             Assert.True(result.Output.Length > 0 || command.Contains("--output", StringComparison.Ordinal));
             printed += result.Error + result.Output;
         }

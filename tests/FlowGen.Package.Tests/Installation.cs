@@ -1,25 +1,30 @@
 namespace FlowGen.Package.Tests;
 
-/// <summary>A copy of the sources without anything built, in which the README's commands have been run as a new user would.</summary>
-public sealed class FreshCheckout : IDisposable
+/// <summary>The README's commands, run as a new user would: the sample, the packages, and the installed tool.</summary>
+/// <remarks>
+/// Projects are built and packed in the checkout, where most of that work is done already. All else happens in a folder
+/// of its own, which has the sample networks and the packages.
+/// </remarks>
+public sealed class Installation : IDisposable
 {
-    private static readonly string[] s_built = ["bin", "obj", "artifacts", "TestResults", ".git", ".vs"];
-
     private readonly TemporaryFolder _folder = new();
 
-    public FreshCheckout()
+    public Installation()
     {
-        Copy(Repository.Root, Root);
+        Copy(Path.Combine("samples", "networks"), "*");
 
         // The command that runs the tests is the one that is running now.
-        IEnumerable<string> commands = Markdown.Examples(Repository.PathOf("README.md"), "sh").SelectMany(Commands);
-        foreach (
-            string command in commands.Where(command => !command.StartsWith("dotnet test", StringComparison.Ordinal))
-        )
+        IEnumerable<string> commands = Markdown
+            .Examples(Repository.PathOf("README.md"), "sh")
+            .SelectMany(Commands)
+            .Where(command => !command.StartsWith("dotnet test", StringComparison.Ordinal));
+        foreach (string command in commands)
         {
             Outputs[command] = Run(command).Output;
         }
     }
+
+    public static string Version => typeof(Network).Assembly.GetName().Version!.ToString(3);
 
     public string Root => _folder.Root;
 
@@ -36,9 +41,15 @@ public sealed class FreshCheckout : IDisposable
         string[] parts = command.Split(" > ");
         string[] words = parts[0].Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string program = words[0] == "dotnet" ? "dotnet" : Path.Combine(Root, "artifacts", "tools", "flowgen");
+        bool builds = words is ["dotnet", "run" or "pack", ..];
 
-        ProcessResult result = Shell.Run(program, words[1..], Root);
+        ProcessResult result = Shell.Run(program, words[1..], builds ? Repository.Root : Root);
         string output = result.Succeeded();
+        if (words is ["dotnet", "pack", string project, ..])
+        {
+            Copy(Path.Combine("artifacts", "packages"), $"{Path.GetFileName(project)}.{Version}.nupkg");
+        }
+
         if (parts is [_, string file])
         {
             _folder.Write(file, output);
@@ -49,19 +60,12 @@ public sealed class FreshCheckout : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private static void Copy(string from, string to)
+    private void Copy(string folder, string pattern)
     {
-        Directory.CreateDirectory(to);
-        foreach (
-            string entry in Directory
-                .GetFileSystemEntries(from)
-                .Where(entry => !s_built.Contains(Path.GetFileName(entry)))
-        )
+        string target = Directory.CreateDirectory(Path.Combine(Root, folder)).FullName;
+        foreach (string file in Directory.GetFiles(Repository.PathOf(folder), pattern))
         {
-            (Directory.Exists(entry) ? Copy : (Action<string, string>)File.Copy)(
-                entry,
-                Path.Combine(to, Path.GetFileName(entry))
-            );
+            File.Copy(file, Path.Combine(target, Path.GetFileName(file)));
         }
     }
 }

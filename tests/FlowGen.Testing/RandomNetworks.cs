@@ -37,7 +37,7 @@ public static class RandomNetworks
     public static void ForEach(Family family, int count, Action<Network> assert, int stateLimit = 2500)
     {
         Gen<Network> networks = Of(family, stateLimit);
-        for (ulong seed = 1; seed <= (ulong)count; seed++)
+        for (ulong seed = 1; seed <= (ulong)(count * TestEffort.Factor); seed++)
         {
             networks.Sample(
                 assert,

@@ -33,6 +33,7 @@ public static class Shell
             (string name, string value) in environment.Concat([
                 ("MSBUILDDISABLENODEREUSE", "1"),
                 ("DOTNET_CLI_USE_MSBUILD_SERVER", "0"),
+                ("DOTNET_TieredPGO", "0"),
             ])
         )
         {

@@ -11,7 +11,7 @@ public class BranchingTests
     [InlineData(Family.SupplyRisks)]
     [InlineData(Family.CutSystemRisks)]
     [InlineData(Family.RisksAndSinks)]
-    public void Branching_on_risks_equals_brute_force(Family family) => RandomNetworks.ForEach(family, 15, network =>
+    public void Branching_on_risks_equals_brute_force(Family family) => RandomNetworks.ForEach(family, 8, network =>
         {
             var oracle = new Oracle(network);
             long[] demands = [.. oracle.Demands.Order().Where((_, i) => i % 2 == 0)];

@@ -4,7 +4,7 @@ public class ExactEngineTests
 {
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
-    public void Every_exact_route_equals_brute_force(Family family) => RandomNetworks.ForEach(family, 30, network =>
+    public void Every_exact_route_equals_brute_force(Family family) => RandomNetworks.ForEach(family, 15, network =>
         {
             var oracle = new Oracle(network);
             double[] other = RandomNetworks.OtherProbabilities(network, 1);

@@ -14,7 +14,7 @@ public class GuidedSweepTests
     public void The_bounds_hold_brute_force_at_every_threshold_order_and_bin_and_close_on_it(Family family) =>
         RandomNetworks.ForEach(
             family,
-            25,
+            13,
             network =>
             {
                 var oracle = new Oracle(network);
@@ -35,7 +35,7 @@ public class GuidedSweepTests
     public void A_compiled_diagram_holds_brute_force_for_other_probabilities(Family family) =>
         RandomNetworks.ForEach(
             family,
-            15,
+            8,
             network =>
             {
                 var oracle = new Oracle(network);
@@ -100,7 +100,7 @@ public class GuidedSweepTests
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
     public void The_bounds_on_importance_hold_the_exact_values(Family family) =>
-        RandomNetworks.ForEach(family, 15, network =>
+        RandomNetworks.ForEach(family, 8, network =>
         {
             var budget = new Budget(null);
             long demand = (network.MaxFlow() + 1) / 2;

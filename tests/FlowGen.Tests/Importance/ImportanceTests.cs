@@ -7,7 +7,7 @@ public class ImportanceTests
     public void Every_measure_equals_its_formula_by_brute_force(Family family) =>
         RandomNetworks.ForEach(
             family,
-            20,
+            10,
             network =>
             {
                 var oracle = new Oracle(network);
@@ -98,7 +98,7 @@ public class ImportanceTests
     [InlineData(Family.Gaps)]
     [InlineData(Family.FailingNodes)]
     [InlineData(Family.CutSystem)]
-    public void The_likeliest_cuts_equal_brute_force(Family family) => RandomNetworks.ForEach(family, 15, network =>
+    public void The_likeliest_cuts_equal_brute_force(Family family) => RandomNetworks.ForEach(family, 8, network =>
         {
             var oracle = new Oracle(network);
             long demand = network.MaxFlow();

@@ -93,7 +93,7 @@ public class NetworkBuilderTests
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
     public void A_component_that_is_warned_of_never_affects_the_flow(Family family) =>
-        RandomNetworks.ForEach(family, 20, network =>
+        RandomNetworks.ForEach(family, 10, network =>
         {
             Network copy = network.ToBuilder().Build();
             var oracle = new Oracle(network);

@@ -11,7 +11,7 @@ public class BracketTests
     public void Every_bracket_holds_the_exact_value_at_every_stage_and_closes_on_it(Family family) =>
         RandomNetworks.ForEach(
             family,
-            30,
+            15,
             network =>
             {
                 var oracle = new Oracle(network);

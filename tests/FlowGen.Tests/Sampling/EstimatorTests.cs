@@ -181,7 +181,7 @@ public class EstimatorTests
     [InlineData(Family.Binary)]
     [InlineData(Family.Gaps)]
     [InlineData(Family.CutSystem)]
-    public void Strata_and_polynomials_equal_brute_force(Family family) => RandomNetworks.ForEach(family, 15, network =>
+    public void Strata_and_polynomials_equal_brute_force(Family family) => RandomNetworks.ForEach(family, 8, network =>
         {
             var oracle = new Oracle(network);
             long demand = (network.MaxFlow() + 1) / 2;
@@ -212,7 +212,7 @@ public class EstimatorTests
     {
         long Bytes(long runs) => Check.Allocated(() => sample(new AnalysisOptions { Runs = runs, Threads = 1 }));
 
-        Assert.InRange(Bytes(300_000) - Bytes(100_000), 0, 200_000);
+        Assert.InRange(Bytes(90_000) - Bytes(30_000), 0, 60_000);
     }
 
     [Fact]

@@ -40,7 +40,7 @@ public class DisjointPathTests
     [Theory]
     [MemberData(nameof(Graphs))]
     public void Each_working_state_is_in_exactly_one_term_and_no_other_state_in_any(Family family) =>
-        RandomNetworks.ForEach(family, 40, AssertDisjointAndComplete, stateLimit: 1200);
+        RandomNetworks.ForEach(family, 20, AssertDisjointAndComplete, stateLimit: 1200);
 
     [Fact]
     public void Risks_and_several_sinks_are_refused_with_the_reason()

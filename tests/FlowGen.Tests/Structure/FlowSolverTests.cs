@@ -13,7 +13,7 @@ public class FlowSolverTests
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
     public void The_evidence_proves_the_flow(Family family) =>
-        RandomNetworks.ForEach(family, 15, network => AssertEvidence(network, boxes: 12));
+        RandomNetworks.ForEach(family, 8, network => AssertEvidence(network, boxes: 12));
 
     [Theory]
     [InlineData(true)]

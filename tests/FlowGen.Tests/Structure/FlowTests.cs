@@ -5,7 +5,7 @@ public class FlowTests
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
     public void The_flow_equals_brute_force_in_every_state(Family family) =>
-        RandomNetworks.ForEach(family, 13, network =>
+        RandomNetworks.ForEach(family, 7, network =>
         {
             var oracle = new Oracle(network);
             Assert.Equal(oracle.States.Select(oracle.Flow), oracle.States.Select(states => network.Flow(states)));

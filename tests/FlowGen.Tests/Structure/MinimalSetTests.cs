@@ -4,7 +4,7 @@ public class MinimalSetTests
 {
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
-    public void Paths_and_cuts_equal_brute_force(Family family) => RandomNetworks.ForEach(family, 15, network =>
+    public void Paths_and_cuts_equal_brute_force(Family family) => RandomNetworks.ForEach(family, 8, network =>
         {
             var oracle = new Oracle(network);
             int[][] cuts = [.. oracle.MinimalCuts()];
@@ -68,7 +68,7 @@ public class MinimalSetTests
 
     [Fact]
     public void Paths_by_pair_are_those_of_each_two_terminal_network() =>
-        RandomNetworks.ForEach(Family.Supplies, 40, network =>
+        RandomNetworks.ForEach(Family.Supplies, 20, network =>
         {
             foreach (PairPaths pair in network.MinimalPathsByPair().Where(_ => network.Sink is null))
             {

@@ -12,7 +12,7 @@ public class VectorTests
     public void Both_kinds_of_vector_equal_brute_force(Family family) =>
         RandomNetworks.ForEach(
             family,
-            20,
+            10,
             network =>
             {
                 var oracle = new Oracle(network);

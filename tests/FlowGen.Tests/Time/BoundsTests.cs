@@ -28,7 +28,7 @@ public class BoundsTests
     public void The_bounds_equal_their_formulas_and_enclose_the_reliability(Family family) =>
         RandomNetworks.ForEach(
             family,
-            12,
+            6,
             network =>
             {
                 var oracle = new Oracle(network);

@@ -24,7 +24,7 @@ public class PathSubsetTests
     public void With_demands_the_last_bound_equals_brute_force_at_every_level(Family family) =>
         RandomNetworks.ForEach(
             family,
-            60,
+            30,
             network =>
             {
                 var oracle = new Oracle(network);

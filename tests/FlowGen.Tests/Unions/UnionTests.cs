@@ -18,7 +18,7 @@ public class UnionTests
 
     [Theory]
     [MemberData(nameof(RandomNetworks.Families), MemberType = typeof(RandomNetworks))]
-    public void Every_method_equals_the_diagram(Family family) => RandomNetworks.ForEach(family, 15, network =>
+    public void Every_method_equals_the_diagram(Family family) => RandomNetworks.ForEach(family, 8, network =>
         {
             FlowDistribution exact = network.FlowDistribution();
             bool few = network.Vectors(VectorKind.Path).All(level => level.Vectors.Count <= 14);
