@@ -20,19 +20,19 @@ internal sealed class AdequacyCommand()
     public override void Run(Invocation run)
     {
         NetworkFile file = run.Input.Read();
-        decimal[] loads = run.ReadLoads(file, out string? loadUnit)
-            ?? throw new UsageException("Give the hourly loads with --load.");
+        LoadSeries series = run.ReadLoads() ?? throw new UsageException("Give the hourly loads with --load.");
+        decimal[] loads = [.. series.ValuesIn(file.UnitName)];
         run.WarnOfProcesses(file.Network);
-        AdequacyResult result = file.Network.Adequacy(LoadInput.InSteps(file, loads), run.OptionsNow());
+        AdequacyResult result = file.Adequacy(series, run.OptionsNow());
         Explain(result, file.Network, run.Terminal);
 
-        var words = new Wording(file, loadUnit);
+        var words = new Wording(file, series.UnitName);
         var answer = new Answer([
             ("hours", result.Hours),
             ("exact", result.IsExact),
             .. Figures.Fields("lolh", result.Lolh, FigureWording.In("h")),
             .. Figures.Fields("lole", result.Lole, FigureWording.In("d")),
-            .. Figures.Fields("eens", result.Eens.Times((double)file.Unit), new FigureWording(words.Unit.TimesHours())),
+            .. Figures.Fields("eens", result.Eens, new FigureWording(words.Unit.TimesHours())),
             .. Figures.Fields("lolf", result.Lolf, FigureWording.In("times")),
             .. Figures.Fields("unservedShare", result.UnservedShare, FigureWording.In("%", Percent)),
         ])

@@ -36,8 +36,9 @@ internal sealed class ReportCommand()
         NetworkFile file = run.Input.Read();
         double[]? times = ProcessFlags.ReadTimes(run.Arguments);
         RefuseToOverwriteLoads(run);
-        decimal[]? loads = run.ReadLoads(file, out string? loadUnit);
-        var words = new Wording(file, loadUnit);
+        LoadSeries? series = run.ReadLoads();
+        decimal[]? loads = series?.ValuesIn(file.UnitName).ToArray();
+        var words = new Wording(file, series?.UnitName);
         ScaledDemand? asked = run.Demands.One(file) ?? (loads is null ? null : AskedDemands.Scale(file, loads.Max()));
 
         // The layout comes first, since the analyses may use all the time that they are given.
@@ -46,7 +47,7 @@ internal sealed class ReportCommand()
         var gatherer = new ReliabilityGatherer(file.Network, run.OptionsNow())
         {
             Times = times,
-            Loads = loads is null ? null : LoadInput.InSteps(file, loads),
+            Loads = series is null ? null : file.ToFlows(series),
         };
         ReliabilityStudy study = gatherer.Gather(asked?.Flow);
         run.Terminal.Interrupt.ThrowIfCancellationRequested();

@@ -42,7 +42,7 @@ internal static class WorkFlags
     private static readonly Option<string> s_timeLimit = Flag.Value(
         "--time-limit",
         "seconds",
-        "The time allowed. By default 60 for auto, bracket and rare-event, and otherwise none."
+        "The time allowed. By default 60 where an answer may be bounded, as with auto, and otherwise none."
     );
     private static readonly Option<string> s_memoryLimit = Flag.Value(
         "--memory-limit",

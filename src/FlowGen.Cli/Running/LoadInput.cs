@@ -6,12 +6,9 @@ namespace FlowGen.Cli.Running;
 /// <summary>Reads the load series that the command line names, and says how.</summary>
 internal static class LoadInput
 {
-    private const decimal MostSteps = 1e18m;
-
-    /// <summary>The loads in the file's units, and the series' own unit; null without <c>--load</c>.</summary>
-    public static decimal[]? ReadLoads(this Invocation run, NetworkFile file, out string? unitName)
+    /// <summary>Null without <c>--load</c>.</summary>
+    public static LoadSeries? ReadLoads(this Invocation run)
     {
-        unitName = null;
         string? column = run.Arguments.GetValue(LoadFlags.Column);
         if (run.Arguments.GetValue(LoadFlags.Load) is not string path)
         {
@@ -30,15 +27,6 @@ internal static class LoadInput
             run.Terminal.Warn(warning);
         }
 
-        unitName = series.UnitName;
-        return [.. series.ValuesIn(file.UnitName)];
+        return series;
     }
-
-    /// <summary>Loads in the file's units, as its network takes them.</summary>
-    public static decimal[] InSteps(NetworkFile file, decimal[] loads) =>
-        loads.Max() <= MostSteps * file.Unit
-            ? Array.ConvertAll(loads, load => load / file.Unit)
-            : throw new UsageException(
-                Invariant($"The load {loads.Max()} is over the limit of 10^18 steps of {file.Unit}.")
-            );
 }

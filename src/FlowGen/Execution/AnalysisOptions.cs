@@ -9,7 +9,8 @@ public sealed record AnalysisOptions
 
     /// <summary>
     /// The time allowed. Exact methods throw <see cref="LimitExceededException"/> when it is up; sampling and bounding
-    /// methods return what they have. By default there is none, except 60 s for auto, bracket and rare-event.
+    /// methods return what they have. By default there is none, except 60 s for auto, bracket, rare-event,
+    /// importance and planning.
     /// </summary>
     public TimeSpan? TimeLimit
     {
