@@ -10,7 +10,7 @@ namespace FlowGen.Importance;
 internal static class Adjoint
 {
     // Short sums overlap in the processor, where each term of a long one waits for the last.
-    private const int LongestSum = 8;
+    private const int LongestSum = 32;
 
     /// <summary>
     /// Its inputs are all of the circuit's wires, then a weight for each output, and then a zero. Its outputs are the
