@@ -12,6 +12,7 @@ internal sealed class Topology
     public const int None = -1;
 
     private readonly Dictionary<string, int> _vertexOf = new(StringComparer.Ordinal);
+    private List<Block>? _blocks;
 
     public Topology(Draft draft)
     {
@@ -66,6 +67,10 @@ internal sealed class Topology
     public Terminals Terminals { get; }
 
     public int Find(string? node) => node is not null && _vertexOf.TryGetValue(node, out int vertex) ? vertex : None;
+
+    /// <summary>The blocks between the source and the sinks. Validation finds them, and the analyses reuse them.</summary>
+    public IReadOnlyList<Block> Blocks(CancellationToken cancellationToken = default) =>
+        _blocks ??= BlockTree.Find(VertexCount, Links, Terminals, cancellationToken);
 
     private Terminals FindTerminals(string? source, string[] sinks)
     {

@@ -12,7 +12,7 @@ internal sealed class GraphSimplifier
     private readonly Network _network;
     private readonly Topology _topology;
     private readonly Budget _budget;
-    private readonly List<Block> _blocks;
+    private readonly IReadOnlyList<Block> _blocks;
     private readonly Folder _folder;
     private readonly PartFolder _partFolder;
 
@@ -21,7 +21,7 @@ internal sealed class GraphSimplifier
         _network = network;
         _topology = network.Topology;
         _budget = budget;
-        _blocks = BlockTree.Find(_topology.VertexCount, _topology.Links, _topology.Terminals);
+        _blocks = _topology.Blocks();
         _folder = new Folder(network, window, ComponentsInBlocks(), budget);
         _partFolder = new PartFolder(_folder, solvePart, budget);
     }

@@ -16,12 +16,7 @@ internal sealed class ReachRules(Draft draft, Findings findings)
 
         bool[] isUseful = new bool[_topology.Links.Count];
         bool[] isReached = new bool[_topology.VertexCount];
-        List<Block> blocks = BlockTree.Find(
-            _topology.VertexCount,
-            _topology.Links,
-            _topology.Terminals,
-            findings.CancellationToken
-        );
+        IReadOnlyList<Block> blocks = _topology.Blocks(findings.CancellationToken);
         foreach (int index in blocks.SelectMany(block => block.Links))
         {
             isUseful[index] = true;

@@ -84,7 +84,7 @@ internal sealed class FlowGraph(int vertexCount, Terminals terminals, Link[] lin
     private static IEnumerable<Link> CarryingLinks(Topology topology)
     {
         bool[] carries = new bool[topology.Links.Count];
-        foreach (Block block in BlockTree.Find(topology.VertexCount, topology.Links, topology.Terminals))
+        foreach (Block block in topology.Blocks())
         {
             block.Links.ForEach(link => carries[link] = true);
         }
